@@ -1,0 +1,45 @@
+/** Ends a job with a message. WebAssembly has no way back up the stack here, so the host reads it after the trap. */
+import { spanOf, Term } from "../term/arena";
+
+export enum Blame {
+  Nobody,
+  User,
+  Ourselves,
+}
+
+export class Failure {
+  blame: Blame = Blame.Nobody;
+  message: string = "";
+  /** The host's number for a span of source, or 0. */
+  span: i32 = 0;
+}
+
+export const failure = new Failure();
+
+function stop(blame: Blame, message: string, at: Term): void {
+  failure.blame = blame;
+  failure.message = message;
+  failure.span = at ? spanOf(at) : 0;
+  unreachable();
+}
+
+/** A fault in the user's files. Never returns; the result only lets callers write `return fail(...)`. */
+export function fail(message: string, at: Term = 0): Term {
+  stop(Blame.User, message, at);
+  return 0;
+}
+
+/** A fault of ours. Never returns. */
+export function bug(message: string, at: Term = 0): Term {
+  stop(Blame.Ourselves, message, at);
+  return 0;
+}
+
+/** Stands in for the standard library's `abort`. */
+export function abortJob(message: string | null, file: string | null, line: u32, _column: u32): void {
+  const what = message === null ? "assertion failed" : message;
+  if (what == "Allocation too large" || what == "Invalid length") {
+    fail("this needs more than the core's 4 GB of memory");
+  }
+  bug(`${what} (${file === null ? "core" : file}:${line})`);
+}

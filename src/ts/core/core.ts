@@ -1,0 +1,84 @@
+/** One instance of the WebAssembly core: sends it terms, runs its jobs, and turns its traps into errors. */
+import { instantiate, type Root } from "../../../build/out/core.js";
+import { readAsset } from "../assets.ts";
+import { InternalError, userError } from "../errors.ts";
+import type { Span } from "../syntax/source.ts";
+import { OPERATORS, VARIABLE_KINDS } from "./operators.ts";
+import type { Term, Variable } from "./term.ts";
+import { Reader, Writer } from "./wire.ts";
+
+export type Job = keyof Root;
+
+const TAGS = new Map(Object.keys(OPERATORS).map((op, tag) => [op, tag]));
+const BLAME_USER = 1;
+const BLAME_OURSELVES = 2;
+
+let compiled: WebAssembly.Module | undefined;
+
+export class Core {
+  private readonly module = compiled ??= new WebAssembly.Module(readAsset("core.wasm"));
+  private readonly instance = new WebAssembly.Instance(this.module);
+  private readonly jobs = instantiate(() => this.module, {}, () => this.instance);
+  private readonly variables = new Map<Variable, number>();
+  private readonly spans: (Span | undefined)[] = [undefined];
+
+  run(job: Job, request: Writer = new Writer()): Reader {
+    try {
+      return new Reader(this.jobs[job](request.finish()));
+    } catch (trap) {
+      throw this.explain(trap);
+    }
+  }
+
+  /** The span that the core knows by this number. */
+  span(id: number): Span | undefined {
+    return this.spans[id];
+  }
+
+  /** Appends a term to a request for this instance. Variables keep their identity from one request to the next. */
+  writeTerm(request: Writer, root: Term): Writer {
+    const positions = new Map<Term, number>();
+    const pending = [root];
+    while (pending.length > 0) {
+      const term = pending[pending.length - 1];
+      const height = pending.length;
+      const parts = typeof term.payload === "object" && !this.variables.has(term.payload)
+        ? [term.payload.type]
+        : term.args;
+      for (let i = parts.length - 1; i >= 0; i--) if (!positions.has(parts[i])) pending.push(parts[i]);
+      if (pending.length > height) continue;
+      pending.pop();
+      if (positions.has(term)) continue;
+      this.writeNode(request, term, positions);
+      positions.set(term, positions.size);
+    }
+    return request.int(-1);
+  }
+
+  private writeNode(request: Writer, { op, args, payload, span }: Term, positions: Map<Term, number>): void {
+    request.int(TAGS.get(op)!).int(span ? this.spans.push(span) - 1 : 0);
+    if (payload === undefined) request.ints(args.map((arg) => positions.get(arg)!));
+    else if (typeof payload === "bigint") request.long(payload);
+    else if (typeof payload === "string") request.text(payload);
+    else if (this.variables.has(payload)) request.int(this.variables.get(payload)!);
+    else {
+      request.int(this.variables.size).text(payload.name).int(VARIABLE_KINDS.indexOf(payload.kind));
+      request.int(positions.get(payload.type)!);
+      this.variables.set(payload, this.variables.size);
+    }
+  }
+
+  private explain(trap: unknown): Error {
+    if (trap instanceof RangeError && /stack/i.test(trap.message)) {
+      return userError("expressions or values are nested too deeply to process");
+    }
+    const reply = new Reader(this.jobs.lastFailure(new Uint8Array()));
+    const [blame, message, span] = [reply.int(), reply.text(), this.span(reply.int())];
+    if (blame === BLAME_USER) return userError(message, span);
+    if (blame === BLAME_OURSELVES) return new InternalError(message, span);
+    // The allocator traps without a word when memory cannot grow, and no one block is larger than 1 GB.
+    const memory = this.instance.exports.memory as WebAssembly.Memory;
+    if (memory.buffer.byteLength >= 3 * 2 ** 30) return userError("this needs more than the core's 4 GB of memory");
+    return new InternalError(`the core stopped: ${trap instanceof Error ? trap.stack : trap}`);
+  }
+}

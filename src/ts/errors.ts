@@ -1,0 +1,33 @@
+/** The two ways a job fails. */
+import type { Span } from "./syntax/source.ts";
+
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly span?: Span;
+  readonly hint?: string;
+}
+
+/** A fault in the user's files or request. The command line exits with code 2. */
+export class UserError extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map((diagnostic) => diagnostic.message).join("\n"));
+    this.diagnostics = diagnostics;
+  }
+}
+
+/** A fault of ours. The command line exits with code 1. */
+export class InternalError extends Error {
+  readonly span: Span | undefined;
+
+  constructor(message: string, span?: Span) {
+    super(message);
+    this.span = span;
+  }
+}
+
+export function userError(message: string, span?: Span, hint?: string): UserError {
+  return new UserError([{ severity: "error", message, span, hint }]);
+}

@@ -1,0 +1,20 @@
+/** Source text and places in it. */
+
+/** A file's decoded text, with the name that messages call it by. */
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A file as it was stored. Large parameter files stay bytes all the way into the core. */
+export interface InputFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** Offsets into `source.text`; the end is exclusive. */
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
