@@ -1,0 +1,45 @@
+/** Which words are reserved, and which names need quotes. */
+
+// deno-fmt-ignore
+export const STATEMENT_KEYWORDS: readonly string[] = [
+  "given", "find", "letting", "such", "where", "minimising", "maximising", "minimizing", "maximizing", "branching",
+  "heuristic",
+];
+
+// deno-fmt-ignore
+export const DOMAIN_KEYWORDS: readonly string[] = [
+  "bool", "int", "tuple", "record", "variant", "matrix", "set", "mset", "function", "sequence", "relation", "partition",
+  "permutation",
+];
+
+// deno-fmt-ignore
+export const KEYWORDS: ReadonlySet<string> = new Set([
+  ...STATEMENT_KEYWORDS, ...DOMAIN_KEYWORDS, "be", "domain", "true", "false", "forAll", "exists", "in", "union",
+  "intersect", "subset", "subsetEq", "supset", "supsetEq", "subsequence", "substring", "_",
+]);
+
+/** Where the word that starts at `start` ends; `start` itself if none does. */
+export function endOfWord(text: string, start: number): number {
+  let at = start;
+  let code = text.charCodeAt(at);
+  while (isAsciiLetter(code) || (at > start && (isDigit(code) || code === 39))) code = text.charCodeAt(++at);
+  if (!(code > 127)) return at;
+  const word = /(?:[\p{L}\p{N}\p{M}\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}_']|\u200d)*/uy;
+  word.lastIndex = at;
+  word.test(text);
+  return word.lastIndex;
+}
+
+function isAsciiLetter(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+}
+
+export function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+/** The name as it is written in Essence. */
+export function printName(name: string): string {
+  const plain = name !== "" && endOfWord(name, 0) === name.length && !KEYWORDS.has(name);
+  return plain ? name : `"${name.replace(/["\\]/g, "\\$&")}"`;
+}
