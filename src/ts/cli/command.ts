@@ -1,0 +1,14 @@
+/** What each file in `commands/` exports as `run`, and how it is loaded: only when it is the one asked for. */
+import type { Log } from "../run/log.ts";
+import type { CommandName, Options } from "./table/commands.ts";
+
+/** Gives the exit code, or nothing for 0. Operands have been counted against the table. */
+export type Run<N extends CommandName> = (
+  operands: readonly string[],
+  options: Options<N>,
+  log: Log,
+) => Promise<number | void> | number | void;
+
+export const LOADERS: { readonly [N in CommandName]?: () => Promise<{ run: Run<N> }> } = {
+  "completions": () => import("./commands/completions.ts"),
+};

@@ -1,0 +1,33 @@
+/** Runs one command line, and turns the way it ends into an exit code. */
+import { Log } from "../run/log.ts";
+import { ClosedPipe } from "../run/streams.ts";
+import { LOADERS, type Run } from "./command.ts";
+import { parseCommandLine } from "./parser.ts";
+import type { Options } from "./table/commands.ts";
+
+/** What a shell reports for a process that SIGPIPE ended. */
+const CLOSED_PIPE = 141;
+
+async function runReportingFailure(words: readonly string[]): Promise<number> {
+  let log = new Log("loginfo", words.includes("--diagnostics=json") ? "json" : "text");
+  try {
+    const invocation = parseCommandLine(words);
+    if (!invocation) return 0;
+    // Every command has the general flags, and these are all that `type-check` has.
+    const options = invocation.options as Options<"type-check">;
+    log = new Log(options.logLevel, options.diagnostics);
+    const { run } = await LOADERS[invocation.name]!();
+    return await (run as Run<"type-check">)(invocation.operands, options, log) ?? 0;
+  } catch (error) {
+    return log.failure(error);
+  }
+}
+
+export async function dispatch(words: readonly string[]): Promise<number> {
+  try {
+    return await runReportingFailure(words);
+  } catch (error) {
+    if (error instanceof ClosedPipe) return CLOSED_PIPE;
+    throw error;
+  }
+}

@@ -1,0 +1,250 @@
+/** Every command, with its operands and flags. The parser, the help, the completions and docs/cli.md come from here. */
+import {
+  FILE,
+  type Flag,
+  type Flags,
+  integer,
+  oneOf,
+  optional,
+  required,
+  toggle,
+  type Values,
+  withDefault,
+} from "./flag.ts";
+import {
+  FORMATTING,
+  GENERAL,
+  MANY_RUNS,
+  MODEL_FILES,
+  modelGeneration,
+  OUTPUT_DIRECTORY,
+  REPRESENTATION_LEVELS,
+  SOLUTIONS,
+  SOLVER,
+  TRAILS,
+} from "./groups.ts";
+
+export interface Command {
+  readonly summary: string;
+  readonly details?: string;
+  /** `<required>`, `[optional]` or `[many...]`. */
+  readonly operands: readonly string[];
+  /** By heading. */
+  readonly flags: Readonly<Record<string, Flags>>;
+  /** What follows `conjure` and the command's name. */
+  readonly examples: readonly string[];
+}
+
+const EPRIME = { eprime: required("eprime", FILE, "A model that `conjure modelling` wrote.") };
+
+export const SHELLS = ["bash", "zsh", "fish"] as const;
+
+export const COMMANDS = {
+  "solve": {
+    summary: "Model a specification, solve it and write the solutions",
+    details: "Every model is run on every parameter file. A directory stands for the .param and .json files in it.",
+    operands: ["<specification>", "[parameters...]"],
+    flags: {
+      "Solutions": SOLUTIONS,
+      "Solver": SOLVER,
+      "Many runs": MANY_RUNS,
+      "Model generation": modelGeneration("c"),
+      "Output": MODEL_FILES,
+      "Trails": TRAILS,
+      "General": GENERAL,
+    },
+    examples: [
+      "knapsack.essence knapsack.param",
+      "queens.essence queens.param --number-of-solutions=all --solutions-in-one-file",
+    ],
+  },
+  "modelling": {
+    summary: "Turn a specification into Essence' models",
+    details: "This is the command when none is named. It asks about each choice unless -a says how to answer.",
+    operands: ["<specification>"],
+    flags: {
+      "Model generation": {
+        ...modelGeneration("ai"),
+        estimateNumberOfModels: toggle(
+          "estimate-number-of-models",
+          "Print about how many models -ax would make, and make none.",
+        ),
+      },
+      "Output": MODEL_FILES,
+      "Trails": TRAILS,
+      "General": GENERAL,
+    },
+    examples: ["-ac knapsack.essence", "-ax --limit-models=10 golomb.essence -o models"],
+  },
+  "translate-parameter": {
+    summary: "Turn parameter files into Essence' parameters for a model",
+    details:
+      "Several files, or directories of .param and .json files, share one loading of the model. A bad file does not stop the rest.",
+    operands: ["[parameters...]"],
+    flags: {
+      "Files": {
+        ...EPRIME,
+        essenceParam: optional("essence-param", FILE, "A parameter file. The same as naming it without the flag."),
+        eprimeParam: optional(
+          "eprime-param",
+          FILE,
+          "Where to write the result of a single file. For x.param it is x.eprime-param unless given.",
+        ),
+      },
+      "Output": FORMATTING,
+      "General": GENERAL,
+    },
+    examples: ["--eprime=conjure-output/model000001.eprime knapsack.param"],
+  },
+  "translate-solution": {
+    summary: "Turn a model's Essence' solution into a solution of the specification",
+    operands: [],
+    flags: {
+      "Files": {
+        ...EPRIME,
+        essenceParam: optional("essence-param", FILE, "The parameter file that was solved, if there are givens."),
+        eprimeSolution: required("eprime-solution", FILE, "The solution of the model."),
+        essenceSolution: optional(
+          "essence-solution",
+          FILE,
+          "Where to write the result. For x.eprime-solution it is x.solution unless given.",
+        ),
+      },
+      "Output": FORMATTING,
+      "General": GENERAL,
+    },
+    examples: [
+      "--eprime=conjure-output/model000001.eprime --essence-param=knapsack.param --eprime-solution=conjure-output/model000001-knapsack-solution000001.eprime-solution",
+    ],
+  },
+  "validate-solution": {
+    summary: "Check a solution against a specification",
+    details: "Exits with 0 if the solution is valid, and otherwise with 2 and the constraint that fails.",
+    operands: [],
+    flags: {
+      "Files": {
+        essence: required("essence", FILE, "The specification."),
+        param: optional("param", FILE, "The parameter file, if there are givens."),
+        solution: required("solution", FILE, "The solution."),
+      },
+      "Output": FORMATTING,
+      "General": GENERAL,
+    },
+    examples: ["--essence=knapsack.essence --param=knapsack.param --solution=knapsack-knapsack.solution"],
+  },
+  "type-check": {
+    summary: "Check a specification's syntax, names and types",
+    operands: ["<specification>"],
+    flags: { "General": GENERAL },
+    examples: ["knapsack.essence"],
+  },
+  "pretty": {
+    summary: "Print a file in the standard layout, or in another format",
+    operands: ["<file>"],
+    flags: {
+      "Changes": {
+        normaliseQuantified: toggle("normalise-quantified", "Rename quantified variables q1, q2, and so on."),
+        removeUnused: toggle("remove-unused", "Leave out declarations that nothing refers to."),
+      },
+      "Output": FORMATTING,
+      "General": GENERAL,
+    },
+    examples: ["knapsack.essence --line-width=80"],
+  },
+  "diff": {
+    summary: "Compare two specifications, models, parameter files or solutions by meaning",
+    details: "Exits with 0 if they are the same and 1 if they differ.",
+    operands: ["<first>", "<second>"],
+    flags: { "Output": FORMATTING, "General": GENERAL },
+    examples: ["knapsack-knapsack.solution conjure-output/model000001-knapsack-solution000001.solution"],
+  },
+  "split": {
+    summary: "Cut a specification into smaller ones, to narrow down a fault",
+    operands: ["<specification>"],
+    flags: { "Output": { ...OUTPUT_DIRECTORY, ...FORMATTING }, "General": GENERAL },
+    examples: ["golomb.essence -o pieces"],
+  },
+  "symmetry-detection": {
+    summary: "Write a specification's tree as JSON for a symmetry detector",
+    operands: ["<specification>"],
+    flags: {
+      "Output": {
+        json: optional("json", FILE, "Where to write it. For x.essence it is x.essence-json unless given."),
+        ...FORMATTING,
+      },
+      "General": GENERAL,
+    },
+    examples: ["queens.essence"],
+  },
+  "parameter-generator": {
+    summary: "Write a specification whose solutions are the instances of another",
+    operands: ["<specification>"],
+    flags: {
+      "Bounds": {
+        minInt: optional("MININT", integer(), "The lower bound of integers that have none."),
+        maxInt: optional("MAXINT", integer(), "The upper bound of integers that have none."),
+      },
+      "Output": { essenceOut: optional("essence-out", FILE, "Where to write it."), ...FORMATTING },
+      "General": GENERAL,
+    },
+    examples: ["queens.essence --MAXINT=20 --essence-out=instances.essence"],
+  },
+  "ide": {
+    summary: "Describe a specification as JSON, for editors",
+    operands: ["<specification>"],
+    flags: {
+      "Queries": {
+        dumpDeclarations: toggle("dump-declarations", "List the top-level declarations."),
+        dumpRepresentations: toggle("dump-representations", "List the representations of each find and given."),
+        ...REPRESENTATION_LEVELS,
+      },
+      "Output": { lineWidth: FORMATTING.lineWidth },
+      "General": GENERAL,
+    },
+    examples: ["--dump-representations knapsack.essence"],
+  },
+  "solvers": {
+    summary: "List the solvers that are installed, with their versions",
+    operands: [],
+    flags: { "General": GENERAL },
+    examples: [""],
+  },
+  "report": {
+    summary: "Gather the statistics of the runs in output directories",
+    operands: ["[directories...]"],
+    flags: {
+      "Output": {
+        format: withDefault(
+          "format",
+          oneOf("FORMAT", ["table", "csv", "json", "html"]),
+          "table",
+          "The form of the report. The HTML page is one file, with a cactus plot.",
+        ),
+        out: optional("out", FILE, "Write to this file instead of standard output."),
+      },
+      "General": GENERAL,
+    },
+    examples: ["conjure-output", "conjure-output --format=html --out=report.html"],
+  },
+  "completions": {
+    summary: `Print the completion script for a shell: ${SHELLS.join(", ")}`,
+    operands: ["<shell>"],
+    flags: { "General": GENERAL },
+    examples: ["bash"],
+  },
+} satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+type Intersection<U> = (U extends unknown ? (value: U) => void : never) extends (value: infer I) => void ? I : never;
+type Groups<N extends CommandName> = typeof COMMANDS[N]["flags"];
+
+/** The values of a command's flags. */
+export type Options<N extends CommandName> = Intersection<
+  { [H in keyof Groups<N>]: Groups<N>[H] extends Flags ? Values<Groups<N>[H]> : never }[keyof Groups<N>]
+>;
+
+/** A command's flags, each with the key of its value in `Options`. */
+export function flagsOf(command: Command): [string, Flag][] {
+  return Object.values(command.flags).flatMap((group) => Object.entries(group));
+}

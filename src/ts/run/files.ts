@@ -1,0 +1,145 @@
+/** Reading the user's files and writing ours, whole or not at all, with failures in plain words. */
+import type { Buffer } from "node:buffer";
+import {
+  closeSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, extname, join } from "node:path";
+import process from "node:process";
+import { userError } from "../errors.ts";
+import type { InputFile } from "../syntax/source.ts";
+import { ClosedPipe, errorCode, writeAll } from "./streams.ts";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or directory",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is larger than the system allows",
+  EISDIR: "it is a directory",
+  ENOTDIR: "a part of the path is not a directory",
+  EEXIST: "a part of the path is not a directory",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** Runs a file operation. The system's refusal becomes the user's error: "cannot VERB PATH: why". */
+export function attempt<T>(verb: string, path: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const code = errorCode(error);
+    if (code === undefined) throw error;
+    if (code === "EPIPE") throw new ClosedPipe();
+    throw userError(`cannot ${verb} ${path}: ${REASONS[code] ?? (error as Error).message}`);
+  }
+}
+
+export function readInput(path: string): InputFile {
+  return { name: path, bytes: attempt("read", path, () => readFileSync(path)) };
+}
+
+/** For files that another process may remove at any moment. */
+export function unlessMissing<T>(operation: () => T): T | undefined {
+  try {
+    return operation();
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return undefined;
+    throw error;
+  }
+}
+
+export function readIfPresent(path: string): Buffer | undefined {
+  return attempt("read", path, () => unlessMissing(() => readFileSync(path)));
+}
+
+export function makeDirectory(path: string): void {
+  attempt("create the directory", path, () => mkdirSync(path, { recursive: true }));
+}
+
+export function remove(path: string): void {
+  attempt("remove", path, () => rmSync(path, { force: true }));
+}
+
+export function listDirectory(path: string): string[] {
+  return attempt("read the directory", path, () => readdirSync(path)).sort();
+}
+
+export function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extname(path).length);
+}
+
+/** The files named, with each directory replaced by the parameter files in it. */
+export function parameterFiles(paths: readonly string[]): string[] {
+  return paths.flatMap((path) => {
+    if (!attempt("read", path, () => statSync(path, { throwIfNoEntry: false }))?.isDirectory()) return [path];
+    const names = listDirectory(path).filter((name) =>
+      /^[^.].*(\.param|(?<!\.stats|\.solutions?|\.choices)\.json)$/.test(name)
+    );
+    if (names.length === 0) throw userError(`the directory ${path} holds no .param or .json file`);
+    return names.map((name) => join(path, name));
+  });
+}
+
+/** A file that is written in pieces under another name, and appears under its own once it is complete. */
+export class PendingFile {
+  readonly path: string;
+  private readonly draft: string;
+  private readonly descriptor: number;
+
+  /** Drafts are beside the file by default, since renaming cannot cross file systems. */
+  constructor(path: string, draft = join(dirname(path), `.${basename(path).slice(0, 50)}.${uniqueSuffix()}.tmp`)) {
+    this.path = path;
+    this.draft = draft;
+    this.descriptor = attempt("write", path, () => openSync(draft, "w"));
+  }
+
+  append(content: string | Uint8Array): void {
+    try {
+      attempt("write", this.path, () => writeAll(this.descriptor, content));
+    } catch (error) {
+      remove(this.draft);
+      throw error;
+    }
+  }
+
+  commit(): void {
+    try {
+      attempt("write", this.path, () => {
+        closeSync(this.descriptor);
+        renameSync(this.draft, this.path);
+      });
+    } catch (error) {
+      remove(this.draft);
+      throw error;
+    }
+  }
+}
+
+/** Process ids alone repeat across the machines that share a directory. */
+export function uniqueSuffix(): string {
+  return `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
+}
+
+/** Writes a file that the user named, making its directory if need be. */
+export function writeWhole(path: string, content: string | Uint8Array): void {
+  const existing = attempt("write", path, () => lstatSync(path, { throwIfNoEntry: false }));
+  if (existing && !existing.isFile()) {
+    // Renaming would replace a link, a pipe or a device such as /dev/stdout.
+    return attempt("write", path, () => writeFileSync(path, content));
+  }
+  if (!existing && !existsSync(dirname(path))) makeDirectory(dirname(path));
+  const file = new PendingFile(path);
+  file.append(content);
+  file.commit();
+}

@@ -1,0 +1,59 @@
+/** The standard streams, by descriptor: `process.stdout` takes longer to set up than most commands take to run. */
+import { Buffer } from "node:buffer";
+import { fstatSync, readSync, writeSync } from "node:fs";
+import process from "node:process";
+import { userError } from "../errors.ts";
+
+export const STDOUT = 1;
+export const STDERR = 2;
+
+/** Whatever was reading our output has gone, so the command ends without a word. */
+export class ClosedPipe extends Error {}
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Another process may have left a shared descriptor non-blocking. */
+function patiently(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (errorCode(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+export function writeAll(descriptor: number, content: string | Uint8Array): void {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
+}
+
+export function print(content: string | Uint8Array, stream = STDOUT): void {
+  try {
+    writeAll(stream, content);
+  } catch (error) {
+    if (errorCode(error) === "EPIPE" || stream === STDERR) throw new ClosedPipe();
+    throw userError(`cannot write to standard output: ${(error as Error).message}`);
+  }
+}
+
+/** One line of standard input, or undefined at its end. Reads no further, so that the rest stays for others. */
+export function readLine(): string | undefined {
+  const bytes: number[] = [];
+  const byte = new Uint8Array(1);
+  while (patiently(() => readSync(0, byte, 0, 1, null)) === 1) {
+    if (byte[0] === 10) return Buffer.from(bytes).toString();
+    bytes.push(byte[0]);
+  }
+  return bytes.length > 0 ? Buffer.from(bytes).toString() : undefined;
+}
+
+/** The stream, if it is a terminal that understands escape codes. */
+export function terminal(stream: number): NodeJS.WriteStream | undefined {
+  if (!fstatSync(stream).isCharacterDevice() || process.env.TERM === "dumb") return undefined;
+  const candidate = stream === STDOUT ? process.stdout : process.stderr;
+  return candidate.isTTY ? candidate : undefined;
+}
