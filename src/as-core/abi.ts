@@ -1,14 +1,14 @@
 /** What the host needs around every job: room for a request, and the reason for a trap. */
 import { Blame, failure } from "./base/failure";
-import { release } from "./base/memory";
+import { end, epoch, Lifetime, pin, release } from "./base/memory";
 import { Reply, Request } from "./base/wire";
-
-let previous: usize = 0;
 
 /** Called once before each job, so this is where the job before it gives its memory back. */
 export function cabi_realloc(_old: usize, _oldSize: usize, _align: usize, size: usize): usize {
-  if (previous && failure.blame == Blame.Nobody) release(previous);
-  return previous = heap.alloc(size);
+  if (!epoch()) pin();
+  end(Lifetime.Job);
+  if (failure.blame == Blame.Nobody) release(0);
+  return heap.alloc(size);
 }
 
 /** Reply: blame, message, span. */

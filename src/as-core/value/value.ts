@@ -29,51 +29,103 @@ export enum Shape {
   Ranges,
 }
 
-const ITEMS_AT = 16;
+/** A box starts with its shape and count; a matrix ends with its indices. */
+const ITEMS_AT = 8;
 const MOST_ITEMS = (1 << 27) - 16;
 
+/** @inline */
 export function isBox(value: Value): bool {
   return value >= INT_LIMIT;
 }
 
+function sizeOfBox(shape: Shape, count: i64): usize {
+  if (count > MOST_ITEMS) fail(`a value of ${count} members does not fit in the core's 4 GB of memory`);
+  return ITEMS_AT + (<usize> count + usize(shape == Shape.Matrix) << 3);
+}
+
+/** Writes a box's header at `address`, where there is room for it. */
+export function placeBox(address: usize, shape: Shape, count: i32): Value {
+  store<i32>(address, shape);
+  store<i32>(address, count, 4);
+  return INT_LIMIT | <i64> address;
+}
+
 /** A box of `count` items, which the caller sets. */
 export function newBox(shape: Shape, count: i64): Value {
-  if (count > MOST_ITEMS) fail(`a value of ${count} members does not fit in the core's 4 GB of memory`);
-  const box = heap.alloc(ITEMS_AT + (<usize> count << 3));
-  store<i32>(box, shape);
-  store<i32>(box, <i32> count, 4);
-  return INT_LIMIT | <i64> box;
+  return placeBox(heap.alloc(sizeOfBox(shape, count)), shape, <i32> count);
+}
+
+/** The box with another shape and number of items; those that remain keep their values. It moves only to grow. */
+export function resized(box: Value, shape: Shape, count: i64): Value {
+  return placeBox(heap.realloc(<usize> box, sizeOfBox(shape, count)), shape, <i32> count);
 }
 
 export function boxOf(shape: Shape, items: Value[]): Value {
   const box = newBox(shape, items.length);
-  memory.copy(<usize> box + ITEMS_AT, items.dataStart, <usize> items.length << 3);
+  memory.copy(itemsAt(box), items.dataStart, <usize> items.length << 3);
   return box;
 }
 
-export function shapeOf(box: Value): Shape {
-  return load<i32>(<usize> box);
+/** A new box of the same items. */
+export function copyAs(shape: Shape, box: Value): Value {
+  const copy = newBox(shape, countOf(box));
+  memory.copy(itemsAt(copy), itemsAt(box), <usize> countOf(box) << 3);
+  return copy;
 }
 
+export function twoOf(shape: Shape, first: Value, second: Value): Value {
+  const box = newBox(shape, 2);
+  setItem(box, 0, first);
+  setItem(box, 1, second);
+  return box;
+}
+
+/** @inline */
+export function shapeOf(box: Value): Shape {
+  return load<u8>(<usize> box);
+}
+
+/** @inline */
 export function countOf(box: Value): i32 {
   return load<i32>(<usize> box, 4);
 }
 
+/** @inline */
+export function itemsAt(box: Value): usize {
+  return <usize> box + ITEMS_AT;
+}
+
+/** @inline */
 export function item(box: Value, index: i32): Value {
   return load<Value>(<usize> box + (<usize> index << 3), ITEMS_AT);
 }
 
+/** @inline */
 export function setItem(box: Value, index: i32, value: Value): void {
   store<Value>(<usize> box + (<usize> index << 3), value, ITEMS_AT);
 }
 
 /** The Ranges that index a matrix; 0..1 for `bool`. */
 export function indicesOf(matrix: Value): Value {
-  return load<Value>(<usize> matrix, 8);
+  return item(matrix, countOf(matrix));
+}
+
+export function setIndices(matrix: Value, indices: Value): Value {
+  setItem(matrix, countOf(matrix), indices);
+  store<bool>(<usize> matrix, false, 1);
+  return matrix;
 }
 
 export function newMatrix(indices: Value, count: i64): Value {
-  const matrix = newBox(Shape.Matrix, count);
-  store<Value>(<usize> matrix, indices, 8);
+  return setIndices(newBox(Shape.Matrix, count), indices);
+}
+
+/** Marks a matrix as written without an index domain, so that as a parameter or solution it can take the declared one. */
+export function markUnindexed(matrix: Value): Value {
+  store<bool>(<usize> matrix, true, 1);
   return matrix;
+}
+
+export function isUnindexed(matrix: Value): bool {
+  return load<bool>(<usize> matrix, 1);
 }

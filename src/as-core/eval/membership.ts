@@ -1,0 +1,51 @@
+/** Whether a value lies in a domain, found without enumerating the domain. */
+import { Op } from "../generated/op";
+import { equal } from "../value/order";
+import { inRanges } from "../value/ranges";
+import { countOf, indicesOf, item, Value } from "../value/value";
+import { brokenAttribute } from "./attributes";
+import { cardinality } from "./collections";
+import { countValues } from "./counting";
+import { Domain } from "./domain";
+
+export function contains(domain: Domain, value: Value): bool {
+  if (domain.op == Op.DInt) return inRanges(domain.ranges, value);
+  if (domain.op == Op.DMatrix && !equal(indicesOf(value), domain.parts[0].ranges)) return false;
+  if (firstStray(domain, value) >= 0) return false;
+  if (domain.op == Op.DPartition && cardinality(value, Op.TPartition) != countValues(domain.element)) return false;
+  return brokenAttribute(domain, value) === null;
+}
+
+/** The domain of one item of a box. For a partition, the domain of the members of that item. */
+export function domainOfItem(domain: Domain, value: Value, i: i32): Domain {
+  if (domain.op == Op.DTuple) return unchecked(domain.parts[i]);
+  if (domain.op == Op.DVariant) return domain.parts[<i32> item(value, 0)];
+  return domain.op == Op.DFunction ? unchecked(domain.parts[i & 1]) : domain.element;
+}
+
+/** The index of the first item that is outside its domain, or -1. */
+export function firstStray(domain: Domain, value: Value): i32 {
+  const op = domain.op;
+  if (op == Op.DPartition) {
+    for (let i = 0; i < countOf(value); i++) if (firstOutside(domain.element, item(value, i)) >= 0) return i;
+    return -1;
+  }
+  if (op != Op.DTuple && op != Op.DVariant && op != Op.DFunction) return firstOutside(domain.element, value);
+  for (let i = i32(op == Op.DVariant); i < countOf(value); i++) {
+    if (!contains(domainOfItem(domain, value, i), item(value, i))) return i;
+  }
+  return -1;
+}
+
+/** The index of the first item that is outside this one domain, or -1. */
+export function firstOutside(element: Domain, box: Value): i32 {
+  const count = countOf(box);
+  if (element.op == Op.DInt && countOf(element.ranges) == 2) {
+    const low = item(element.ranges, 0);
+    const width = <u64> (item(element.ranges, 1) - low);
+    for (let i = 0; i < count; i++) if (<u64> (item(box, i) - low) > width) return i;
+  } else {
+    for (let i = 0; i < count; i++) if (!contains(element, item(box, i))) return i;
+  }
+  return -1;
+}

@@ -1,0 +1,23 @@
+/** The specification that this instance of the core works on. */
+import { Reply, Request } from "../base/wire";
+import { Op } from "../generated/op";
+import { arg, arity, opOf, Term } from "../term/arena";
+import { receiveTerm } from "../term/receive";
+
+let program: Term = 0;
+
+/** Request: a Program. */
+export function loadProgram(request: Request, _reply: Reply): void {
+  program = receiveTerm(request);
+}
+
+export function loadedProgram(): Term {
+  return program;
+}
+
+/** The statements of one kind, in order. */
+export function statements(op: Op): Term[] {
+  const found: Term[] = [];
+  for (let i = 0; i < arity(program); i++) if (opOf(arg(program, i)) == op) found.push(arg(program, i));
+  return found;
+}

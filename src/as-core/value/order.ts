@@ -1,0 +1,130 @@
+/** The orders of values, with sorting and searching. */
+import { SORT } from "util/sort";
+import { valueAt } from "./ranges";
+import { copyAs, countOf, indicesOf, isBox, item, itemsAt, setIndices, setItem, Shape, shapeOf, Value } from "./value";
+
+export enum Order {
+  /** Of DotLt, and of every box as it is stored. */
+  Dot,
+  /** Of TildeLt. */
+  Tilde,
+  /** As in a dictionary, for people to read. */
+  Natural,
+}
+
+/**
+ * The order of DotLt: negative, zero or positive.
+ * @inline
+ */
+export function compare(a: Value, b: Value): i32 {
+  return isBox(a) ? compareBoxes(a, b, Order.Dot) : i32(a > b) - i32(a < b);
+}
+
+/** @inline */
+export function equal(a: Value, b: Value): bool {
+  return a == b || isBox(a) && compareBoxes(a, b, Order.Dot) == 0;
+}
+
+/** Both values are `arranged` in this order. */
+export function compareIn(order: Order, a: Value, b: Value): i32 {
+  return isBox(a) ? compareBoxes(a, b, order) : i32(a > b) - i32(a < b);
+}
+
+function isUnordered(shape: Shape): bool {
+  return shape == Shape.Set || shape == Shape.MSet || shape == Shape.Function;
+}
+
+function compareBoxes(a: Value, b: Value, order: Order): i32 {
+  if (a == b) return 0;
+  const shape = shapeOf(a);
+  const byIndex = shape == Shape.Matrix && !equal(indicesOf(a), indicesOf(b));
+  for (let i = 0, shared = min(countOf(a), countOf(b)); i < shared; i++) {
+    if (byIndex) {
+      const gap = valueAt(indicesOf(a), i) - valueAt(indicesOf(b), i);
+      if (gap) return gap < 0 ? -1 : 1;
+    }
+    const x = item(a, i);
+    const y = item(b, i);
+    if (x == y) continue;
+    const sign = isBox(x) ? compareBoxes(x, y, order) : x < y ? -1 : 1;
+    if (sign) return order == Order.Tilde && isUnordered(shape) ? -sign : sign;
+  }
+  return order == Order.Dot ? countOf(b) - countOf(a) : countOf(a) - countOf(b);
+}
+
+/** How many items make one member. */
+export function strideOf(box: Value): i32 {
+  return shapeOf(box) == Shape.Function ? 2 : 1;
+}
+
+/** The comparators below cannot close over it. */
+let sorting = Order.Dot;
+
+function compareItems(a: Value, b: Value): i32 {
+  return compareIn(sorting, a, b);
+}
+
+function compareFirsts(a: v128, b: v128): i32 {
+  return compareIn(sorting, i64x2.extract_lane(a, 0), i64x2.extract_lane(b, 0));
+}
+
+/** Sorts a box in place, a Function by argument. Says whether it ascended strictly as it was. */
+export function sort(box: Value, order: Order = Order.Dot): bool {
+  const stride = strideOf(box);
+  let i = stride;
+  while (i < countOf(box) && compareIn(order, item(box, i - stride), item(box, i)) < 0) i += stride;
+  if (i >= countOf(box)) return true;
+  sorting = order;
+  if (stride == 1) SORT<Value>(itemsAt(box), countOf(box), compareItems);
+  else SORT<v128>(itemsAt(box), countOf(box) >> 1, compareFirsts);
+  return false;
+}
+
+/** The value with every collection in it sorted in this order. It shares the parts that already are. */
+export function arranged(value: Value, order: Order): Value {
+  if (!isBox(value)) return value;
+  const shape = shapeOf(value);
+  let copy = value;
+  for (let i = 0; i < countOf(value); i++) {
+    const part = item(value, i);
+    if (!isBox(part)) continue;
+    const inner = arranged(part, order);
+    if (copy == value && (inner != part || isUnordered(shape))) copy = copyAs(shape, value);
+    setItem(copy, i, inner);
+  }
+  if (copy == value) return value;
+  if (isUnordered(shape)) sort(copy, order);
+  return shape == Shape.Matrix ? setIndices(copy, indicesOf(value)) : copy;
+}
+
+/** How many members of a sorted box (arguments, of a Function) are below the value, or with `orEqual` not above it. */
+export function rank(box: Value, value: Value, orEqual: bool = false): i32 {
+  const stride = strideOf(box);
+  let low = 0;
+  let high = countOf(box) / stride;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (compare(item(box, middle * stride), value) < i32(orEqual)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The index of an item of a sorted box (an argument, of a Function) that equals the value, or -1. */
+export function search(box: Value, value: Value): i32 {
+  const stride = strideOf(box);
+  if (!isBox(value) && countOf(box)) {
+    // Integer arguments usually run without gaps.
+    const guess = <u64> (value - item(box, 0));
+    if (guess < <u64> (countOf(box) >> (stride - 1)) && item(box, <i32> guess * stride) == value) {
+      return <i32> guess * stride;
+    }
+  }
+  const at = rank(box, value) * stride;
+  return at < countOf(box) && equal(item(box, at), value) ? at : -1;
+}
+
+/** How often the value occurs in a sorted box. */
+export function occurrences(box: Value, value: Value): i32 {
+  return rank(box, value, true) - rank(box, value);
+}
