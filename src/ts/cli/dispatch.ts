@@ -1,4 +1,5 @@
 /** Runs one command line, and turns the way it ends into an exit code. */
+import { deadline } from "../run/deadline.ts";
 import { Log } from "../run/log.ts";
 import { ClosedPipe } from "../run/streams.ts";
 import { LOADERS, type Run } from "./command.ts";
@@ -16,6 +17,11 @@ async function runReportingFailure(words: readonly string[]): Promise<number> {
     // Every command has the general flags, and these are all that `type-check` has.
     const options = invocation.options as Options<"type-check">;
     log = new Log(options.logLevel, options.diagnostics);
+    // With --slurm the limit is each task's.
+    if (options.limitTime && !invocation.options.slurm && !deadline()) {
+      const { supervise } = await import("../run/supervisor.ts");
+      return await supervise(words, options.limitTime, log);
+    }
     const { run } = await LOADERS[invocation.name]!();
     return await (run as Run<"type-check">)(invocation.operands, options, log) ?? 0;
   } catch (error) {

@@ -18,7 +18,7 @@ export interface Answer {
   readonly picked: number;
 }
 
-export function describeQuestion({ kind, about, occurrence }: Question): string {
+export function describeQuestion({ kind, about, occurrence }: Omit<Question, "options">): string {
   if (kind === "order") return "the next question";
   if (kind === "rule") return `the rule for ${about.replace(/\s+/g, " ")}`;
   return `the representation of ${about}${occurrence ? ` (occurrence ${occurrence})` : ""}`;

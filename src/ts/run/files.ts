@@ -143,3 +143,12 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
   file.append(content);
   file.commit();
 }
+
+/** JSON of ours that may have been cut short or edited: anything unreadable is as good as absent. */
+export function parseStored(text: string | undefined): unknown {
+  try {
+    return JSON.parse(text ?? "") ?? undefined;
+  } catch {
+    return undefined;
+  }
+}

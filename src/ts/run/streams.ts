@@ -4,6 +4,7 @@ import { fstatSync, readSync, writeSync } from "node:fs";
 import process from "node:process";
 import { userError } from "../errors.ts";
 
+export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 
@@ -44,7 +45,7 @@ export function print(content: string | Uint8Array, stream = STDOUT): void {
 export function readLine(): string | undefined {
   const bytes: number[] = [];
   const byte = new Uint8Array(1);
-  while (patiently(() => readSync(0, byte, 0, 1, null)) === 1) {
+  while (patiently(() => readSync(STDIN, byte, 0, 1, null)) === 1) {
     if (byte[0] === 10) return Buffer.from(bytes).toString();
     bytes.push(byte[0]);
   }

@@ -1,0 +1,68 @@
+/**
+ * Enforces `--limit-time`. No timer can interrupt the core, so the command runs as a second process: that stops by
+ * itself where it can, and is killed from here where it cannot.
+ */
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { constants } from "node:os";
+import process from "node:process";
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
+import { DEADLINE_VARIABLE, type Notice, SUPERVISOR_DESCRIPTOR } from "./deadline.ts";
+import { writeWhole } from "./files.ts";
+import type { Log } from "./log.ts";
+import { ownCommand } from "./self.ts";
+import { at, onSignals } from "./stop.ts";
+
+/** As `timeout` exits. */
+const TIMED_OUT = 124;
+const TO_NOTICE_MS = 500;
+const TO_WIND_UP_MS = 10_000;
+
+/** Each solver leads a process group of its own, which would outlive the process that started it. */
+function killWithSolvers(child: ChildProcess): void {
+  const table = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid="], { encoding: "utf8" }).stdout ?? "";
+  child.kill("SIGKILL");
+  for (const [, pid, parent] of table.matchAll(/(\d+) +(\d+)/g)) {
+    try {
+      if (Number(parent) === child.pid) process.kill(-Number(pid), "SIGKILL");
+    } catch {
+      // It has ended by itself.
+    }
+  }
+}
+
+export async function supervise(words: readonly string[], seconds: number, log: Log): Promise<number> {
+  const deadline = performance.timeOrigin + 1000 * seconds;
+  const [program, ...start] = ownCommand();
+  const child = spawn(program, [...start, ...words], {
+    stdio: ["inherit", "inherit", "inherit", "pipe"],
+    env: { ...process.env, [DEADLINE_VARIABLE]: String(deadline) },
+  });
+  const lastFiles = new Map<string, string | undefined>();
+  let killed = false;
+  const kill = (): void => {
+    killed = true;
+    killWithSolvers(child);
+  };
+  let cancelKill = at(deadline + TO_NOTICE_MS, kill);
+  createInterface(child.stdio[SUPERVISOR_DESCRIPTOR] as Readable).on("line", (line) => {
+    const notice: Notice = JSON.parse(line);
+    if ("path" in notice) return lastFiles.set(notice.path, notice.text);
+    cancelKill();
+    cancelKill = at(Date.now() + TO_WIND_UP_MS, kill);
+  });
+  const restoreSignals = onSignals((signal) => child.kill(signal));
+  const code = await new Promise<number>((resolve, reject) => {
+    child.on("error", reject).on("exit", (code, signal) => resolve(code ?? 128 + constants.signals[signal!]));
+  });
+  cancelKill();
+  restoreSignals();
+  if (code <= 128) return code;
+  for (const [path, text] of lastFiles) if (text !== undefined) writeWhole(path, text);
+  if (!killed) return code;
+  log.report([{
+    severity: "error",
+    message: `timed out: the time limit of ${seconds} s passed before the work was done`,
+  }]);
+  return TIMED_OUT;
+}
