@@ -1,0 +1,211 @@
+/** Checks comprehensions, quantifiers and locals, which all become nested lists. */
+import { intTerm, NONE, type Term, term, type Variable, varTerm } from "../core/term.ts";
+import type { Clause, Expression, ExpressionOf, Generator, Name, Pattern, Statement } from "../syntax/ast.ts";
+import { boolean, type Context, MISTAKE, type Operand, type Typed } from "./context.ts";
+import { checkFiniteDomain } from "./domains.ts";
+import { checkExpression } from "./expressions.ts";
+import { fieldTerm, flattened, hiddenVariable, membersOf } from "./lists.ts";
+import { indexedMatrix } from "./literals.ts";
+import {
+  BOOL,
+  INT,
+  isOpen,
+  listOf,
+  memberType,
+  MISTAKEN,
+  printType,
+  type Type,
+  typeOf,
+  unify,
+  Unknown,
+} from "./types.ts";
+
+/** What a pattern ranges over: a domain for `Each`, or a list for `For`. */
+interface Source {
+  readonly op: "Each" | "For";
+  readonly over: Term;
+  readonly type: Type;
+  readonly domain?: Term;
+}
+
+/** The generators and conditions around a body, outermost first. Adding one brings its names into scope. */
+class Nest {
+  private readonly context: Context;
+  private readonly layers: Term[] = [];
+
+  constructor(context: Context) {
+    this.context = context;
+  }
+
+  around(body: Term): Term {
+    return this.layers.reduceRight(
+      (inner, { op, args, span }) => term(op, [...args, inner], span),
+      term("List", [body], body.span),
+    );
+  }
+
+  when(condition: Term): void {
+    this.layers.push(term("When", [condition], condition.span));
+  }
+
+  clause(clause: Clause): void {
+    const { context } = this;
+    if (clause.kind === "condition") {
+      this.when(context.require(checkExpression(context, clause.condition), BOOL, "a condition"));
+    } else if (clause.kind === "let") this.define(clause.pattern, checkExpression(context, clause.value));
+    else this.generator(clause);
+  }
+
+  define(pattern: Pattern, { term: value, type, domain }: Typed): void {
+    this.bind(pattern, { op: "For", over: term("List", [value], value.span), type, domain });
+  }
+
+  private generator(generator: Generator): void {
+    const { context } = this;
+    const names = new Set<string>();
+    for (const name of generator.patterns.flatMap(namesIn)) {
+      if (names.has(name.name)) context.report(`\`${name.name}\` is bound twice by one generator`, name);
+      names.add(name.name);
+    }
+    if (generator.kind === "over") {
+      const { term: over, type } = checkFiniteDomain(context, generator.domain, "the domain of a generator");
+      for (const pattern of generator.patterns) this.bind(pattern, { op: "Each", over, type, domain: over });
+      return;
+    }
+    const collection = checkExpression(context, generator.collection);
+    const drawn = context.attempt(() => drawnFrom(context, collection, generator.kind));
+    for (const pattern of generator.patterns) {
+      if (drawn.term.op === "PowerSet" && pattern.kind === "pattern" && pattern.sort === "set") {
+        this.subsets(pattern, { ...drawn, term: drawn.term.args[0] });
+      } else this.bind(pattern, { ...drawn, op: "For", over: membersOf(drawn.term) });
+    }
+  }
+
+  bind(pattern: Pattern, { op, over, type, domain }: Source, kind: Variable["kind"] = "quantified"): void {
+    const variable = pattern.kind === "name"
+      ? varTerm({ name: pattern.name, kind, type }, pattern)
+      : hiddenVariable("item", type);
+    this.layers.push(term(op, [variable, over], pattern));
+    const value = { term: variable, type, domain };
+    if (pattern.kind === "name") this.context.bindLocal(pattern.name, { kind: "value", value, declared: pattern });
+    if (pattern.kind !== "pattern") return;
+    if (this.context.attempt(() => this.destructure(pattern, value)) !== MISTAKE) return;
+    for (const name of namesIn(pattern)) this.context.bindLocal(name.name, { kind: "mistaken", declared: name });
+  }
+
+  private destructure(pattern: Pattern & { kind: "pattern" }, value: Typed): void {
+    const { members, sort } = pattern;
+    if (sort === "tuple" && members.length === 1 && value.type.op !== "TTuple") return this.define(members[0], value);
+    const shape = sort === "tuple"
+      ? term("TTuple", members.map(() => new Unknown()))
+      : sort === "set"
+      ? typeOf("TSet", new Unknown())
+      : listOf(new Unknown());
+    if (value.type === MISTAKEN) this.context.abandon();
+    if (!(sort === "matrix" && value.type.op === "TMatrix") && !unify(value.type, shape)) {
+      const wanted = sort === "tuple" ? `a tuple of ${members.length}` : `a ${sort}`;
+      this.context.fail(`this pattern matches ${wanted}, but the values are \`${printType(value.type)}\``, pattern);
+    }
+    if (sort === "set") {
+      this.when(term("Eq", [term("Card", [value.term]), intTerm(members.length)], pattern));
+      return this.subsets(pattern, value);
+    }
+    members.forEach((member, i) => {
+      if (member.kind === "wildcard") return;
+      const at = sort === "tuple" ? i : 1;
+      const part = sort === "tuple"
+        ? fieldTerm(value.term, i, member)
+        : term("Index", [term("ToMatrix", [membersOf(value.term)]), intTerm(i + 1)], member);
+      this.define(member, { term: part, type: value.type.args[at], domain: value.domain?.args[at] });
+    });
+  }
+
+  private subsets(pattern: Pattern & { kind: "pattern" }, set: Typed): void {
+    const type = term("TTuple", pattern.members.map(() => set.type.args[0]));
+    const over = term("Subsets", [set.term, intTerm(pattern.members.length)], pattern);
+    this.bind({ ...pattern, sort: "tuple" }, { op: "For", over, type });
+  }
+}
+
+function namesIn(pattern: Pattern): Name[] {
+  return pattern.kind === "pattern" ? pattern.members.flatMap(namesIn) : pattern.kind === "name" ? [pattern] : [];
+}
+
+/** The collection whose members a generator draws, with the type and declared domain of one member. */
+function drawnFrom(context: Context, collection: Operand, how: "memberOf" | "subsetOf"): Typed {
+  const { type, domain } = collection;
+  if (isOpen(type)) unify(type, typeOf("TSet", new Unknown()));
+  if (how === "subsetOf") {
+    if (type.op !== "TSet") context.mismatch(collection, "a set", "the source of a `subsetEq` generator");
+    return { term: term("PowerSet", [collection.term], collection.span), type };
+  }
+  const member = memberType(type) ?? context.mismatch(collection, "a collection", "the source of a generator");
+  return { term: collection.term, type: member, domain: domain && memberDomain(domain) };
+}
+
+function memberDomain({ op, args }: Term): Term | undefined {
+  if (op === "DFunction") return term("DTuple", args.slice(1));
+  if (op === "DSequence") return term("DTuple", [term("DInt", [term("Range", [intTerm(1), NONE])]), args[1]]);
+  return op === "DPartition" || op === "DPermutation" ? undefined : args[1];
+}
+
+export function checkComprehension(context: Context, expression: ExpressionOf<"comprehension">): Typed {
+  const list = context.scoped(() => {
+    const nest = new Nest(context);
+    for (const clause of expression.clauses) nest.clause(clause);
+    const body = checkExpression(context, expression.body);
+    return { list: nest.around(body.term), element: body.type };
+  });
+  return indexedMatrix(context, list, expression.index, expression);
+}
+
+const FOLDS = { forAll: "And", exists: "Or", sum: "Sum", product: "Product" } as const;
+
+export function checkQuantifier(context: Context, expression: ExpressionOf<"quantifier">): Typed {
+  const { quantifier, generator, guard, body } = expression;
+  const type = quantifier === "forAll" || quantifier === "exists" ? BOOL : INT;
+  return context.scoped(() => {
+    const nest = new Nest(context);
+    nest.clause(generator);
+    if (guard) nest.when(context.require(checkExpression(context, guard), BOOL, "a guard"));
+    const swallowsComparison = type === INT && body.kind === "binary";
+    const hint = swallowsComparison
+      ? `the body extends as far right as it can: write \`(${quantifier} ... . x) ${body.operator} y\`, or count with \`toInt\``
+      : undefined;
+    const value = context.expect(checkExpression(context, body), type, `the body of \`${quantifier}\``, hint);
+    return { term: term(FOLDS[quantifier], [nest.around(value)], expression), type };
+  });
+}
+
+/** A Boolean, or a list of them, which stands for their conjunction. */
+export function checkCondition(context: Context, expression: Expression, role: string): Term {
+  const condition = checkExpression(context, expression);
+  if (condition.type.op === "TMatrix") {
+    const { list, element } = flattened(condition.term, condition.type, Infinity);
+    if (unify(element, BOOL)) return term("And", [list], expression);
+  }
+  return context.require(condition, BOOL, role);
+}
+
+export function checkLocals(context: Context, expression: ExpressionOf<"locals">): Typed {
+  return context.scoped(() => {
+    const nest = new Nest(context);
+    for (const statement of expression.statements) addLocal(context, nest, statement);
+    const { term: value, type } = checkExpression(context, expression.value);
+    const list = nest.around(value);
+    if (type.op === "TBool") return boolean("Or", [list], expression);
+    return { term: term("Index", [term("ToMatrix", [list]), intTerm(1)], expression), type };
+  });
+}
+
+function addLocal(context: Context, nest: Nest, statement: Statement): void {
+  if (statement.kind === "find") {
+    const { term: over, type } = checkFiniteDomain(context, statement.domain, "the domain of a find");
+    for (const name of statement.names) nest.bind(name, { op: "Each", over, type, domain: over }, "auxiliary");
+  } else if (statement.kind === "letting") {
+    const value = checkExpression(context, statement.value);
+    for (const name of statement.names) nest.define(name, value);
+  } else if (statement.kind === "suchThat") {
+    for (const condition of statement.conditions) nest.when(checkCondition(context, condition, "a constraint"));
+  } else context.fail("only `find`, `letting` and `such that` can follow `@`", statement);
+}

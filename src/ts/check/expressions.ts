@@ -1,0 +1,100 @@
+/** Checks an expression and elaborates it into a core term, by handing each form to its module. */
+import { intTerm, term } from "../core/term.ts";
+import type { Expression, ExpressionOf, Name } from "../syntax/ast.ts";
+import { checkComprehension, checkLocals, checkQuantifier } from "./binders.ts";
+import { checkCall } from "./calls.ts";
+import { boolean, type Context, integer, type Operand, type Typed } from "./context.ts";
+import { asDomain, checkDomain, checkFiniteDomain } from "./domains.ts";
+import { checkBinary, checkChain } from "./infix.ts";
+import { valuesOfDomain } from "./lists.ts";
+import { checkLiteral } from "./literals.ts";
+import { checkApplication, checkIndexing } from "./selection.ts";
+import { BOOL, INT, listOf, memberType, unify } from "./types.ts";
+
+export function checkExpression(context: Context, expression: Expression): Operand {
+  const { term, type, domain } = context.attempt(() => elaborate(context, expression));
+  return { term, type, domain, span: expression };
+}
+
+function elaborate(context: Context, expression: Expression): Typed {
+  switch (expression.kind) {
+    case "int":
+      return { term: intTerm(expression.value, expression), type: INT };
+    case "bool":
+      return boolean(expression.value ? "True" : "False", [], expression);
+    case "name":
+      return checkName(context, expression);
+    case "unary":
+      return checkUnary(context, expression);
+    case "binary":
+      return checkBinary(context, expression);
+    case "chain":
+      return checkChain(context, expression);
+    case "call":
+      return checkCall(context, expression);
+    case "apply":
+      return checkApplication(context, checkExpression(context, expression.target), expression.args, expression);
+    case "index":
+      return checkIndexing(context, expression);
+    case "collection":
+    case "function":
+    case "record":
+    case "matrix":
+      return checkLiteral(context, expression);
+    case "comprehension":
+      return checkComprehension(context, expression);
+    case "quantifier":
+      return checkQuantifier(context, expression);
+    case "locals":
+      return checkLocals(context, expression);
+    case "typed": {
+      const value = checkExpression(context, expression.value);
+      const { type } = checkDomain(context, expression.domain);
+      return { term: context.expect(value, type, "the annotated value"), type, domain: value.domain };
+    }
+    case "quotedDomain": {
+      const { term: domain, type } = checkFiniteDomain(context, expression.domain, "a domain used as a list");
+      return { term: term("ToMatrix", [valuesOfDomain(domain, type)], expression), type: listOf(type) };
+    }
+    case "wildcard":
+    case "meta":
+      return context.fail("`_` belongs in a pattern, or in a projection such as `r(_, 1)`", expression);
+  }
+}
+
+function checkName(context: Context, name: Name): Typed {
+  const binding = context.use(name, ["true", "false"]);
+  if (binding.kind === "generic") return context.atTopLevel(() => checkExpression(context, binding.expression));
+  if (binding.kind === "domain") {
+    const hint = `\`i : ${name.name}\` ranges over a domain, and in backticks it is the list of its values`;
+    context.fail(`\`${name.name}\` is a domain, but a value is needed here`, name, hint);
+  }
+  const { term: { op, args, payload }, type, domain } = binding.value;
+  return op === "Var" || op === "Int" ? { term: { op, args, payload, span: name }, type, domain } : binding.value;
+}
+
+function checkUnary(context: Context, expression: ExpressionOf<"unary">): Typed {
+  const { operator } = expression;
+  const domain = operator === "bars" && asDomain(context, expression.operand);
+  if (domain) return integer("DomainSize", [checkFiniteDomain(context, domain, "a counted domain").term], expression);
+  if (operator === "-" && expression.operand.kind === "int") {
+    return { term: intTerm(-expression.operand.value, expression), type: INT };
+  }
+  const operand = checkExpression(context, expression.operand);
+  switch (operator) {
+    case "-":
+      return integer("Negate", [context.require(operand, INT, "the operand of `-`")], expression);
+    case "!": {
+      const hint = operand.type.op === "TBool"
+        ? undefined
+        : "`!` binds tightly: to negate a comparison, write `!(a = b)`";
+      return boolean("Not", [context.expect(operand, BOOL, "the operand of `!`", hint)], expression);
+    }
+    case "factorial":
+      return integer("Factorial", [context.expect(operand, INT, "the operand of a factorial")], expression);
+    case "bars":
+      if (memberType(operand.type)) return integer("Card", [operand.term], expression);
+      if (!unify(operand.type, INT)) context.mismatch(operand, "an integer or a collection", "the operand of `|...|`");
+      return integer("Abs", [operand.term], expression);
+  }
+}

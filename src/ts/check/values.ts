@@ -1,0 +1,238 @@
+/** Checks a parameter or solution file against its specification. Its lettings may come in any order. */
+import { intTerm, type Term, term, textTerm, type Variable, varTerm } from "../core/term.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import type { Expression, Name, Statement, StatementOf, Tree } from "../syntax/ast.ts";
+import { MAX_NESTING } from "../syntax/tokens.ts";
+import { type Binding, Context, MISTAKE, type Operand } from "./context.ts";
+import { checkDomain } from "./domains.ts";
+import { checkExpression } from "./expressions.ts";
+import { checkLiteral, type Literal } from "./literals.ts";
+import type { Specification } from "./mod.ts";
+import { lettingBinding, memberBinding } from "./statements.ts";
+import { enumVariable, type Type } from "./types.ts";
+
+export type Role = "parameters" | "solution";
+
+type Definition = { name: Name; statement: StatementOf<"letting" | "lettingDomain"> };
+
+const LITERAL_SORTS = {
+  tuple: "TTuple",
+  record: "TRecord",
+  variant: "TVariant",
+  matrix: "TMatrix",
+  set: "TSet",
+  mset: "TMSet",
+  function: "TFunction",
+  sequence: "TSequence",
+  relation: "TRelation",
+  partition: "TPartition",
+  permutation: "TPermutation",
+} as const;
+
+function isLiteralOf(expression: Expression, type: Type): expression is Literal {
+  if (expression.kind === "matrix" || expression.kind === "function") return LITERAL_SORTS[expression.kind] === type.op;
+  if (expression.kind !== "collection" && expression.kind !== "record") return false;
+  const fits = expression.kind === "record" || expression.sort !== "tuple" ||
+    expression.members.length === type.args.length;
+  return fits && LITERAL_SORTS[expression.sort] === type.op;
+}
+
+/** Checks each letting when it is first needed, so that `statements` come out in dependency order. */
+export class ValueChecker extends Context {
+  readonly statements: Term[] = [];
+  private readonly specification: Specification;
+  private readonly role: Role;
+  private readonly wanted: Map<string, Variable>;
+  private readonly definitions = new Map<string, Definition>();
+  private readonly positions = new Map<Variable, Map<string, number>>();
+  private readonly inProgress = new Set<string>();
+  private readonly used = new Set<string>();
+
+  constructor(specification: Specification, role: Role, givenMembers: ReadonlyMap<Variable, readonly string[]>) {
+    super();
+    this.specification = specification;
+    this.role = role;
+    this.wanted = new Map(
+      (role === "parameters" ? specification.givens : specification.finds).map((each) => [each.name, each]),
+    );
+    for (const [variable, type] of specification.enums) {
+      this.enums.set(variable, type);
+      const members = type.members ?? givenMembers.get(variable);
+      if (members) this.positions.set(variable, new Map(members.map((member, i) => [member, i + 1])));
+    }
+  }
+
+  check(tree: Tree): void {
+    const stated = new Map<string, Name>();
+    for (const statement of tree.statements) this.attempt(() => this.collect(statement, stated));
+    for (const statement of this.specification.tree.statements) {
+      if (statement.kind !== "letting" && statement.kind !== "lettingDomain") continue;
+      for (const name of statement.names) {
+        if (!stated.has(name.name)) this.definitions.set(name.name, { name, statement });
+      }
+    }
+    for (const name of stated.keys()) if (this.wanted.has(name) && this.definitions.has(name)) this.define(name);
+    const missing = [...this.wanted.keys()].filter((name) => !stated.has(name));
+    for (const name of stated.values()) {
+      if (this.isAskedFor(name.name)) continue;
+      const message = `the specification has no ${
+        this.role === "parameters" ? "given" : "find"
+      } \`${name.name}\`, so this letting is ignored`;
+      this.report(message, name, didYouMean(name.name, missing), "warning");
+    }
+  }
+
+  private isAskedFor(name: string): boolean {
+    return this.wanted.has(name) || this.used.has(name) || (this.role === "solution" && !!this.enumNamed(name));
+  }
+
+  private enumNamed(name: string): Variable | undefined {
+    return [...this.enums.keys()].find((variable) => variable.name === name);
+  }
+
+  private collect(statement: Statement, stated: Map<string, Name>): void {
+    if (statement.kind === "broken") return statement.words.forEach((word) => this.excused.add(word));
+    if (statement.kind !== "letting" && statement.kind !== "lettingDomain" && statement.kind !== "lettingEnum") {
+      const file = this.role === "parameters" ? "parameter" : "solution";
+      if (statement.kind === "lettingUnnamed" && this.role === "solution") return;
+      // One message says it: this is usually a specification passed in the wrong place.
+      if (this.hasErrors()) return;
+      this.fail(`a ${file} file holds only the lettings of values`, statement, "each reads `letting name be value`");
+    }
+    for (const name of statement.names) {
+      if (stated.has(name.name)) this.fail(`\`${name.name}\` is given a value twice`, name);
+      stated.set(name.name, name);
+      const variable = this.wanted.get(name.name);
+      const wanted: Statement["kind"] = !variable
+        ? statement.kind
+        : this.enums.has(variable)
+        ? "lettingEnum"
+        : "letting";
+      if (statement.kind !== wanted) {
+        this.excused.add(name.name);
+        if (statement.kind === "lettingEnum") statement.members.forEach((member) => this.excused.add(member.name));
+        const form = wanted === "letting" ? "..." : "new type enum {a, b, c}";
+        this.fail(
+          `\`${name.name}\` is ${wanted === "letting" ? "a value" : "an enumerated type"} in the specification`,
+          name,
+          `write \`letting ${name.name} be ${form}\``,
+        );
+      }
+      if (statement.kind === "lettingEnum") this.listMembers(name, statement);
+      else this.definitions.set(name.name, { name, statement });
+    }
+  }
+
+  /** A solution lists the members of unnamed types, and may repeat those of enumerated ones. */
+  private listMembers(name: Name, statement: StatementOf<"lettingEnum">): void {
+    const variable = this.enumNamed(name.name);
+    if (!variable || this.positions.has(variable)) return;
+    const positions = new Map<string, number>();
+    for (const member of statement.members) {
+      if (positions.has(member.name)) this.report(`\`${member.name}\` is listed twice in \`${name.name}\``, member);
+      else positions.set(member.name, positions.size + 1);
+    }
+    this.positions.set(variable, positions);
+    if (!this.wanted.has(name.name)) return;
+    this.statements.push(
+      term("LettingEnum", [varTerm(variable, name), ...[...positions.keys()].map(textTerm)], statement),
+    );
+  }
+
+  private positionOf(variable: Variable, member: string): number | undefined {
+    const listed = this.positions.get(variable);
+    if (listed || !this.enums.get(variable)!.unnamed) return listed?.get(member);
+    const suffix = member.startsWith(`${variable.name}_`) ? member.slice(variable.name.length + 1) : "";
+    return /^[1-9]\d{0,14}$/.test(suffix) ? Number(suffix) : undefined;
+  }
+
+  protected override lookUpGlobal(name: string): Binding | undefined {
+    if (this.definitions.has(name)) {
+      this.used.add(name);
+      return this.define(name);
+    }
+    for (const [variable, { domain }] of this.enums) {
+      const position = this.positionOf(variable, name);
+      if (position) {
+        return memberBinding(this.specification.globals.get(variable.name)!.declared, domain.type, position);
+      }
+    }
+    // What is left of the specification's names: its types, and for a solution its givens.
+    const binding = this.specification.globals.get(name);
+    return binding?.kind === "domain" || (this.role === "solution" && !binding?.dependsOnFinds) ? binding : undefined;
+  }
+
+  protected override globalNames(): Iterable<string> {
+    return [...this.definitions.keys(), ...[...this.positions.values()].flatMap((members) => [...members.keys()])];
+  }
+
+  private define(key: string): Binding {
+    const { name, statement } = this.definitions.get(key)!;
+    if (!this.globals.has(key)) {
+      if (this.inProgress.has(key)) this.fail(`\`${key}\` is defined in terms of itself`, name);
+      if (this.inProgress.size > MAX_NESTING / 4) {
+        this.fail("too many lettings wait on later ones", name, "put each before its uses");
+      }
+      this.inProgress.add(key);
+      const binding = this.atTopLevel(() => this.bindingOf(name, statement));
+      this.globals.set(key, binding);
+      this.inProgress.delete(key);
+    }
+    return this.globals.get(key)!;
+  }
+
+  private bindingOf(name: Name, statement: Definition["statement"]): Binding {
+    if (statement.kind === "lettingDomain") {
+      return { kind: "domain", domain: checkDomain(this, statement.domain), declared: name };
+    }
+    const variable = this.wanted.get(name.name);
+    if (!variable) return lettingBinding(this, name, statement.value, (value) => value.term);
+    const value = this.value(statement.value, variable.type, name.name, false);
+    this.statements.push(term("Letting", [varTerm(variable, name), value.term], statement));
+    return { kind: "value", value: { term: varTerm(variable), type: variable.type }, declared: name };
+  }
+
+  /** The declared type directs the reading, so that a wrong part is blamed and not the whole value. */
+  private value(expression: Expression, type: Type, owner: string, isPart: boolean): Operand {
+    const { term } = this.attempt(() => {
+      // Other tools annotate an empty matrix with a type of their own choosing.
+      const inner = expression.kind === "typed" ? expression.value : expression;
+      const found = isLiteralOf(inner, type)
+        ? checkLiteral(
+          this,
+          inner,
+          type,
+          (part, expected) => expected ? this.value(part, expected, owner, true) : checkExpression(this, part),
+        )
+        : this.member(inner, type, owner) ?? checkExpression(this, inner);
+      return { term: this.expect({ ...found, span: inner }, type, `${isPart ? "this part of " : ""}\`${owner}\``) };
+    });
+    return { term, type: term === MISTAKE.term ? MISTAKE.type : type, span: expression };
+  }
+
+  /** Two types may share a member's name, and so may a member and a letting. */
+  private member(expression: Expression, type: Type, owner: string): Operand | undefined {
+    if (expression.kind !== "name" || type.op !== "TEnum") return undefined;
+    const { name } = expression;
+    const variable = enumVariable(type);
+    const position = this.positionOf(variable, name);
+    if (position) return { term: intTerm(position, expression), type, span: expression };
+    if (this.lookUp(name) || this.excused.has(name)) return undefined;
+    if (this.excused.has(variable.name)) this.abandon();
+    const members = this.positions.get(variable);
+    if (!members && variable.kind === "given") {
+      this.excused.add(variable.name);
+      this.fail(
+        `the members of \`${variable.name}\` are not listed`,
+        expression,
+        `add \`letting ${variable.name} be new type enum {${name}, ...}\``,
+      );
+    }
+    this.excused.add(name);
+    this.fail(
+      `\`${name}\`, in \`${owner}\`, is not a member of \`${variable.name}\``,
+      expression,
+      didYouMean(name, members?.keys() ?? []),
+    );
+  }
+}
