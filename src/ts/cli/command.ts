@@ -10,5 +10,6 @@ export type Run<N extends CommandName> = (
 ) => Promise<number | void> | number | void;
 
 export const LOADERS: { readonly [N in CommandName]?: () => Promise<{ run: Run<N> }> } = {
+  "type-check": () => import("./commands/type-check.ts"),
   "completions": () => import("./commands/completions.ts"),
 };

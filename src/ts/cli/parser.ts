@@ -13,25 +13,30 @@ export interface Invocation {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
-function program(name: string, description: string): Commander {
-  return new Commander(name).description(description).exitOverride().optionsGroup("General:")
-    .helpOption("-?, --help", "Show this help.").version(VERSION_LINE, "-V, --version", "Show the version.")
+/** Called last, so that these flags come last in the help. */
+function finish(parser: Commander, usage: string, after: string): Commander {
+  return parser.usage(usage).addHelpText("after", `\n${after}`).exitOverride().optionsGroup("General:")
+    .version(VERSION_LINE, "-V, --version", "Show the version.").helpOption("-?, --help", "Show this help.")
     .configureOutput({ writeOut: (text) => print(text), writeErr: () => {} });
 }
 
 function overview(): Commander {
-  const parser = program("conjure", "Conjure turns Essence specifications into constraint models, and solves them.");
+  const parser = new Commander("conjure").helpCommand(false)
+    .description("Conjure turns Essence specifications into constraint models, and solves them.");
   for (const [name, { summary }] of Object.entries(COMMANDS)) parser.command(name).description(summary);
-  return parser.helpCommand(false).usage("<command> [files] [flags]").addHelpText(
-    "after",
-    "\nExample:\n  conjure solve knapsack.essence knapsack.param\n\n`conjure <command> --help` explains a command.",
+  return finish(
+    parser,
+    "<command> [files] [flags]",
+    "Example:\n  conjure solve knapsack.essence knapsack.param\n\n`conjure <command> --help` explains a command.",
   );
 }
 
 /** Commander only collects the uses of each flag. The table reads them. */
 function parserFor(name: CommandName, uses: Map<string, string[]>): Commander {
   const command: Command = COMMANDS[name];
-  const parser = program(`conjure ${name}`, `${command.summary}. ${command.details ?? ""}\n\n${CONVENTIONS}`);
+  const parser = new Commander(`conjure ${name}`).description(
+    `${command.summary}. ${command.details ?? ""}\n\n${CONVENTIONS}`,
+  );
   const syntax = new Map<Option, string>();
   for (const operand of command.operands) parser.argument(operand);
   for (const [heading, flags] of Object.entries(command.flags)) {
@@ -43,11 +48,8 @@ function parserFor(name: CommandName, uses: Map<string, string[]>): Commander {
     }
   }
   const examples = command.examples.map((example) => `  conjure ${name} ${example}`.trimEnd());
-  return parser.usage([...command.operands, "[flags]"].join(" ")).addHelpText(
-    "after",
-    `\nExamples:\n${examples.join("\n")}`,
-  )
-    .configureHelp({ optionTerm: (option) => syntax.get(option) ?? option.flags, minWidthToWrap: 20 });
+  parser.configureHelp({ optionTerm: (option) => syntax.get(option) ?? option.flags, minWidthToWrap: 20 });
+  return finish(parser, [...command.operands, "[flags]"].join(" "), `Examples:\n${examples.join("\n")}`);
 }
 
 /** Gives nothing when the words asked for help or the version, which has then been printed. */

@@ -119,7 +119,8 @@ export const COMMANDS = {
   },
   "validate-solution": {
     summary: "Check a solution against a specification",
-    details: "Exits with 0 if the solution is valid, and otherwise with 2 and the constraint that fails.",
+    details:
+      "Exits with 0 if the solution is valid, and otherwise with 2 and the constraint that fails. With --output-format, a valid solution is printed in that format.",
     operands: [],
     flags: {
       "Files": {
@@ -225,6 +226,13 @@ export const COMMANDS = {
       "General": GENERAL,
     },
     examples: ["conjure-output", "conjure-output --format=html --out=report.html"],
+  },
+  "task": {
+    summary: "Carry out one task of a plan that `solve --slurm` wrote",
+    details: "Each job of the array runs this. Run it by hand to see why one fails.",
+    operands: ["<plan>", "<number>"],
+    flags: { "General": GENERAL },
+    examples: ["conjure-output/slurm/plan-1.json 1"],
   },
   "completions": {
     summary: `Print the completion script for a shell: ${SHELLS.join(", ")}`,
