@@ -31,3 +31,13 @@ export class InternalError extends Error {
 export function userError(message: string, span?: Span, hint?: string): UserError {
   return new UserError([{ severity: "error", message, span, hint }]);
 }
+
+/** Our nesting limits fit the stack of the executable. Other runtimes have less, and must still refuse in words. */
+export function guardingStack<Result>(file: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RangeError && /stack/i.test(error.message)) throw userError(`${file} is nested too deeply`);
+    throw error;
+  }
+}

@@ -1,6 +1,6 @@
 /** The front end's entry: source text in, a checked core Program out. */
 import { type Term, term, type Variable } from "../core/term.ts";
-import { type Diagnostic, UserError, userError } from "../errors.ts";
+import { type Diagnostic, guardingStack, UserError } from "../errors.ts";
 import type { Tree } from "../syntax/ast.ts";
 import { parse } from "../syntax/parser.ts";
 import type { Source } from "../syntax/source.ts";
@@ -57,17 +57,11 @@ function parseAndCheck(
   context: Context,
   check: (tree: Tree) => void,
 ): { tree: Tree; warnings: Diagnostic[] } {
-  try {
+  return guardingStack(source.name, () => {
     const { tree, diagnostics } = parse(source);
     check(tree);
     const all = [...diagnostics, ...context.diagnostics].sort((a, b) => a.span!.start - b.span!.start);
     if (all.some(({ severity }) => severity === "error")) throw new UserError(all);
     return { tree, warnings: all };
-  } catch (error) {
-    // The nesting limit fits the stack of the executable; other runtimes have less.
-    if (error instanceof RangeError && /stack/i.test(error.message)) {
-      throw userError(`${source.name} is nested too deeply`);
-    }
-    throw error;
-  }
+  });
 }

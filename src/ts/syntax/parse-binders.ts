@@ -29,7 +29,8 @@ function afterPatterns(tokens: Tokens, distance: number): string | undefined {
       wantsItem = step > 0 || kind === "," || kind === "tuple";
     } while (open > 0 || wantsItem);
     const { kind } = tokens.peek(distance++);
-    if (bracketed && commas === 0 && kind !== "<-" && kind !== ":") return undefined;
+    const annotates = kind === ":" && tokens.peek(distance).kind === "`";
+    if (annotates || (bracketed && commas === 0 && kind !== "<-" && kind !== ":")) return undefined;
     if (kind !== ",") return kind;
   }
   return undefined;

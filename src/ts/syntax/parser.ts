@@ -1,5 +1,5 @@
 /** Text to syntax tree. Any text gives a tree, beside the diagnostics for what did not parse. */
-import { type Diagnostic, UserError } from "../errors.ts";
+import { type Diagnostic, guardingStack, UserError } from "../errors.ts";
 import type { Expression, Tree } from "./ast.ts";
 import { parseExpression } from "./parse-expression.ts";
 import { parseStatements } from "./parse-statement.ts";
@@ -14,7 +14,7 @@ export function parse(source: Source): { tree: Tree; diagnostics: Diagnostic[] }
 
 /** As `parse`, but a syntax error is thrown. */
 export function parseOrThrow(source: Source): Tree {
-  const { tree, diagnostics } = parse(source);
+  const { tree, diagnostics } = guardingStack(source.name, () => parse(source));
   if (diagnostics.length > 0) throw new UserError(diagnostics);
   return tree;
 }

@@ -1,0 +1,63 @@
+/** What the `astjson` and `binary` formats store, and the way back from it to Essence text. */
+import { userError } from "../errors.ts";
+import type { Tree } from "../syntax/ast.ts";
+import { INFIX_LEVELS } from "../syntax/precedence.ts";
+import { printTree } from "../syntax/printer.ts";
+import { type Shape, STATEMENT, type SyntaxNode } from "../syntax/schema.ts";
+import type { Source } from "../syntax/source.ts";
+import { MAX_NESTING } from "../syntax/tokens.ts";
+
+export interface StoredTree extends Tree {
+  /** The comment lines that end a model and hold what translation needs. */
+  readonly trailer?: string;
+}
+
+export const STORED_FIELDS: readonly [string, Shape][] = [
+  ["language", { optional: "text" }],
+  ["statements", { list: STATEMENT }],
+  ["trailer", { optional: "text" }],
+];
+
+export const TREE_VERSION = 1;
+const READ_BACK_WIDTH = 120;
+/** A level of brackets in the text is at most a few nodes of the tree. */
+export const MAX_STORED_DEPTH = 2 * MAX_NESTING;
+
+export function trailerOf({ text }: Source, { statements }: Tree): string | undefined {
+  const rest = text.slice(statements.at(-1)?.end ?? 0);
+  const start = rest.search(/^\$ conjure/im);
+  return start < 0 ? undefined : rest.slice(start);
+}
+
+export function printStored(tree: StoredTree, lineWidth = READ_BACK_WIDTH): string {
+  return printTree(tree, lineWidth) + (tree.trailer === undefined ? "" : `\n${tree.trailer}`);
+}
+
+export function damaged(file: string, problem: string): Error {
+  return userError(`${file} is damaged: ${problem}`, undefined, "write it again from the plain file");
+}
+
+export function checkVersion(file: string, version: unknown): void {
+  if (version === TREE_VERSION) return;
+  if (typeof version !== "number") throw damaged(file, "it states no version");
+  const hint = "convert it to plain text with the Conjure that wrote it";
+  throw userError(
+    `${file} has format version ${version}, but this Conjure reads version ${TREE_VERSION}`,
+    undefined,
+    hint,
+  );
+}
+
+/** Whether a node with fields of the right shapes can be printed. Any other fault shows when the text is parsed. */
+export function isPrintable(node: SyntaxNode): boolean {
+  if (node.kind === "chain") {
+    const levels = new Set(node.operators.map((operator) => INFIX_LEVELS.get(operator)));
+    return levels.size === 1 && node.operands.length === node.operators.length + 1;
+  }
+  if (node.kind === "record" || node.kind === "recordDomain") {
+    const holdsDomain = (value: SyntaxNode) => value.kind.endsWith("Domain") && value.kind !== "quotedDomain";
+    return node.fields.every(({ value }) => holdsDomain(value) === (node.kind === "recordDomain"));
+  }
+  if (node.kind !== "collectionDomain" || node.sort === "relation") return true;
+  return node.inner.length === (node.sort === "function" ? 2 : 1);
+}
