@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { OPERATORS } from "../src/ts/core/operators.ts";
 import { CORE, filesUnder, GENERATED, OUT, ROOT, unlessCurrent, write } from "./files.ts";
+import { generateNames } from "./names.ts";
 import { generateOperators, parseSignature } from "./operators.ts";
 
 const WASM = join(OUT, "core.wasm");
@@ -81,6 +82,7 @@ function generateBindings(): void {
 export async function buildCore(debug: boolean): Promise<void> {
   const wit = readFileSync(join(CORE, "core.wit"), "utf8");
   generateOperators(Object.entries(OPERATORS).map(([name, signature]) => parseSignature(name, signature)));
+  generateNames();
   generateEntry(wit);
   const tools = createHash("sha256").update(readFileSync(join(ROOT, "package-lock.json")));
   tools.update(readFileSync(join(ROOT, "build/core.ts")));

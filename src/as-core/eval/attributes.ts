@@ -52,6 +52,9 @@ function isSuchCollection(domain: Domain, value: Value, wanted: i32): bool {
   return !(wanted & Property.Surjective) || images == countValues(domain.element);
 }
 
+/** The position of the pair at which a relation last broke an attribute; past the end if no one pair is to blame. */
+export let culprit = 0;
+
 /** The pair that `relates` looks for. */
 let probe: Value = 0;
 
@@ -81,6 +84,7 @@ function groundSize(domain: Domain, column: i32): i64 {
 }
 
 function isSuchRelation(domain: Domain, relation: Value, wanted: i32): bool {
+  culprit = countOf(relation);
   if (wanted & Property.LeftTotal) return distinctInColumn(relation, 0) == groundSize(domain, 0);
   if (wanted & Property.RightTotal) return distinctInColumn(relation, 1) == groundSize(domain, 1);
   probe = newBox(Shape.Tuple, 2);
@@ -88,10 +92,12 @@ function isSuchRelation(domain: Domain, relation: Value, wanted: i32): bool {
   // Ordered pairs of distinct values that are related one way or the other.
   let linked: i64 = 0;
   for (let i = 0; i < countOf(relation); i++) {
+    culprit = i;
     const x = item(item(relation, i), 0);
     const y = item(item(relation, i), 1);
     if (wanted & Property.Transitive && !inherits(relation, x, y)) return false;
     if (wanted & Property.Euclidean && !inherits(relation, y, x)) return false;
+    if (wanted & (equal(x, y) ? Property.Irreflexive : Property.Coreflexive)) return false;
     if (equal(x, y)) loops++;
     else if (wanted & (Property.Symmetric | Property.AntiSymmetric | Property.Connex)) {
       const mutual = relates(relation, y, x);
@@ -99,9 +105,7 @@ function isSuchRelation(domain: Domain, relation: Value, wanted: i32): bool {
       linked += mutual ? 1 : 2;
     }
   }
-  if (wanted & Property.Irreflexive && loops || wanted & Property.Coreflexive && loops < countOf(relation)) {
-    return false;
-  }
+  culprit = countOf(relation);
   if (wanted & Property.Reflexive && loops != groundSize(domain, 0)) return false;
   if (!(wanted & Property.Connex)) return true;
   const ground = groundSize(domain, 0);

@@ -1,7 +1,9 @@
 /** Checks a parameter or solution file against its specification. Its lettings may come in any order. */
 import { intTerm, type Term, term, textTerm, type Variable, varTerm } from "../core/term.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import type { Diagnostic } from "../errors.ts";
 import type { Expression, Name, Statement, StatementOf, Tree } from "../syntax/ast.ts";
+import type { Span } from "../syntax/source.ts";
 import { MAX_NESTING } from "../syntax/tokens.ts";
 import { type Binding, Context, MISTAKE, type Operand } from "./context.ts";
 import { checkDomain } from "./domains.ts";
@@ -35,6 +37,13 @@ function isLiteralOf(expression: Expression, type: Type): expression is Literal 
   const fits = expression.kind === "record" || expression.sort !== "tuple" ||
     expression.members.length === type.args.length;
   return fits && LITERAL_SORTS[expression.sort] === type.op;
+}
+
+/** The warning for a value that the specification does not ask for. It may be meant for one of the `missing`. */
+export function unrequested(role: Role, name: string, span: Span, missing: readonly string[]): Diagnostic {
+  const kind = role === "parameters" ? "given" : "find";
+  const message = `the specification has no ${kind} \`${name}\`, so this letting is ignored`;
+  return { severity: "warning", message, span, hint: didYouMean(name, missing) };
 }
 
 /** Checks each letting when it is first needed, so that `statements` come out in dependency order. */
@@ -74,11 +83,7 @@ export class ValueChecker extends Context {
     for (const name of stated.keys()) if (this.wanted.has(name) && this.definitions.has(name)) this.define(name);
     const missing = [...this.wanted.keys()].filter((name) => !stated.has(name));
     for (const name of stated.values()) {
-      if (this.isAskedFor(name.name)) continue;
-      const message = `the specification has no ${
-        this.role === "parameters" ? "given" : "find"
-      } \`${name.name}\`, so this letting is ignored`;
-      this.report(message, name, didYouMean(name.name, missing), "warning");
+      if (!this.isAskedFor(name.name)) this.diagnostics.push(unrequested(this.role, name.name, name, missing));
     }
   }
 

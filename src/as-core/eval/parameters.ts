@@ -1,0 +1,88 @@
+/** Makes an instance of the loaded program once its givens are bound. */
+import { fail } from "../base/failure";
+import { end, keep, Lifetime } from "../base/memory";
+import { Reply, Request } from "../base/wire";
+import { Op } from "../generated/op";
+import { declareEnumeration, forgetEnumerations, Members, membersOf } from "../literals/names";
+import { arg, arity, bind, mentions, MENTIONS_FIND, nameOf, opOf, Term, textValue } from "../term/arena";
+import { UNDEFINED } from "../value/value";
+import { admit, Refusal } from "./admit";
+import { Domain, resolve } from "./domain";
+import { evaluate } from "./evaluate";
+import { loadedProgram, statements } from "./program";
+
+let findDomains: Domain[] = [];
+
+/** The domains of the finds, in the order of their statements. */
+export function domainsOfFinds(): Domain[] {
+  return findDomains;
+}
+
+/** A job of its own, so that the memory of the last parameters is free before the next file arrives. */
+export function forgetParameters(_request: Request, _reply: Reply): void {
+  end(Lifetime.Parameters);
+}
+
+/** Declares the members of a LettingEnum. */
+export function declareMembers(statement: Term): void {
+  const members = new Members();
+  for (let i = 1; i < arity(statement); i++) {
+    const name = String.UTF8.encode(textValue(arg(statement, i)));
+    members.add(changetype<usize>(name), name.byteLength);
+  }
+  declareEnumeration(arg(statement, 0), members);
+  bind(arg(statement, 0), members.count);
+}
+
+/** Comes before any given is read. */
+export function beginParameters(): void {
+  forgetEnumerations();
+  const declared = statements(Op.LettingEnum);
+  for (let i = 0; i < declared.length; i++) declareMembers(declared[i]);
+}
+
+/** Reply: for each given enumerated type, the list of its members. */
+export function givenMembers(_request: Request, reply: Reply): void {
+  const given = statements(Op.GivenEnum);
+  for (let i = 0; i < given.length; i++) {
+    const members = membersOf(arg(given[i], 0))!;
+    reply.int(members.count);
+    for (let member = 1; member <= members.count; member++) {
+      const name = reply.open();
+      reply.out.copy(members.startOf(member), members.lengthOf(member));
+      reply.close(name);
+    }
+  }
+}
+
+function domainOf(declaration: Term): Domain {
+  const domain = resolve(arg(declaration, 1));
+  if (domain === null) fail(`the domain of \`${nameOf(arg(declaration, 0))}\` has an undefined bound`, declaration);
+  return domain!;
+}
+
+/** Goes through the statements in order, so that each is checked before those that rely on it. */
+export function instantiate(): Refusal | null {
+  const program = loadedProgram();
+  findDomains = [];
+  for (let i = 0; i < arity(program); i++) {
+    const statement = arg(program, i);
+    const op = opOf(statement);
+    const subject = arg(statement, 0);
+    if (op == Op.Given) {
+      const refusal = admit(subject, domainOf(statement));
+      if (refusal !== null) return refusal;
+    } else if (op == Op.Letting && !mentions(subject, MENTIONS_FIND)) bind(subject, evaluate(arg(statement, 1)));
+    else if (op == Op.Find) findDomains.push(domainOf(statement));
+    else if (op == Op.Where && !evaluate(subject)) return new Refusal(statement);
+    else if (op == Op.Unnamed) {
+      const size = evaluate(arg(statement, 1));
+      if (size < 0) {
+        fail(`the size of \`${nameOf(subject)}\` is ${size == UNDEFINED ? "undefined" : "negative"}`, statement);
+      }
+      bind(subject, size);
+    }
+  }
+  keep(Lifetime.Parameters);
+  return null;
+}

@@ -1,0 +1,70 @@
+/** A specification loaded into a core, with the parameters and the solution in hand. */
+import type { Specification } from "../check/mod.ts";
+import { Core } from "../core/core.ts";
+import { Writer } from "../core/wire.ts";
+import { type Diagnostic, InternalError, UserError } from "../errors.ts";
+import type { InputFile } from "../syntax/source.ts";
+import { ValueFiles } from "./value-file.ts";
+import { mistakesOf, readVerdict } from "./verdict.ts";
+
+const SOLUTION_FORMATS = ["plain", "json", "minizinc"] as const;
+export type SolutionFormat = (typeof SOLUTION_FORMATS)[number];
+
+const WIDEST_LINE = 2 ** 30;
+
+export class Problem {
+  readonly core = new Core();
+  readonly specification: Specification;
+  private readonly branchesOnSome: boolean;
+  private hasParameters = false;
+
+  constructor(specification: Specification) {
+    this.specification = specification;
+    this.core.run("loadProgram", this.core.writeTerm(new Writer(), specification.program));
+    const items = specification.program.args.find(({ op }) => op === "Branching")?.args ?? [];
+    const named = specification.finds.filter((find) => items.some(({ payload }) => payload === find));
+    this.branchesOnSome = named.length > 0 && named.length < specification.finds.length;
+  }
+
+  /** Binds the givens from a file of any format, and checks their domains and `where`. Returns the warnings. */
+  setParameters(file?: InputFile): Diagnostic[] {
+    this.hasParameters = false;
+    const warnings = new ValueFiles(this.core, this.specification, "parameters").bind(file);
+    this.hasParameters = true;
+    return warnings;
+  }
+
+  /** Binds the finds, and checks their domains. Returns the warnings. */
+  setSolution(file: InputFile): Diagnostic[] {
+    return new ValueFiles(this.instance, this.specification, "solution").bind(file);
+  }
+
+  /** Throws a UserError unless the finds hold a solution. */
+  validate(): void {
+    const verdict = readVerdict(this.instance.run("validateSolution"), this.core);
+    if (verdict.kind !== "accepted") throw new UserError(mistakesOf(verdict, this.specification));
+  }
+
+  /** In order of priority. */
+  objective(): bigint[] | undefined {
+    const reply = this.instance.run("objectiveValue");
+    const values = reply.list(() => reply.long());
+    return values.length > 0 ? values : undefined;
+  }
+
+  /** The finds as a solution file. JSON takes one line if the width allows it. */
+  printSolution(format: SolutionFormat, lineWidth: number): Uint8Array {
+    const request = new Writer().int(SOLUTION_FORMATS.indexOf(format)).int(Math.min(lineWidth, WIDEST_LINE));
+    return this.instance.run("printSolution", request).bytes();
+  }
+
+  /** Where `branching on` names some but not all finds: identifies their values. */
+  branchingKey(): string | undefined {
+    return this.branchesOnSome ? this.instance.run("printBranching").text() : undefined;
+  }
+
+  private get instance(): Core {
+    if (!this.hasParameters) throw new InternalError("a solution was used before its parameters were set");
+    return this.core;
+  }
+}
