@@ -1,0 +1,131 @@
+/** Flattens Boolean expressions to literals. */
+import { Op } from "../../generated/op";
+import { arg, mentions, MENTIONS_FIND, opOf, spanOf, Term } from "../../term/arena";
+import { isScalarType, typeOf } from "../../term/typing";
+import { countOf, item, Value } from "../../value/value";
+import { atMost, atMostZero, equal, isZero } from "../network/compare";
+import { allDifferent, allDifferentExcept, inTable, lexOrdered, occurrences } from "../network/globals";
+import { Linear } from "../network/linear";
+import { all, any, both, either, iff } from "../network/logic";
+import { FALSE, network, not, resolve, TRUE } from "../network/node";
+import { closeScope, openScope } from "./definedness";
+import { membersOf, Sink, unroll } from "./lists";
+import { accumulate, constantOf, flatten, flattenPartial, membership, unsupported } from "./values";
+
+/** `posted` promises that the literal will be made a constraint, so it need only be right where it is true. */
+export function literalOf(term: Term, posted: bool = false): Value {
+  if (!mentions(term, MENTIONS_FIND)) return i64(constantOf(term) == TRUE);
+  const origin = network.origin;
+  if (spanOf(term)) network.origin = term;
+  const outer = openScope(posted);
+  const literal = dispatch(term, posted);
+  network.origin = origin;
+  return both(closeScope(outer), literal);
+}
+
+/** Gathers a disjunction of the members, or of their negations. */
+class Disjunction extends Sink {
+  literals: Value[] = [];
+  private decided: bool = false;
+
+  constructor(private flip: i64) {
+    super();
+  }
+
+  value(member: Value): void {
+    const literal = resolve(member) ^ this.flip;
+    if (literal == TRUE) this.decided = true;
+    if (literal != FALSE) this.literals.push(literal);
+  }
+
+  override term(member: Term): void {
+    if (!this.decided) this.value(literalOf(member));
+  }
+}
+
+function anyOf(list: Term, flip: i64): Value {
+  const disjunction = new Disjunction(flip);
+  unroll(list, disjunction);
+  return any(disjunction.literals);
+}
+
+function parity(literals: Value[]): Value {
+  for (let i = 0; i + 1 < literals.length; i += 2) literals.push(not(iff(literals[i], literals[i + 1])));
+  return literals.length ? literals[literals.length - 1] : FALSE;
+}
+
+function difference(comparison: Term): Linear {
+  if (!isScalarType(typeOf(arg(comparison, 0)))) unsupported(comparison);
+  return accumulate(accumulate(new Linear(), arg(comparison, 0), 1), arg(comparison, 1), -1);
+}
+
+function cardinalities(term: Term): Value {
+  const op = opOf(term);
+  const members = membersOf(arg(term, 0));
+  const values = membersOf(arg(term, op == Op.Gcc ? 1 : 2));
+  const counts = membersOf(arg(term, op == Op.Gcc ? 2 : 1));
+  if (values.length != counts.length) return FALSE;
+  const conditions = new Array<Value>(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const found = occurrences(members, values[i]);
+    const count = counts[i];
+    conditions[i] = op == Op.Gcc ? equal(found, count) : op == Op.AtMost ? atMost(found, count) : atMost(count, found);
+  }
+  return all(conditions);
+}
+
+function table(values: Value[], rows: Value[], posted: bool): Value {
+  const cells: Value[] = [];
+  for (let i = 0; i < rows.length; i++) {
+    if (countOf(rows[i]) != values.length) continue;
+    if (!values.length) return TRUE;
+    for (let j = 0; j < values.length; j++) cells.push(item(rows[i], j));
+  }
+  return cells.length ? inTable(values, cells, posted) : FALSE;
+}
+
+function dispatch(term: Term, posted: bool): Value {
+  const op = opOf(term);
+  switch (op) {
+    case Op.Not:
+      return not(literalOf(arg(term, 0)));
+    case Op.And:
+      return not(anyOf(arg(term, 0), 1));
+    case Op.Or:
+      return anyOf(arg(term, 0), 0);
+    case Op.Xor:
+      return parity(membersOf(arg(term, 0)));
+    case Op.Imply: {
+      const premise = literalOf(arg(term, 0));
+      return premise == FALSE ? TRUE : either(not(premise), literalOf(arg(term, 1)));
+    }
+    case Op.Iff:
+      return iff(literalOf(arg(term, 0)), literalOf(arg(term, 1)));
+    case Op.Eq:
+      return isZero(difference(term));
+    case Op.Neq:
+      return not(isZero(difference(term)));
+    case Op.Leq:
+      return atMostZero(difference(term));
+    case Op.Lt:
+      return atMostZero(difference(term).add(1));
+    case Op.LexLt:
+    case Op.LexLeq:
+      return lexOrdered(membersOf(arg(term, 0)), membersOf(arg(term, 1)), op == Op.LexLt, posted);
+    case Op.AllDiff:
+      return allDifferent(membersOf(arg(term, 0)), posted);
+    case Op.AllDiffExcept:
+      return allDifferentExcept(membersOf(arg(term, 0)), flatten(arg(term, 1)), posted);
+    case Op.Gcc:
+    case Op.AtLeast:
+    case Op.AtMost:
+      return cardinalities(term);
+    case Op.Table:
+      return table(membersOf(arg(term, 0)), membersOf(arg(term, 1)), posted);
+    case Op.InDomain:
+      if (!isScalarType(typeOf(arg(term, 0)))) unsupported(term);
+      return membership(flatten(arg(term, 0)), arg(term, 1));
+    default:
+      return flattenPartial(term);
+  }
+}

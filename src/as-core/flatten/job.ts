@@ -1,0 +1,53 @@
+/** The job that flattens the loaded Essence' model. It runs once in an instance of the core. */
+import { Bytes } from "../base/bytes";
+import { Reply, Request } from "../base/wire";
+import { loadedProgram } from "../eval/program";
+import { writeConstraints } from "./flatzinc/constraints";
+import { Search, writeSolve } from "./flatzinc/search";
+import { Template } from "./flatzinc/solution";
+import { FlatZinc } from "./flatzinc/text";
+import { findsOf, instantiate } from "./instantiate/statements";
+import { network } from "./network/node";
+import { settle } from "./network/propagate";
+import { target } from "./target";
+
+/** Gives every model a variable and some output, and stands for an objective that is constant. */
+const ZERO = "var 0..0:zero::output_var;\n";
+const UNSATISFIABLE = "constraint int_le(1,zero);\nsolve satisfy;\n";
+
+function append(reply: Reply, section: Bytes): void {
+  reply.out.copy(section.start, section.length);
+}
+
+function writeModel(reply: Reply, search: Search, template: Template): void {
+  const out = new FlatZinc();
+  const output = out.out;
+  template.declareOutput(out);
+  const solve = out.out = new Bytes();
+  writeSolve(out, search, "zero");
+  out.out = out.constraints;
+  writeConstraints(out);
+  if (network.failed) return;
+  append(reply, out.variables);
+  append(reply, out.arrays);
+  append(reply, output);
+  append(reply, out.links);
+  append(reply, out.constraints);
+  append(reply, solve);
+}
+
+/** Request: the target, then the printed name of each find. Reply: the FlatZinc, then the template of a solution. */
+export function flattenModel(request: Request, reply: Reply): void {
+  target.read(request);
+  const search = instantiate(loadedProgram());
+  settle();
+  const template = new Template();
+  const finds = findsOf(loadedProgram());
+  for (let i = 0; i < finds.length; i++) template.addFind(finds[i], request.text());
+  const opened = reply.open();
+  reply.out.text(ZERO);
+  if (!network.failed) writeModel(reply, search, template);
+  if (network.failed) reply.out.text(UNSATISFIABLE);
+  reply.close(opened);
+  template.send(reply);
+}
