@@ -45,6 +45,7 @@ letting c be true
     ["a large given that folds away", "letting n be 2 ** 50 find x : int(1..2) such that x * n > n", ["2"]],
     ["a product that its context bounds", "find x, y : int(1..1000000) such that x * y = 3", ["1 3", "3 1"]],
     ["a power that its context bounds", "find x : int(0..50) such that 2 ** x = 1024", ["10"]],
+    ["factors that are fixed later", "find x, y, z : int(1..9) such that x * y = z, x = 1, y = 5", ["1 5 5"]],
     ["a factorial", "find x : int(-1..5) such that factorial(x) = 6", ["3"]],
     ["division of wide operands", "find x : int(-5000..5000) such that x / 7 = -3, x % 7 = 2", ["-19"]],
   ])("%s", (_, model, solutions) => expect(solve(model)).toEqual(solutions));

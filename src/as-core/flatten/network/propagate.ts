@@ -139,7 +139,8 @@ function propagateTimes(node: Node, a: Value, b: Value): void {
   const highHigh = boundTimes(highOf(a), highOf(b));
   const low = min(min(lowLow, lowHigh), min(highLow, highHigh));
   infer(node, a == b ? max(low, 0) : low, max(max(lowLow, lowHigh), max(highLow, highHigh)));
-  if ((a == 1 || b == 1) && !nodeOf(min(a, b)).isBoolean) entail(node, min(a, b));
+  const other = a == 1 ? b : a;
+  if ((a == 1 || b == 1) && isVariable(other) && !nodeOf(other).isBoolean) entail(node, other);
 }
 
 function propagateExtreme(node: Node): void {
