@@ -13,7 +13,10 @@ async function runReportingFailure(words: readonly string[]): Promise<number> {
   let log = new Log("loginfo", words.includes("--diagnostics=json") ? "json" : "text");
   try {
     const invocation = parseCommandLine(words);
-    if (!invocation) return 0;
+    if ("query" in invocation) {
+      (await import("./explain.ts")).explain(invocation);
+      return 0;
+    }
     // Every command has the general flags, and these are all that `type-check` has.
     const options = invocation.options as Options<"type-check">;
     log = new Log(options.logLevel, options.diagnostics);

@@ -1,11 +1,8 @@
-/** Binds the table of commands to commander. No other file knows that library. */
-import { Command as Commander, CommanderError, Option } from "commander";
+/** Reads a command line by the table, in every spelling that users of Conjure write. */
+import { existsSync, statSync } from "node:fs";
 import { userError } from "../errors.ts";
-import { print } from "../run/streams.ts";
-import { VERSION_LINE } from "../version.ts";
-import { CONVENTIONS, flagDescription, flagSyntax } from "./help.ts";
-import { type Command, type CommandName, COMMANDS, flagsOf } from "./table/commands.ts";
-import { findCommand, regularise } from "./words.ts";
+import { ABSENT } from "./table/absent.ts";
+import { type CommandName, COMMANDS, flagsOf } from "./table/commands.ts";
 
 export interface Invocation {
   readonly name: CommandName;
@@ -13,63 +10,77 @@ export interface Invocation {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
-/** Called last, so that these flags come last in the help. */
-function finish(parser: Commander, usage: string, after: string): Commander {
-  return parser.usage(usage).addHelpText("after", `\n${after}`).exitOverride().optionsGroup("General:")
-    .version(VERSION_LINE, "-V, --version", "Show the version.").helpOption("-?, --help", "Show this help.")
-    .configureOutput({ writeOut: (text) => print(text), writeErr: () => {} });
+/** A command line that asks for help or the version, or is wrong: the words of it that `explain` should look at. */
+export interface Query {
+  readonly name?: CommandName;
+  readonly query: readonly string[];
 }
 
-function overview(): Commander {
-  const parser = new Commander("conjure").helpCommand(false)
-    .description("Conjure turns Essence specifications into constraint models, and solves them.");
-  for (const [name, { summary }] of Object.entries(COMMANDS)) parser.command(name).description(summary);
-  return finish(
-    parser,
-    "<command> [files] [flags]",
-    "Example:\n  conjure solve knapsack.essence knapsack.param\n\n`conjure <command> --help` explains a command.",
-  );
+function refuseIfAbsent(name: string): void {
+  if (!Object.hasOwn(ABSENT, name)) return;
+  throw userError(`\`${name}\` is a feature of Conjure 2.6 that this version does not have`, undefined, ABSENT[name]);
 }
 
-/** Commander only collects the uses of each flag. The table reads them. */
-function parserFor(name: CommandName, uses: Map<string, string[]>): Commander {
-  const command: Command = COMMANDS[name];
-  const parser = new Commander(`conjure ${name}`).description(
-    `${command.summary}. ${command.details ?? ""}\n\n${CONVENTIONS}`,
-  );
-  const syntax = new Map<Option, string>();
-  for (const operand of command.operands) parser.argument(operand);
-  for (const [heading, flags] of Object.entries(command.flags)) {
-    for (const [key, flag] of Object.entries(flags)) {
-      const option = new Option(`--${flag.name} <value>`, flagDescription(flag)).helpGroup(`${heading}:`);
-      uses.set(key, []);
-      syntax.set(option, flagSyntax(flag));
-      parser.addOption(option.argParser((text) => void uses.get(key)!.push(text)));
+/** A name may be cut short as long as it stays unambiguous. */
+function expand<T extends string>(word: string, names: readonly T[]): T | undefined {
+  const matches = names.includes(word as T) ? [word as T] : names.filter((name) => name.startsWith(word));
+  if (matches.length > 1) throw userError(`\`${word}\` could mean ${matches.join(" or ")}`);
+  return matches[0];
+}
+
+/** The command that is meant, if any, and the words that are left. A file or a flag in its place means `modelling`. */
+function findCommand(words: readonly string[]): { name?: CommandName; rest: readonly string[] } {
+  const [first, ...rest] = words;
+  if (first === undefined || /^(-\?|-h|--help|help)$/.test(first)) {
+    return rest.length > 0 ? findCommand([...rest, "--help"]) : { rest: ["--help"] };
+  }
+  if (Object.hasOwn(COMMANDS, first)) return { name: first as CommandName, rest };
+  if (!/^\w[\w-]*$/.test(first) || existsSync(first) && !statSync(first).isDirectory()) {
+    return { name: "modelling", rest: words };
+  }
+  refuseIfAbsent(first);
+  const name = expand(first, Object.keys(COMMANDS) as CommandName[]);
+  return { name, rest: name ? rest : words };
+}
+
+function fitsOperands(name: CommandName, count: number): boolean {
+  const operands: readonly string[] = COMMANDS[name].operands;
+  const most = operands.at(-1)?.endsWith("...]") ? Infinity : operands.length;
+  return count >= operands.filter((operand) => operand.startsWith("<")).length && count <= most;
+}
+
+export function parseCommandLine(line: readonly string[]): Invocation | Query {
+  const { name, rest } = findCommand(line);
+  if (!name) return { query: rest };
+  const flags = flagsOf(COMMANDS[name]).map(([key, flag]) => ({
+    key,
+    flag,
+    long: `--${flag.name}`,
+    uses: [] as string[],
+  }));
+  const longNames = [...flags.map(({ long }) => long), "--help", "--version"];
+  const operands: string[] = [];
+  for (let i = 0; i < rest.length; i++) {
+    if (rest[i] === "--") {
+      operands.push(...rest.slice(i + 1));
+      break;
     }
+    const [, written, attached] = /^(--[^=]+|-[^-])=?(.*)$/s.exec(rest[i]) ?? [];
+    if (!written) {
+      operands.push(rest[i]);
+      continue;
+    }
+    refuseIfAbsent(written);
+    const long = written === "-h" ? "--help" : expand(written, longNames);
+    const found = flags.find((known) => known.long === long || `-${known.flag.short}` === written);
+    if (!found) return { name, query: [long ?? written] };
+    // A bare switch never takes the word after it.
+    const value = rest[i] !== written ? attached : found.flag.placeholder ? rest[++i] : "yes";
+    if (value === undefined) {
+      throw userError(`${found.long} needs a value, as in ${found.long}=${found.flag.placeholder}`);
+    }
+    found.uses.push(value);
   }
-  const examples = command.examples.map((example) => `  conjure ${name} ${example}`.trimEnd());
-  parser.configureHelp({ optionTerm: (option) => syntax.get(option) ?? option.flags, minWidthToWrap: 20 });
-  return finish(parser, [...command.operands, "[flags]"].join(" "), `Examples:\n${examples.join("\n")}`);
-}
-
-/** Gives nothing when the words asked for help or the version, which has then been printed. */
-export function parseCommandLine(words: readonly string[]): Invocation | undefined {
-  const { name, rest } = findCommand(words);
-  const uses = new Map<string, string[]>();
-  const parser = name ? parserFor(name, uses) : overview();
-  const regular = name ? regularise(name, rest) : rest;
-  // A suggestion is made for a flag's name alone.
-  const known = new Set(parser.options.map((option) => option.long));
-  const bare = regular.map((word) => /^--.+=/.test(word) && !known.has(word.split("=")[0]) ? word.split("=")[0] : word);
-  try {
-    parser.parse(bare, { from: "user" });
-  } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    if (error.exitCode === 0) return undefined;
-    const [message, suggestion] = error.message.replace(/^error: /, "").split("\n");
-    const hint = suggestion?.replace(/^\(D(.*)\)$/, "d$1") ?? `see \`${parser.name()} --help\``;
-    throw userError(message.replace("option", "flag"), undefined, hint);
-  }
-  const values = flagsOf(COMMANDS[name!]).map(([key, flag]) => [key, flag.read(uses.get(key)!)]);
-  return { name: name!, operands: parser.args, options: Object.fromEntries(values) };
+  if (!fitsOperands(name, operands.length)) return { name, query: ["--", ...operands] };
+  return { name, operands, options: Object.fromEntries(flags.map(({ key, flag, uses }) => [key, flag.read(uses)])) };
 }

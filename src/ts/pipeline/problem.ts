@@ -15,7 +15,8 @@ const WIDEST_LINE = 2 ** 30;
 export class Problem {
   readonly core = new Core();
   readonly specification: Specification;
-  private readonly branchesOnSome: boolean;
+  /** Whether `branching on` names some but not all finds. */
+  readonly branchesOnSome: boolean;
   private hasParameters = false;
 
   constructor(specification: Specification) {
