@@ -17,7 +17,7 @@ const BINARY = [
 ];
 /** These speak of values that are absent, so they mean nothing without a domain. */
 // deno-fmt-ignore
-const NEEDS_DOMAIN = [
+export const NEEDS_DOMAIN = [
   "total", "surjective", "bijective", "reflexive", "connex", "serial", "equivalence", "partialOrder", "leftTotal",
   "rightTotal", "linearOrder", "weakOrder", "preOrder",
 ];

@@ -8,6 +8,7 @@ import { MAX_NESTING } from "../syntax/tokens.ts";
 import { type Binding, Context, MISTAKE, type Operand } from "./context.ts";
 import { checkDomain } from "./domains.ts";
 import { checkExpression } from "./expressions.ts";
+import { fieldTerm, hiddenVariable, membersOf } from "./lists.ts";
 import { checkLiteral, type Literal } from "./literals.ts";
 import type { Specification } from "./mod.ts";
 import { lettingBinding, memberBinding } from "./statements.ts";
@@ -44,6 +45,15 @@ export function unrequested(role: Role, name: string, span: Span, missing: reado
   const kind = role === "parameters" ? "given" : "find";
   const message = `the specification has no ${kind} \`${name}\`, so this letting is ignored`;
   return { severity: "warning", message, span, hint: didYouMean(name, missing) };
+}
+
+/** A matrix may be written as the function of its indices, which is how generated instances have it. */
+function matrixOfFunction({ term: pairs, type, span }: Operand): Term {
+  const side = (position: number) => {
+    const pair = hiddenVariable("pair", term("TTuple", type.args));
+    return term("For", [pair, membersOf(pairs), term("List", [fieldTerm(pair, position)])]);
+  };
+  return term("Matrix", [term("DIntOf", [side(0)]), side(1)], span);
 }
 
 /** Checks each letting when it is first needed, so that `statements` come out in dependency order. */
@@ -199,9 +209,12 @@ export class ValueChecker extends Context {
 
   /** The declared type directs the reading, so that a wrong part is blamed and not the whole value. */
   private value(expression: Expression, type: Type, owner: string, isPart: boolean): Operand {
-    const { term } = this.attempt(() => {
+    const { term: checked } = this.attempt(() => {
       // Other tools annotate an empty matrix with a type of their own choosing.
       const inner = expression.kind === "typed" ? expression.value : expression;
+      if (inner.kind === "function" && type.op === "TMatrix" && type.args[0].op !== "TBool") {
+        return { term: matrixOfFunction(this.value(inner, term("TFunction", type.args), owner, isPart)) };
+      }
       const found = isLiteralOf(inner, type)
         ? checkLiteral(
           this,
@@ -212,7 +225,7 @@ export class ValueChecker extends Context {
         : this.member(inner, type, owner) ?? checkExpression(this, inner);
       return { term: this.expect({ ...found, span: inner }, type, `${isPart ? "this part of " : ""}\`${owner}\``) };
     });
-    return { term, type: term === MISTAKE.term ? MISTAKE.type : type, span: expression };
+    return { term: checked, type: checked === MISTAKE.term ? MISTAKE.type : type, span: expression };
   }
 
   /** Two types may share a member's name, and so may a member and a letting. */

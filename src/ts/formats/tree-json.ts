@@ -36,7 +36,7 @@ export function readTreeJson({ name, text }: Source): StoredTree {
   function read(json: unknown, shape: Shape, key: string, depth: number): unknown {
     if (depth > MAX_STORED_DEPTH) throw damaged(name, "it is nested too deeply");
     if (shape === "text" || shape === "boolean") {
-      if (typeof json === (shape === "text" ? "string" : "boolean")) return json;
+      if (shape === "text" ? typeof json === "string" : typeof json === "boolean") return json;
     } else if (shape === "integer") {
       if ((typeof json === "string" || Number.isSafeInteger(json)) && /^\d{1,20}$/.test(`${json}`)) {
         return BigInt(`${json}`);

@@ -29,7 +29,7 @@ function hanging(first: Doc, second: Doc): Doc {
   return group([first, SPACE, second], INDENT);
 }
 
-function bracketed(open: string, items: readonly Doc[], close: string, separator = ","): Doc {
+export function bracketed(open: string, items: readonly Doc[], close: string, separator = ","): Doc {
   if (items.length === 0) return open + close;
   // Plain values fill their lines; anything larger gets a line of its own.
   const fills = items.every((item) => typeof item === "string");
@@ -161,12 +161,11 @@ function expression(node: Expression): Doc {
       ) => [...i === 0 ? [] : [` ${node.operators[i - 1]}`, SPACE], operand(each, level + 1)]);
       return group(parts, INDENT, level >= LEVEL.sum);
     }
-    case "call":
-      return bracketed(
-        `${node.callee.name === "true" ? "true" : printName(node.callee.name)}(`,
-        node.args.map(expression),
-        ")",
-      );
+    case "call": {
+      const open = `${node.callee.name === "true" ? "true" : printName(node.callee.name)}(`;
+      const hugsList = node.args.length === 1 && (node.args[0].kind === "comprehension" || node.args[0].kind === "matrix");
+      return hugsList ? group([open, expression(node.args[0]), ")"]) : bracketed(open, node.args.map(expression), ")");
+    }
     case "apply":
       return group([operand(node.target, LEVEL.postfix), bracketed("(", node.args.map(expression), ")")]);
     case "index":
