@@ -5,7 +5,9 @@ import { statements } from "../eval/program";
 import * as mk from "../generated/make";
 import { Op } from "../generated/op";
 import { arg, argsOf, boundValue, declaredTypeOf, kindOf, nameOf, opOf, Term, text, VariableKind } from "../term/arena";
+import { intoSet } from "../value/build";
 import { arranged, Order } from "../value/order";
+import { expandRanges, range } from "../value/ranges";
 import { boxOf, Shape, Value } from "../value/value";
 import { EssencePrinter } from "./print-essence";
 import { JsonPrinter } from "./print-json";
@@ -28,7 +30,17 @@ function declared(op: Op): Term[] {
   return variables.sort(byName);
 }
 
+/** A given enumerated type is printed as the set of its members. */
+function isGivenType(variable: Term): bool {
+  return kindOf(variable) == VariableKind.Given && statements(Op.GivenEnum).includes(mk.GivenEnum(variable));
+}
+
+function printedType(variable: Term): Term {
+  return isGivenType(variable) ? mk.TSet(mk.TEnum(variable)) : declaredTypeOf(variable);
+}
+
 function readable(variable: Term): Value {
+  if (isGivenType(variable)) return intoSet(expandRanges(range(1, boundValue(variable))));
   return arranged(boundValue(variable), Order.Natural);
 }
 
@@ -49,30 +61,38 @@ function printJson(out: Bytes, width: i32, variables: Term[]): void {
   const labels: Term[] = [];
   const values: Value[] = [];
   for (let i = 0; i < variables.length; i++) {
-    labels.push(mk.Label(text(nameOf(variables[i])), declaredTypeOf(variables[i])));
+    labels.push(mk.Label(text(nameOf(variables[i])), printedType(variables[i])));
     values.push(readable(variables[i]));
   }
   new JsonPrinter(out, width).value(boxOf(Shape.Tuple, values), mk.TRecord(labels));
   out.text("\n");
 }
 
-function printMiniZinc(out: Bytes, width: i32): void {
+function printMiniZinc(out: Bytes, width: i32, variables: Term[]): void {
   const printer = new MiniZincPrinter(out, width);
-  const finds = declared(Op.Find);
-  for (let i = 0; i < finds.length; i++) {
-    printer.assignment(nameOf(finds[i]), readable(finds[i]), declaredTypeOf(finds[i]));
+  for (let i = 0; i < variables.length; i++) {
+    printer.assignment(nameOf(variables[i]), readable(variables[i]), printedType(variables[i]));
   }
 }
 
-/** Request: the format, the line width. Reply: the file. */
-export function printSolution(request: Request, reply: Reply): void {
+function printFile(request: Request, reply: Reply, variables: Term[]): void {
   const format = request.int();
   const width = request.int();
   const file = reply.open();
   if (format == Format.Plain) printPlain(reply.out, width);
-  else if (format == Format.Json) printJson(reply.out, width, declared(Op.Find));
-  else printMiniZinc(reply.out, width);
+  else if (format == Format.Json) printJson(reply.out, width, variables);
+  else printMiniZinc(reply.out, width, variables);
   reply.close(file);
+}
+
+/** Request: the format, the line width. Reply: the file. */
+export function printSolution(request: Request, reply: Reply): void {
+  printFile(request, reply, declared(Op.Find));
+}
+
+/** As `printSolution`, for the givens, in JSON or MiniZinc. */
+export function printParameters(request: Request, reply: Reply): void {
+  printFile(request, reply, declared(Op.GivenEnum).concat(declared(Op.Given)));
 }
 
 function isFind(term: Term): bool {

@@ -138,11 +138,20 @@ export function variantField(type: Type, name: string): Type | undefined {
 const DEEPEST_PRINTED = 8;
 
 /** The type as a user would write it, with `?` for what is unknown. */
-export function printType(type: Type, depth = 0): string {
-  if (isOpen(type) || resolve(type) === MISTAKEN) return "?";
-  if (depth > DEEPEST_PRINTED) return "...";
+export function printType(type: Type): string {
+  return print(type, "?", DEEPEST_PRINTED);
+}
+
+/** The domain of all the values of a type. */
+export function printUnboundedDomain(type: Type): string {
+  return print(type, "int", Infinity);
+}
+
+function print(type: Type, unknown: string, depth: number): string {
+  if (isOpen(type) || resolve(type) === MISTAKEN) return unknown;
+  if (depth < 0) return "...";
   const { op, args } = type;
-  const inner = (part: Type) => printType(part, depth + 1);
+  const inner = (part: Type) => print(part, unknown, depth - 1);
   switch (op) {
     case "TEnum":
       return printName(enumVariable(type).name);
@@ -161,7 +170,7 @@ export function printType(type: Type, depth = 0): string {
     case "TFunction":
       return `function ${inner(args[0])} --> ${inner(args[1])}`;
     case "TRelation":
-      return `relation of (${isOpen(args[0]) ? "?" : args[0].args.map(inner).join(" * ")})`;
+      return `relation of (${isOpen(args[0]) ? unknown : args[0].args.map(inner).join(" * ")})`;
     case "TPartition":
       return `partition from ${inner(args[0])}`;
     default:

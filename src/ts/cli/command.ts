@@ -12,4 +12,9 @@ export type Run<N extends CommandName> = (
 export const LOADERS: { readonly [N in CommandName]?: () => Promise<{ run: Run<N> }> } = {
   "type-check": () => import("./commands/type-check.ts"),
   "completions": () => import("./commands/completions.ts"),
+  "pretty": () => import("./commands/pretty.ts"),
+  "diff": () => import("./commands/diff.ts"),
+  "split": () => import("./commands/split.ts"),
+  "symmetry-detection": () => import("./commands/symmetry-detection.ts"),
+  "parameter-generator": () => import("./commands/parameter-generator.ts"),
 };

@@ -4,7 +4,9 @@ import { bracketed } from "../syntax/printer.ts";
 
 function docOf(value: unknown): Doc {
   if (Array.isArray(value)) return bracketed("[", value.map(docOf), "]");
-  if (typeof value !== "object" || value === null) return typeof value === "bigint" ? `${value}` : JSON.stringify(value);
+  if (typeof value !== "object" || value === null) {
+    return typeof value === "bigint" ? `${value}` : JSON.stringify(value);
+  }
   const entries = Object.entries(value).filter(([, field]) => field !== undefined);
   return bracketed("{", entries.map(([key, field]) => group([`${JSON.stringify(key)}: `, docOf(field)])), "}");
 }

@@ -1,18 +1,45 @@
 /** Writes Essence or Essence' text in an output format. */
-import { guardingStack } from "../errors.ts";
+import { guardingStack, UserError, userError } from "../errors.ts";
 import { parseOrThrow } from "../syntax/parser.ts";
 import type { Source } from "../syntax/source.ts";
 import { writeBinary } from "./binary.ts";
-import { printStored, trailerOf } from "./stored-tree.ts";
+import { printStored, type StoredTree, trailerOf } from "./stored-tree.ts";
 import { writeTreeJson } from "./tree-json.ts";
+import { convertValues, holdsOnlyValues } from "./values.ts";
 
 export type OutputFormat = "plain" | "binary" | "json" | "astjson" | "jsonstream" | "minizinc";
 
+/** In `json` a file of values is its values and any other file its tree. `minizinc` has only values, so the rest is plain. */
 export function writeTree(source: Source, format: OutputFormat, lineWidth: number): Uint8Array {
   const parsed = parseOrThrow(source);
   const tree = { ...parsed, trailer: trailerOf(source, parsed) };
   return guardingStack(source.name, () => {
     if (format === "binary") return writeBinary(tree);
-    return new TextEncoder().encode(format.includes("json") ? writeTreeJson(tree) : printStored(tree, lineWidth));
+    const values = format !== "plain" && format !== "astjson" && writeValues(source, tree, format, lineWidth);
+    return values ||
+      new TextEncoder().encode(format.includes("json") ? writeTreeJson(tree) : printStored(tree, lineWidth));
   });
+}
+
+function writeValues(
+  source: Source,
+  tree: StoredTree,
+  format: OutputFormat,
+  lineWidth: number,
+): Uint8Array | undefined {
+  if (!holdsOnlyValues(tree) || tree.trailer !== undefined) return undefined;
+  try {
+    return convertValues(
+      source,
+      tree,
+      format === "minizinc" ? format : "json",
+      format === "jsonstream" ? Infinity : lineWidth,
+    );
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    // Such a file leans on its specification, as `[1, 2; Colour]` does. Its tree loses nothing.
+    if (format !== "minizinc") return undefined;
+    const { message, span } = error.diagnostics[0];
+    throw userError(`${source.name} cannot be converted without its specification`, span, message);
+  }
 }

@@ -59,6 +59,12 @@ export class Problem {
     return this.instance.run("printSolution", request).bytes();
   }
 
+  /** The givens as a parameter file. */
+  printParameters(format: "json" | "minizinc", lineWidth: number): Uint8Array {
+    const request = new Writer().int(SOLUTION_FORMATS.indexOf(format)).int(Math.min(lineWidth, WIDEST_LINE));
+    return this.instance.run("printParameters", request).bytes();
+  }
+
   /** Where `branching on` names some but not all finds: identifies their values. */
   branchingKey(): string | undefined {
     return this.branchesOnSome ? this.instance.run("printBranching").text() : undefined;

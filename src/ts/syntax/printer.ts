@@ -163,7 +163,8 @@ function expression(node: Expression): Doc {
     }
     case "call": {
       const open = `${node.callee.name === "true" ? "true" : printName(node.callee.name)}(`;
-      const hugsList = node.args.length === 1 && (node.args[0].kind === "comprehension" || node.args[0].kind === "matrix");
+      const hugsList = node.args.length === 1 &&
+        (node.args[0].kind === "comprehension" || node.args[0].kind === "matrix");
       return hugsList ? group([open, expression(node.args[0]), ")"]) : bracketed(open, node.args.map(expression), ")");
     }
     case "apply":

@@ -27,12 +27,18 @@ const PLACES: Partial<Record<Statement["kind"], string>> = {
 };
 
 function conjuncts(condition: Expression): Expression[] {
-  return condition.kind === "chain" && condition.operators[0] === "/\\" ? condition.operands.flatMap(conjuncts) : [condition];
+  return condition.kind === "chain" && condition.operators[0] === "/\\"
+    ? condition.operands.flatMap(conjuncts)
+    : [condition];
 }
 
 /** A declaration is found by its name and a condition by its meaning; a file has one of anything else. */
 function entriesOf(tree: Tree): Map<string, Entry> {
-  const statements = atomise(tree.statements.map((each) => "conditions" in each ? { ...each, conditions: each.conditions.flatMap(conjuncts) } : each));
+  const statements = atomise(
+    tree.statements.map((each) =>
+      "conditions" in each ? { ...each, conditions: each.conditions.flatMap(conjuncts) } : each
+    ),
+  );
   const renamed = normaliseQuantified({ statements }, "bound ").statements;
   const entries = new Map<string, Entry>();
   statements.forEach((written, i) => {
@@ -64,7 +70,9 @@ function partsOf(value: Expression): Map<string, Expression> | undefined {
     const images = new Map(value.maplets.map(({ from, to }) => [`(${printExpression(from)})`, to]));
     return images.size === value.maplets.length ? images : undefined;
   }
-  if (value.kind === "record") return new Map(value.fields.map((field) => [`[${printName(field.name.name)}]`, field.value]));
+  if (value.kind === "record") {
+    return new Map(value.fields.map((field) => [`[${printName(field.name.name)}]`, field.value]));
+  }
   if (value.kind === "matrix") {
     const indices = indicesOf(value);
     return indices && new Map(value.members.map((member, i) => [`[${indices[i]}]`, member]));
@@ -80,7 +88,9 @@ export function indicesOf({ index, members }: ExpressionOf<"matrix">): string[] 
   const ranges = index.kind === "intDomain" && index.ranges && literalRanges(index.ranges);
   if (!ranges) return members.map((_, i) => `value ${i + 1} of ${printDomain(index)}`);
   if (ranges.reduce((size, [low, high]) => size + high - low + 1n, 0n) !== BigInt(members.length)) return undefined;
-  return ranges.flatMap(([low, high]) => Array.from({ length: Number(high - low) + 1 }, (_, i) => `${low + BigInt(i)}`));
+  return ranges.flatMap(([low, high]) =>
+    Array.from({ length: Number(high - low) + 1 }, (_, i) => `${low + BigInt(i)}`)
+  );
 }
 
 function sortOf(value: Expression): string {
@@ -98,7 +108,12 @@ function surplus(a: ExpressionOf<"collection">, b: ExpressionOf<"collection">): 
   return members.length > 0 ? { ...a, members } : undefined;
 }
 
-function* compareValues(at: string, a: Expression | undefined, b: Expression | undefined, lineWidth: number): Generator<Difference> {
+function* compareValues(
+  at: string,
+  a: Expression | undefined,
+  b: Expression | undefined,
+  lineWidth: number,
+): Generator<Difference> {
   if (a && b && sortOf(a) === sortOf(b)) {
     if (a.kind === "int" && b.kind === "int" && a.value === b.value) return;
     const [left, right] = [partsOf(a), partsOf(b)];
@@ -109,7 +124,9 @@ function* compareValues(at: string, a: Expression | undefined, b: Expression | u
       return;
     }
     if (printExpression(a) === printExpression(b)) return;
-    if (a.kind === "collection" && b.kind === "collection") [at, a, b] = [`members of ${at}`, surplus(a, b), surplus(b, a)];
+    if (a.kind === "collection" && b.kind === "collection") {
+      [at, a, b] = [`members of ${at}`, surplus(a, b), surplus(b, a)];
+    }
   }
   yield { at, first: a && printExpression(a, lineWidth), second: b && printExpression(b, lineWidth) };
 }

@@ -57,7 +57,11 @@ export class Estimator {
       case "Var":
         return this.variables.get(term.payload as Variable) ?? ANYTHING;
       case "Range":
-        return { low: args[0] === NONE ? -Infinity : part(0).low, high: args[1] === NONE ? Infinity : part(1).high, size: 0 };
+        return {
+          low: args[0] === NONE ? -Infinity : part(0).low,
+          high: args[1] === NONE ? Infinity : part(1).high,
+          size: 0,
+        };
       case "DInt":
         return hull(all(args));
       case "Empty":
@@ -92,7 +96,9 @@ export class Estimator {
       case "DomainSize":
         return between(0, this.count(args[0]));
       default:
-        return op.startsWith("D") && op !== "Div" && !op.startsWith("Dot") ? this.collection(term) : this.arithmetic(term);
+        return op.startsWith("D") && op !== "Div" && !op.startsWith("Dot")
+          ? this.collection(term)
+          : this.arithmetic(term);
     }
   }
 
@@ -112,7 +118,9 @@ export class Estimator {
     if (op === "Abs") return between(0, magnitude(a));
     if (op === "Minus") return { low: a.low - b.high, high: a.high - b.low, size: 0 };
     if (op === "Mod") return between(Math.min(0, b.low + 1), Math.max(0, b.high - 1));
-    if (op === "Div" && b.low > 0) return between(...[a.low, a.high].flatMap((x) => [Math.floor(x / b.low), Math.floor(x / b.high)]));
+    if (op === "Div" && b.low > 0) {
+      return between(...[a.low, a.high].flatMap((x) => [Math.floor(x / b.low), Math.floor(x / b.high)]));
+    }
     const largest = op === "Div" ? magnitude(a) : Math.max(1, magnitude(a)) ** Math.max(0, b.high);
     return between(a.low < 0 || op === "Div" ? -largest : 0, largest);
   }
@@ -130,14 +138,20 @@ export class Estimator {
     if (op === "DMatrix") return this.count(args[0]);
     const attribute = (name: string) => args[0].args.find((each) => each.args[0].payload === name)?.args[1];
     const most = (name: string) => attribute(name) ? this.of(attribute(name)!).high : Infinity;
-    const repeats = op === "DMSet" ? most("maxOccur") : op === "DSequence" && !attribute("injective") && !attribute("bijective") ? Infinity : 1;
+    const repeats = op === "DMSet"
+      ? most("maxOccur")
+      : op === "DSequence" && !attribute("injective") && !attribute("bijective")
+      ? Infinity
+      : 1;
     return Math.min(most("size"), most("maxSize"), this.count(args[1]) * repeats || 0);
   }
 
   /** The most values that a domain has. */
   private count(domain: Term): number {
     const { op, args } = domain;
-    if (op === "DTuple" || op === "DVariant") return args.reduce((count, each) => count * (this.count(each) + Number(op === "DVariant")) || 0, 1);
+    if (op === "DTuple" || op === "DVariant") {
+      return args.reduce((count, each) => count * (this.count(each) + Number(op === "DVariant")) || 0, 1);
+    }
     if (op === "DSet" || op === "DRelation") return 2 ** this.count(args[1]);
     if (op !== "DInt" && op !== "DIntOf" && op !== "DBool") return Infinity;
     const { low, high } = this.of(domain);

@@ -28,7 +28,9 @@ function parseExactly({ name, text }: Source): object {
 /** The file as Essence text. */
 export function lettingsOfJson(source: Source, examples: Tree = { statements: [] }): Source {
   const known = new Map<string, Statement>();
-  for (const statement of atomise(examples.statements)) if ("names" in statement) known.set(statement.names[0].name, statement);
+  for (const statement of atomise(examples.statements)) {
+    if ("names" in statement) known.set(statement.names[0].name, statement);
+  }
   const lines = Object.entries(parseExactly(source)).map(([name, json]) => {
     const example = known.get(name);
     const value = example?.kind === "lettingEnum" && Array.isArray(json)
@@ -45,20 +47,28 @@ export function lettingsOfJson(source: Source, examples: Tree = { statements: []
     if (typeof json === "string" && INTEGER.test(json.slice(1))) return json.slice(1);
     if (Array.isArray(json)) return fromArray(json, examples);
     if (json && typeof json === "object") return fromObject(Object.entries(json), examples);
-    throw userError(`${source.name} holds ${json === null ? json : `${json}`.slice(1)}, which is not a value of Essence`);
+    throw userError(
+      `${source.name} holds ${json === null ? json : `${json}`.slice(1)}, which is not a value of Essence`,
+    );
   }
 
   function fromArray(items: unknown[], examples: readonly Expression[]): string {
     const [example] = examples;
     if (example?.kind === "function" && items.every((item) => Array.isArray(item) && item.length === 2)) {
       const [from, to] = sidesOf(examples);
-      return `function(${(items as unknown[][]).map(([a, b]) => `${essence(a, from)} --> ${essence(b, to)}`).join(", ")})`;
+      return `function(${
+        (items as unknown[][]).map(([a, b]) => `${essence(a, from)} --> ${essence(b, to)}`).join(", ")
+      })`;
     }
     const isMixed = new Set(items.map((item) => typeof item === "string" ? item[0] === NUMBER : typeof item)).size > 1;
     const sort = example?.kind === "collection" ? example.sort : isMixed ? "tuple" : "matrix";
     const inner = sort === "tuple" ? [] : sample(examples.flatMap(membersOf));
-    const members = items.map((item, i) => essence(item, sort === "tuple" ? examples.flatMap((each) => membersOf(each)[i] ?? []) : inner));
-    if (sort === "permutation") return `permutation(${members.map((cycle) => `(${cycle.replace(/^tuple|^/, "").slice(1, -1)})`).join(", ")})`;
+    const members = items.map((item, i) =>
+      essence(item, sort === "tuple" ? examples.flatMap((each) => membersOf(each)[i] ?? []) : inner)
+    );
+    if (sort === "permutation") {
+      return `permutation(${members.map((cycle) => `(${cycle.replace(/^tuple|^/, "").slice(1, -1)})`).join(", ")})`;
+    }
     if (sort === "matrix") return `[${members.join(", ")}${indexLike(example, items.length)}]`;
     return sort === "set" ? `{${members.join(", ")}}` : `${sort}(${members.join(", ")})`;
   }
@@ -77,18 +87,22 @@ export function lettingsOfJson(source: Source, examples: Tree = { statements: []
     if (example?.kind === "record" || (example?.kind !== "function" && !isNumbered)) {
       const fields = examples.flatMap((each) => each.kind === "record" ? each.fields : []);
       const field = ([key, value]: [string, unknown]) =>
-        `${printName(key)} = ${essence(value, fields.filter(({ name }) => name.name === key).map((each) => each.value))}`;
+        `${printName(key)} = ${
+          essence(value, fields.filter(({ name }) => name.name === key).map((each) => each.value))
+        }`;
       return `${example?.kind === "record" ? example.sort : "record"} {${entries.map(field).join(", ")}}`;
     }
     const [from, to] = sidesOf(examples);
-    const argument = (key: string) => from[0]?.kind !== "name" && /^(-?\d+|true|false)$/.test(key) ? key : printName(key);
+    const argument = (key: string) =>
+      from[0]?.kind !== "name" && /^(-?\d+|true|false)$/.test(key) ? key : printName(key);
     return `function(${entries.map(([key, value]) => `${argument(key)} --> ${essence(value, to)}`).join(", ")})`;
   }
 }
 
 /** A few examples say as much as all of them, and keep the reading linear. Empty ones say the least. */
 function sample(examples: readonly Expression[]): Expression[] {
-  const isEmpty = (each: Expression) => ("members" in each ? each.members : "maplets" in each ? each.maplets : [each]).length === 0;
+  const isEmpty = (each: Expression) =>
+    ("members" in each ? each.members : "maplets" in each ? each.maplets : [each]).length === 0;
   return [...examples.filter((each) => !isEmpty(each)).slice(0, 20), ...examples.slice(0, 1)];
 }
 
@@ -102,5 +116,7 @@ function sidesOf(examples: readonly Expression[]): Expression[][] {
 }
 
 function indexLike(example: Expression | undefined, length: number): string {
-  return example?.kind === "matrix" && example.index && example.members.length === length ? `; ${printDomain(example.index)}` : "";
+  return example?.kind === "matrix" && example.index && example.members.length === length
+    ? `; ${printDomain(example.index)}`
+    : "";
 }

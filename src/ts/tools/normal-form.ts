@@ -1,5 +1,13 @@
 /** Rewrites a tree so that spellings of one meaning print alike: order that does not count, and constant arithmetic. */
-import type { BinaryOperator, ChainOperator, Domain, DomainOf, Expression, ExpressionOf, Range } from "../syntax/ast.ts";
+import type {
+  BinaryOperator,
+  ChainOperator,
+  Domain,
+  DomainOf,
+  Expression,
+  ExpressionOf,
+  Range,
+} from "../syntax/ast.ts";
 import { printExpression } from "../syntax/printer.ts";
 import { mapChildren, type SyntaxNode } from "../syntax/schema.ts";
 import type { Span } from "../syntax/source.ts";
@@ -50,13 +58,18 @@ function simplified(node: SyntaxNode): SyntaxNode {
     case "collection":
       return collection(node);
     case "function":
-      return { ...node, maplets: sorted(node.maplets, ({ from, to }) => `${printExpression(from)} ${printExpression(to)}`, true) };
+      return {
+        ...node,
+        maplets: sorted(node.maplets, ({ from, to }) => `${printExpression(from)} ${printExpression(to)}`, true),
+      };
     case "record":
       return { ...node, fields: sorted(node.fields, ({ name }) => name.name) };
     case "recordDomain":
       return { ...node, fields: sorted(node.fields, ({ name }) => name.name) };
     case "matrix":
-      return node.members.length === 0 || countsFromOne(node.index, node.members.length) ? { ...node, index: undefined } : node;
+      return node.members.length === 0 || countsFromOne(node.index, node.members.length)
+        ? { ...node, index: undefined }
+        : node;
     case "intDomain":
       return { ...node, ranges: node.ranges && mergedRanges(node.ranges) };
     case "matrixDomain": {
@@ -88,7 +101,9 @@ function folded(node: Expression, value: bigint | undefined): Expression {
 }
 
 function arithmetic(operator: ChainOperator, a: bigint, b: bigint): bigint | undefined {
-  if (operator === "+" || operator === "-" || operator === "*") return operator === "*" ? a * b : operator === "+" ? a + b : a - b;
+  if (operator === "+" || operator === "-" || operator === "*") {
+    return operator === "*" ? a * b : operator === "+" ? a + b : a - b;
+  }
   if (b === 0n || (operator !== "/" && operator !== "%")) return undefined;
   const remainder = (a % b + b) % b;
   return operator === "%" ? remainder : (a - remainder) / b;
@@ -103,7 +118,9 @@ function chain(node: ExpressionOf<"chain">): Expression {
   if (value !== undefined) return folded(node, value);
   const isUniform = (each: ExpressionOf<"chain">) => each.operators.every((other) => other === operator);
   if (!COMMUTATIVE.includes(operator) || !isUniform(node)) return node;
-  const operands = inOrder(node.operands.flatMap((each) => each.kind === "chain" && isUniform(each) ? each.operands : [each]));
+  const operands = inOrder(
+    node.operands.flatMap((each) => each.kind === "chain" && isUniform(each) ? each.operands : [each]),
+  );
   return { ...node, operands, operators: operands.slice(1).map(() => operator) };
 }
 
@@ -111,7 +128,8 @@ function collection(node: ExpressionOf<"collection">): Expression {
   const { sort } = node;
   if (sort === "tuple" || sort === "sequence") return node;
   let { members } = node;
-  const holdsAtLeast = (count: number) => (member: Expression) => member.kind !== "collection" || member.members.length >= count;
+  const holdsAtLeast = (count: number) => (member: Expression) =>
+    member.kind !== "collection" || member.members.length >= count;
   if (sort === "partition") members = members.filter(holdsAtLeast(1));
   if (sort === "permutation") members = members.filter(holdsAtLeast(2)).map(rotated);
   return { ...node, members: inOrder(members, sort !== "mset") };
@@ -145,7 +163,12 @@ function mergedRanges(items: NonNullable<DomainOf<"intDomain">["ranges"]>): (Exp
     if (!last || low > last[1] + 1n) merged.push([low, high]);
     else if (high > last[1]) last[1] = high;
   }
-  return merged.map(([low, high]) => ({ ...items[0], kind: "range", low: integer(items[0], low), high: integer(items[0], high) }));
+  return merged.map(([low, high]) => ({
+    ...items[0],
+    kind: "range",
+    low: integer(items[0], low),
+    high: integer(items[0], high),
+  }));
 }
 
 function countsFromOne(index: Domain | undefined, length: number): boolean {

@@ -35,7 +35,11 @@ export function parameterGenerator(specification: Specification, bounds: Integer
     if (!(error instanceof UserError)) throw error;
     const { message, span } = error.diagnostics[0];
     const line = span && source.text.slice(source.text.lastIndexOf("\n", span.start) + 1).split("\n", 1)[0];
-    throw userError(`the instances of ${source.name} cannot be written as a specification: ${message}`, undefined, line && `it would need: ${line}`);
+    throw userError(
+      `the instances of ${source.name} cannot be written as a specification: ${message}`,
+      undefined,
+      line && `it would need: ${line}`,
+    );
   }
   return source;
 }
@@ -60,7 +64,9 @@ class Generator implements Surroundings {
     for (const [name, binding] of specification.globals) this.context.globals.set(name, binding);
     for (const [variable, type] of specification.enums) this.context.enums.set(variable, type);
     const defining = specification.program.args.filter(({ op }) => op === "Letting" || op === "Unnamed");
-    this.lettings = new Map(defining.map(({ args: [variable, value] }) => [(variable.payload as Variable).name, value]));
+    this.lettings = new Map(
+      defining.map(({ args: [variable, value] }) => [(variable.payload as Variable).name, value]),
+    );
     for (const { args: [variable, value] } of defining) {
       const constant = this.context.constantOf(value);
       if (constant !== undefined) this.context.constants.set(variable.payload as Variable, constant);
@@ -91,7 +97,10 @@ class Generator implements Surroundings {
     const variable = this.variableOf(given.name);
     const relaxed = new Relaxer(this).relax(domain, variable.type.op === "TInt" ? this.limitsOf(variable) : undefined);
     const name = printName(given.name);
-    const text = [`find ${name} : ${relaxed.domain}`, ...(relaxed.constraints?.(name) ?? []).map((each) => `such that ${each}`)];
+    const text = [
+      `find ${name} : ${relaxed.domain}`,
+      ...(relaxed.constraints?.(name) ?? []).map((each) => `such that ${each}`),
+    ];
     const statements = parseOrThrow({ name: given.source.name, text: text.join("\n") }).statements;
     const { term } = checkDomain(this.context, (statements[0] as StatementOf<"find">).domain);
     this.estimator.declare(variable, this.estimator.of(term));
@@ -172,9 +181,15 @@ class Generator implements Surroundings {
     if (Number.isSafeInteger(known)) return known;
     // The estimate of a collection that is always empty.
     if (known === (side === "low" ? Infinity : -Infinity)) return side === "low" ? 1 : 0;
-    if (this.bounds.low !== undefined || this.bounds.high !== undefined) return this.bounds[side] ?? DEFAULT_BOUNDS[side];
+    if (this.bounds.low !== undefined || this.bounds.high !== undefined) {
+      return this.bounds[side] ?? DEFAULT_BOUNDS[side];
+    }
     const hint = `bound it in the specification, or pass ${side === "low" ? "--MININT and --MAXINT" : "--MAXINT"}`;
-    throw userError(`the given \`${this.given.name}\` has infinitely many values, so the instances are endless`, node, hint);
+    throw userError(
+      `the given \`${this.given.name}\` has infinitely many values, so the instances are endless`,
+      node,
+      hint,
+    );
   }
 
   unsupported(what: string, node: SyntaxNode): never {

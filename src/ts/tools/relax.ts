@@ -65,11 +65,18 @@ export class Relaxer {
         const alias = this.around.aliasOf(domain.name.name);
         if (!domain.ranges) return alias && this.relax(alias, limits);
         if (!this.around.varies(domain)) return undefined;
-        return { domain: printName(domain.name.name), constraints: (value) => [this.membership(domain.ranges!, value)] };
+        return {
+          domain: printName(domain.name.name),
+          constraints: (value) => [this.membership(domain.ranges!, value)],
+        };
       }
       case "tupleDomain": {
         const parts = domain.members.map((member) => this.relax(member));
-        return combined(`tuple (${parts.map((part) => part.domain).join(", ")})`, parts, (x) => parts.flatMap((part, i) => of(part, `${x}[${i + 1}]`)));
+        return combined(
+          `tuple (${parts.map((part) => part.domain).join(", ")})`,
+          parts,
+          (x) => parts.flatMap((part, i) => of(part, `${x}[${i + 1}]`)),
+        );
       }
       case "recordDomain": {
         const parts = domain.fields.map(({ name, value }) => ({ name: printName(name.name), ...this.relax(value) }));
@@ -77,7 +84,8 @@ export class Relaxer {
         return combined(
           `${domain.sort} {${parts.map((part) => `${part.name} : ${part.domain}`).join(", ")}}`,
           parts,
-          (x) => parts.flatMap((part) => of(part, `${x}[${part.name}]`).map((each) => `${guard(x, part.name)}(${each})`)),
+          (x) =>
+            parts.flatMap((part) => of(part, `${x}[${part.name}]`).map((each) => `${guard(x, part.name)}(${each})`)),
         );
       }
       case "matrixDomain":
@@ -104,7 +112,10 @@ export class Relaxer {
       };
       return `${end("low")}..${end("high")}`;
     });
-    return { domain: `int(${widened.join(", ")})`, constraints: (value) => varies ? [this.membership(ranges, value)] : [] };
+    return {
+      domain: `int(${widened.join(", ")})`,
+      constraints: (value) => varies ? [this.membership(ranges, value)] : [],
+    };
   }
 
   private membership(ranges: readonly (Expression | Range)[], value: string): string {
@@ -126,9 +137,14 @@ export class Relaxer {
     const inner = rest.length > 0 ? this.matrix(rest, element) : this.relax(element);
     const outer = this.relax(index);
     if (!outer.constraints && !inner.functionDimensions) {
-      return combined(`matrix indexed by [${outer.domain}] of ${inner.domain}`, [inner], (x) => this.forAll(`in ${x}`, (e) => of(inner, e)));
+      return combined(
+        `matrix indexed by [${outer.domain}] of ${inner.domain}`,
+        [inner],
+        (x) => this.forAll(`in ${x}`, (e) => of(inner, e)),
+      );
     }
-    const covers = (x: string) => this.isOpen(index) ? [] : this.forAll(`: ${printDomain(index)}`, (i) => [`${i} in defined(${x})`]);
+    const covers = (x: string) =>
+      this.isOpen(index) ? [] : this.forAll(`: ${printDomain(index)}`, (i) => [`${i} in defined(${x})`]);
     return {
       domain: `function ${outer.domain} --> ${inner.domain}`,
       constraints: (x) => [...covers(x), ...this.sides(x, outer, inner)],
@@ -139,7 +155,8 @@ export class Relaxer {
   private isOpen(domain: Domain): boolean {
     const alias = domain.kind === "namedDomain" && this.around.aliasOf(domain.name.name);
     if (alias) return this.isOpen(alias);
-    return domain.kind === "intDomain" && (domain.ranges?.some((range) => range.kind === "range" && !(range.low && range.high)) ?? true);
+    return domain.kind === "intDomain" &&
+      (domain.ranges?.some((range) => range.kind === "range" && !(range.low && range.high)) ?? true);
   }
 
   private sides(value: string, from: Relaxed | undefined, to: Relaxed | undefined): string[] {
@@ -162,11 +179,15 @@ export class Relaxer {
         const limit = name === "size" ? "maxSize" : name;
         const most = around.estimate(value).high;
         const isStated = limit !== name && domain.attributes.some((other) => other.name === limit);
-        if (limit.startsWith("max") && Number.isSafeInteger(most) && !isStated) kept.push(`${limit} ${Math.max(0, most)}`);
+        if (limit.startsWith("max") && Number.isSafeInteger(most) && !isStated) {
+          kept.push(`${limit} ${Math.max(0, most)}`);
+        }
       } else if (value) kept.push(`${name} ${printExpression(value)}`);
       else {
         for (const flag of isWidened && IMPLIED_FLAGS[name] || [name]) {
-          const needsExact = domain.inner.some((part, i) => parts[i].constraints && !(sort === "function" && i === (flag === "total" ? 1 : 0)));
+          const needsExact = parts.some((part, i) =>
+            part.constraints && !(sort === "function" && i === (flag === "total" ? 1 : 0))
+          );
           if (needsExact && NEEDS_DOMAIN.includes(flag)) moved.push((x) => this.covering(flag, x, domain));
           else if (!kept.includes(flag)) kept.push(flag);
         }
@@ -179,7 +200,9 @@ export class Relaxer {
     const inner = parts.map((part) => part.domain);
     const members = sort === "function"
       ? inner.join(" --> ")
-      : sort === "relation" ? `of (${inner.join(" * ")})` : `${sort === "partition" ? "from" : "of"} ${inner[0]}`;
+      : sort === "relation"
+      ? `of (${inner.join(" * ")})`
+      : `${sort === "partition" ? "from" : "of"} ${inner[0]}`;
     return {
       domain: `${sort} (${kept.join(", ")}) ${members}`,
       constraints: (x) => [...this.members(sort, x, parts), ...moved.flatMap((constraint) => constraint(x))],
@@ -189,7 +212,10 @@ export class Relaxer {
   private members(sort: string, value: string, parts: readonly Relaxed[]): string[] {
     if (sort === "function") return this.sides(value, parts[0], parts[1]);
     if (sort === "sequence" || sort === "permutation") return this.sides(value, undefined, parts[0]);
-    return this.forAll(`in ${value}`, (e) => sort === "relation" ? parts.flatMap((part, i) => of(part, `${e}[${i + 1}]`)) : of(parts[0], e));
+    return this.forAll(
+      `in ${value}`,
+      (e) => sort === "relation" ? parts.flatMap((part, i) => of(part, `${e}[${i + 1}]`)) : of(parts[0], e),
+    );
   }
 
   /** Spells out an attribute that speaks of the whole of the declared domains. */
@@ -201,7 +227,11 @@ export class Relaxer {
     if (flag === "reflexive") return [`forAll ${first} . ${x}(${a}, ${a})`];
     if (flag === "leftTotal") return [`forAll ${first} . exists ${last} . ${x}(${a}, ${b})`];
     if (flag === "rightTotal") return [`forAll ${last} . exists ${first} . ${x}(${a}, ${b})`];
-    return [`forAll ${first} . forAll ${last} . ${flag === "connex" ? `${a} = ${b} \\/ ` : ""}${x}(${a}, ${b}) \\/ ${x}(${b}, ${a})`];
+    return [
+      `forAll ${first} . forAll ${last} . ${
+        flag === "connex" ? `${a} = ${b} \\/ ` : ""
+      }${x}(${a}, ${b}) \\/ ${x}(${b}, ${a})`,
+    ];
   }
 }
 

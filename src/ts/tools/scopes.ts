@@ -57,7 +57,12 @@ function rename<Node extends SyntaxNode>(root: Node, renaming: Renaming): Node {
       case "let":
         return { ...node, value: visit(node.value), pattern: bind(node.pattern) };
       case "comprehension":
-        return { ...node, index: node.index && visit(node.index), clauses: node.clauses.map(visit), body: visit(node.body) };
+        return {
+          ...node,
+          index: node.index && visit(node.index),
+          clauses: node.clauses.map(visit),
+          body: visit(node.body),
+        };
       case "locals":
         return { ...node, statements: node.statements.map(visitLocal), value: visit(node.value) };
       case "heuristic":
@@ -65,7 +70,10 @@ function rename<Node extends SyntaxNode>(root: Node, renaming: Renaming): Node {
       case "lettingEnum":
         return node;
       default:
-        return mapChildren(node, (child) => "names" in node && node.names.includes(child as Name) ? child : visit(child));
+        return mapChildren(
+          node,
+          (child) => "names" in node && node.names.includes(child as Name) ? child : visit(child),
+        );
     }
   }
 
@@ -99,7 +107,10 @@ export function normaliseQuantified(tree: Tree, prefix = "q"): Tree {
   // Only types tell the `a` of `r[a]` or the `max` of `max(s)` from a variable of that name, so those stay.
   const ambiguous = new Set(builtinNames());
   for (const statement of tree.statements) collectFieldNames(statement, ambiguous);
-  const taken = new Set([...ambiguous, ...tree.statements.flatMap((each) => [...declaredNames(each), ...freeNames(each)])]);
+  const taken = new Set([
+    ...ambiguous,
+    ...tree.statements.flatMap((each) => [...declaredNames(each), ...freeNames(each)]),
+  ]);
   const fresh: string[] = [];
   let number = 0;
   const bound = (name: string, depth: number) => {
@@ -113,7 +124,9 @@ export function normaliseQuantified(tree: Tree, prefix = "q"): Tree {
 export function atomise(statements: readonly Statement[]): Statement[] {
   return statements.flatMap((statement): Statement[] => {
     if ("names" in statement) return statement.names.map((name) => ({ ...statement, names: [name] }));
-    return "conditions" in statement ? statement.conditions.map((each) => ({ ...statement, conditions: [each] })) : [statement];
+    return "conditions" in statement
+      ? statement.conditions.map((each) => ({ ...statement, conditions: [each] }))
+      : [statement];
   });
 }
 
@@ -124,14 +137,18 @@ export class Dependencies {
 
   constructor(statements: readonly Statement[]) {
     this.positions = new Map(statements.map((statement, i) => [statement, i]));
-    for (const statement of statements) for (const name of declaredNames(statement)) this.declarations.set(name, statement);
+    for (const statement of statements) {
+      for (const name of declaredNames(statement)) this.declarations.set(name, statement);
+    }
   }
 
   /** The roots and the declarations that they need, in their original order. */
   closure(roots: readonly Statement[]): Statement[] {
     const needed = new Set(roots);
     for (const statement of needed) {
-      for (const name of freeNames(statement)) if (this.declarations.has(name)) needed.add(this.declarations.get(name)!);
+      for (const name of freeNames(statement)) {
+        if (this.declarations.has(name)) needed.add(this.declarations.get(name)!);
+      }
     }
     return [...needed].sort((a, b) => this.positions.get(a)! - this.positions.get(b)!);
   }

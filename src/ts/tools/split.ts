@@ -15,17 +15,24 @@ export function split(tree: Tree): Tree[] {
   const ofKind = (...kinds: Statement["kind"][]) => statements.filter(({ kind }) => kinds.includes(kind));
   const [finds, parts] = [ofKind("find"), ofKind("suchThat", "minimising", "maximising", "branching")];
   const choices = [...finds, ...parts].map((root) => [root]);
-  if (parts.length <= MOST_PARTS_LEFT_OUT) choices.push(...parts.map((out) => [...finds, ...parts.filter((part) => part !== out)]));
+  if (parts.length <= MOST_PARTS_LEFT_OUT) {
+    choices.push(...parts.map((out) => [...finds, ...parts.filter((part) => part !== out)]));
+  }
 
   const declared = new Set(statements.flatMap(declaredNames));
-  const wheres = ofKind("where").map((where) => ({ where, uses: [...freeNames(where)].filter((name) => declared.has(name)) }));
+  const wheres = ofKind("where").map((where) => ({
+    where,
+    uses: [...freeNames(where)].filter((name) => declared.has(name)),
+  }));
   const positions = new Map(statements.map((statement, i) => [statement, i]));
   const pieces = new Map<string, Statement[]>();
   for (const roots of choices) {
     const present = new Set(dependencies.closure(roots).flatMap(declaredNames));
     const relevant = wheres.filter(({ uses }) => uses.every((name) => present.has(name))).map(({ where }) => where);
     const piece = dependencies.closure([...roots, ...relevant]);
-    if (roots.length > 0 && piece.length < statements.length) pieces.set(piece.map((each) => positions.get(each)).join(), piece);
+    if (roots.length > 0 && piece.length < statements.length) {
+      pieces.set(piece.map((each) => positions.get(each)).join(), piece);
+    }
   }
   return [...pieces.values()].map((piece) => ({ language: tree.language, statements: piece }));
 }

@@ -77,15 +77,22 @@ export function symmetryTree({ tree, finds, globals }: Specification): object {
       case "intDomain":
         return { DomainInt: [TAG_INT, each.ranges?.map(range) ?? []] };
       case "namedDomain":
-        return each.ranges ? { DomainEnum: [nameOf(each.name), each.ranges.map(range)] } : { DomainReference: nameOf(each.name) };
+        return each.ranges
+          ? { DomainEnum: [nameOf(each.name), each.ranges.map(range)] }
+          : { DomainReference: nameOf(each.name) };
       case "tupleDomain":
         return { DomainTuple: each.members.map(domain) };
       case "recordDomain":
         return { [`Domain${title(each.sort)}`]: each.fields.map(({ name, value }) => [nameOf(name), domain(value)]) };
       case "matrixDomain":
-        return each.indices.reduceRight((element, index) => ({ DomainMatrix: [domain(index), element] }), domain(each.element));
+        return each.indices.reduceRight(
+          (element, index) => ({ DomainMatrix: [domain(index), element] }),
+          domain(each.element),
+        );
       case "collectionDomain": {
-        const attributes = Object.fromEntries(each.attributes.map(({ name, value }) => [name, value ? expression(value) : true]));
+        const attributes = Object.fromEntries(
+          each.attributes.map(({ name, value }) => [name, value ? expression(value) : true]),
+        );
         return { [`Domain${title(each.sort)}`]: [attributes, ...each.inner.map(domain)] };
       }
       default:
@@ -105,7 +112,9 @@ export function symmetryTree({ tree, finds, globals }: Specification): object {
 
   function clause(each: Clause): object {
     if (each.kind === "condition") return node("Condition", [expression(each.condition)]);
-    return each.kind === "let" ? node("ComprehensionLetting", [pattern(each.pattern), expression(each.value)]) : generator(each);
+    return each.kind === "let"
+      ? node("ComprehensionLetting", [pattern(each.pattern), expression(each.value)])
+      : generator(each);
   }
 
   function chain(operators: readonly string[], operands: object[]): object {
@@ -126,7 +135,9 @@ export function symmetryTree({ tree, finds, globals }: Specification): object {
       return node(`Op${title(callee.name)}`, listed.map(expression), true);
     }
     const isBuiltin = !globals.has(callee.name) && builtins.has(callee.name);
-    return isBuiltin ? node(`Op${title(callee.name)}`, args.map(expression)) : node("OpImage", [callee, ...args].map(expression));
+    return isBuiltin
+      ? node(`Op${title(callee.name)}`, args.map(expression))
+      : node("OpImage", [callee, ...args].map(expression));
   }
 
   function expression(each: Expression): object {
@@ -148,20 +159,41 @@ export function symmetryTree({ tree, finds, globals }: Specification): object {
       case "apply":
         return node("OpImage", [each.target, ...each.args].map(expression));
       case "index":
-        return node("OpIndexing", [expression(each.target), ...each.indices.map((at) => at.kind === "range" ? range(at) : expression(at))]);
+        return node("OpIndexing", [
+          expression(each.target),
+          ...each.indices.map((at) => at.kind === "range" ? range(at) : expression(at)),
+        ]);
       case "collection":
-        return node(`AbsLit${title(each.sort)}`, each.members.map(expression), each.sort !== "tuple" && each.sort !== "sequence");
+        return node(
+          `AbsLit${title(each.sort)}`,
+          each.members.map(expression),
+          each.sort !== "tuple" && each.sort !== "sequence",
+        );
       case "function":
-        return node("AbsLitFunction", each.maplets.map(({ from, to }) => node("AbsLitTuple", [from, to].map(expression))), true);
+        return node(
+          "AbsLitFunction",
+          each.maplets.map(({ from, to }) => node("AbsLitTuple", [from, to].map(expression))),
+          true,
+        );
       case "record":
-        return node(`AbsLit${title(each.sort)}`, each.fields.map(({ name, value }) => node("Field", [nameOf(name), expression(value)])), true);
+        return node(
+          `AbsLit${title(each.sort)}`,
+          each.fields.map(({ name, value }) => node("Field", [nameOf(name), expression(value)])),
+          true,
+        );
       case "matrix":
         return node("AbsLitMatrix", [...each.members.map(expression), ...each.index ? [domain(each.index)] : []]);
       case "comprehension":
-        return node("Comprehension", [expression(each.body), ...each.clauses.map(clause), ...each.index ? [domain(each.index)] : []]);
+        return node("Comprehension", [
+          expression(each.body),
+          ...each.clauses.map(clause),
+          ...each.index ? [domain(each.index)] : [],
+        ]);
       case "quantifier": {
         const guard = each.guard ? [node("Condition", [expression(each.guard)])] : [];
-        return node(`Op${title(each.quantifier)}`, [node("Comprehension", [expression(each.body), generator(each.generator), ...guard])]);
+        return node(`Op${title(each.quantifier)}`, [
+          node("Comprehension", [expression(each.body), generator(each.generator), ...guard]),
+        ]);
       }
       case "quotedDomain":
         return node("Domain", [domain(each.domain)]);

@@ -1,0 +1,31 @@
+/** `conjure pretty`: a file in the standard layout, or in another format. */
+import { isJson } from "../../formats/recognise.ts";
+import { readSource } from "../../formats/read.ts";
+import { writeTree } from "../../formats/write.ts";
+import { readInput } from "../../run/files.ts";
+import { parseOrThrow } from "../../syntax/parser.ts";
+import { printTree } from "../../syntax/printer.ts";
+import { lettingsOfJson } from "../../tools/json-values.ts";
+import { normaliseQuantified, removeUnused } from "../../tools/scopes.ts";
+import type { Run } from "../command.ts";
+
+export const run: Run<"pretty"> = ([path], options, log) => {
+  const { outputFormat, lineWidth } = options;
+  let source = readSource(readInput(path));
+  if (isJson(source.text)) {
+    source = lettingsOfJson(source);
+    if (/[[(]/.test(source.text) && outputFormat !== "json" && outputFormat !== "jsonstream") {
+      log.warn(
+        `${path} does not say what kind of collection each value is`,
+        "arrays are shown as matrices, and objects as functions or records",
+      );
+    }
+  }
+  if (options.removeUnused || options.normaliseQuantified) {
+    let tree = parseOrThrow(source);
+    if (options.removeUnused) tree = removeUnused(tree);
+    if (options.normaliseQuantified) tree = normaliseQuantified(tree);
+    source = { name: path, text: printTree(tree, lineWidth) };
+  }
+  log.write(writeTree(source, outputFormat, lineWidth));
+};
