@@ -6,7 +6,7 @@ import process from "node:process";
 import { OUT, ROOT, write } from "./files.ts";
 
 /** The files in `build/out` that `assets.ts` is asked for. */
-export const ASSETS = ["core.wasm", "build-id.txt"];
+export const ASSETS = ["core.wasm", "build-id.txt", "minizinc.wasm", "solver-worker.cjs"];
 
 function generateEntry(): string {
   const path = join(OUT, "executable.js");

@@ -6,6 +6,7 @@ import process from "node:process";
 import { buildCore } from "./core.ts";
 import { buildExecutable } from "./executable.ts";
 import { filesUnder, OUT, ROOT, write } from "./files.ts";
+import { buildEmbeddedSolvers } from "./minizinc.ts";
 
 /** Cached models are keyed on this, since two builds of one version may model differently. */
 function writeBuildId(): void {
@@ -16,6 +17,7 @@ function writeBuildId(): void {
 
 try {
   await buildCore(process.argv.includes("--debug"));
+  await buildEmbeddedSolvers();
   writeBuildId();
   buildExecutable();
 } catch (error) {

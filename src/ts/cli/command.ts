@@ -17,4 +17,5 @@ export const LOADERS: { readonly [N in CommandName]?: () => Promise<{ run: Run<N
   "split": () => import("./commands/split.ts"),
   "symmetry-detection": () => import("./commands/symmetry-detection.ts"),
   "parameter-generator": () => import("./commands/parameter-generator.ts"),
+  "solvers": () => import("./commands/solvers.ts"),
 };

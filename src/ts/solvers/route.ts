@@ -1,6 +1,7 @@
-/** The interface behind which every solver runs, and the choice of a route to it. */
-import { userError } from "../errors.ts";
+/** The interface behind which every solver runs. */
 import type { InputFile } from "../syntax/source.ts";
+
+export { chooseRoute } from "./choice.ts";
 
 export const BACKENDS = ["auto", "savilerow", "native", "embedded"] as const;
 export type Backend = typeof BACKENDS[number];
@@ -14,23 +15,21 @@ export interface RouteRequest {
   readonly solverOptions: readonly string[];
 }
 
-export interface JobFile extends InputFile {
-  /** Where these bytes are already stored, if they are. */
-  readonly path?: string;
-}
-
 export interface SolveJob {
   /** The `.eprime` file, as text. */
-  readonly model: JobFile;
+  readonly model: InputFile;
   /** The `.eprime-param` file, as text. */
-  readonly parameters?: JobFile;
-  /** Logs and scratch files are this path plus an ending. Without it they go to a temporary directory. */
+  readonly parameters?: InputFile;
+  /** A failure's log is this path plus `.log`, and scratch files go beside it. Without it they are temporary files. */
   readonly stem?: string;
   /** Does not limit an optimisation, which runs until its last solution is proven optimal. */
   readonly solutions: number | "all";
   readonly optimising: boolean;
+  /** Whether the specification has `branching on` or `heuristic`. If not, a solver may choose its own search. */
+  readonly searchControl?: boolean;
   /** Stops the solver. Solutions that it had found still arrive, and the outcome is `stopped`. */
   readonly signal?: AbortSignal;
+  /** Between `flattening` and the next call the thread is busy, and no other process has been started. */
   readonly onStage?: (stage: "flattening" | "solving") => void;
 }
 
@@ -58,9 +57,4 @@ export interface Route {
   solve(job: SolveJob): Solutions;
   /** Releases what is kept between jobs. */
   close(): void;
-}
-
-/** Throws a UserError that says what is missing and what would work instead. */
-export function chooseRoute(request: RouteRequest): Route {
-  throw userError(`no route to ${request.solver ?? "a solver"} is installed`);
 }

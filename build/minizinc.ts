@@ -1,0 +1,100 @@
+/** Builds the embedded solvers from the `minizinc` package: its WebAssembly, its loader, and a small library. */
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { copyFileSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import process from "node:process";
+import type { MiniZinc } from "../src/ts/solvers/embedded/minizinc.ts";
+import { filesUnder, OUT, ROOT, unlessCurrent, write } from "./files.ts";
+
+const PACKAGE = join(ROOT, "node_modules/minizinc/dist");
+const SOURCES = join(ROOT, "src/ts/solvers/embedded");
+const LIBRARY = "/usr/share/minizinc";
+
+/** Declarations that MiniZinc accepts only when the rest of its library gives them a body. */
+const NEEDS_BODY = /^function var \$\$E: m|of var int: bool2int|reverse_map|^predicate.*(float|var set|int, int)/;
+/** MiniZinc would rewrite calls of such a predicate into something that no solver knows. */
+const DEPRECATION = /:: mzn_deprecated\(.*\)/;
+const TOKENS = /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|%.*|\/\*[^]*?\*\/|[^]/g;
+
+function between(text: string, start: string, end: string): string {
+  const from = text.indexOf(start);
+  const to = text.indexOf(end, from);
+  if (from < 0 || to < 0) throw new Error(`the minizinc package has changed: its worker lacks ${start} ... ${end}`);
+  return text.slice(from, to);
+}
+
+/** The items of a MiniZinc file and of those it includes, without comments. Items with a body are left out. */
+function declarations(read: (name: string) => string, name: string, seen = new Set<string>()): string[] {
+  if (seen.has(name)) return [];
+  seen.add(name);
+  const items: string[] = [];
+  let [item, depth, hasBody] = ["", 0, false];
+  for (const [token] of read(name).matchAll(TOKENS)) {
+    if ("([{".includes(token)) depth++;
+    else if (")]}".includes(token)) depth--;
+    hasBody ||= depth === 0 && token === "=";
+    if (depth > 0 || token !== ";") {
+      item += /^(%|\/\*)/.test(token) ? " " : token;
+      continue;
+    }
+    item = item.replace(/\s+/g, " ").trim();
+    const included = /^include "(.*)"/.exec(item);
+    if (included) items.push(...declarations(read, included[1], seen));
+    else if (!hasBody) items.push(item);
+    [item, hasBody] = ["", false];
+  }
+  return items;
+}
+
+/**
+ * MiniZinc parses its whole standard library even to read FlatZinc, which takes longer than most searches. It only
+ * needs the declarations of its built-in functions, and of the solvers' own predicates.
+ */
+async function smallLibrary(loader: string): Promise<Record<string, string>> {
+  const load = new Function("require", "__dirname", `${loader}; return load;`)(createRequire(import.meta.url), PACKAGE);
+  const { FS }: MiniZinc = await load({ noInitialRun: true, locateFile: (name: string) => join(PACKAGE, name) });
+  const read = (name: string): string => FS.readFile(`${LIBRARY}/${name}`, { encoding: "utf8" });
+  const builtins = declarations((name) => read(`std/${name}`), "stdlib.mzn")
+    .filter((item) => /^(function|predicate|test|annotation)/.test(item) && !NEEDS_BODY.test(item));
+  const files = {
+    "std/stdlib.mzn": builtins.map((item) => `${item.replace(DEPRECATION, "")};\n`).join(""),
+    "std/solver_redefinitions.mzn": readFileSync(join(SOURCES, "predicates.mzn"), "utf8"),
+    "solvers/chuffed_internal.msc": read("solvers/chuffed_internal.msc"),
+    // Each solver's directory has to exist.
+    "chuffed_internal/empty.mzn": "",
+    "gecode_presolver/empty.mzn": "",
+  };
+  return Object.fromEntries(Object.entries(files).map(([name, text]) => [`${LIBRARY}/${name}`, text]));
+}
+
+async function build(): Promise<void> {
+  // The package's worker wraps an Emscripten loader, whose two free variables are declared here.
+  const worker = readFileSync(join(PACKAGE, "minizinc-worker.js"), "utf8");
+  const loader = `var n, e = {}; const load = ${between(worker, "async function(r={})", ");e.exports=r,")}`;
+  const withoutLibrary = loader.replace(between(loader, "t.expectedDataFileDownloads||", "var m=[],"), "");
+  const library = JSON.stringify(await smallLibrary(loader));
+  write(join(OUT, "minizinc.js"), [
+    `// @ts-self-types="./minizinc.d.ts"`,
+    `${withoutLibrary};`,
+    `const library = ${library};`,
+    `export { library, load };`,
+  ].join("\n"));
+  write(
+    join(OUT, "minizinc.d.ts"),
+    "export const library: Record<string, string>;\nexport function load(settings: object): Promise<unknown>;\n",
+  );
+  copyFileSync(join(PACKAGE, "minizinc.wasm"), join(OUT, "minizinc.wasm"));
+  // The loader mentions `ws` for sockets, which no solver opens.
+  const options = ["--target=node", "--format=cjs", "--minify", "--external=ws", "--outfile=solver-worker.cjs"];
+  execFileSync(process.execPath, ["build", join(SOURCES, "worker.ts"), ...options], { cwd: OUT });
+}
+
+export async function buildEmbeddedSolvers(): Promise<void> {
+  const inputs = createHash("sha256");
+  for (const path of [join(ROOT, "package-lock.json"), join(ROOT, "build/minizinc.ts"), ...filesUnder(SOURCES, "")]) {
+    inputs.update(readFileSync(path));
+  }
+  await unlessCurrent("minizinc", inputs.digest("hex"), build);
+}

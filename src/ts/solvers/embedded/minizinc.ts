@@ -1,0 +1,56 @@
+/** One run of MiniZinc's WebAssembly build, which has Chuffed and Gecode linked in. */
+import { library, load } from "../../../../build/out/minizinc.js";
+
+type Write = (stream: unknown, buffer: Int8Array, offset: number, length: number) => number;
+
+/** The part of an Emscripten module that we use. */
+export interface MiniZinc {
+  readonly FS: {
+    mkdirTree(path: string): void;
+    readFile(path: string, options: { encoding: "utf8" }): string;
+    writeFile(path: string, content: string | Uint8Array): void;
+    getStream(descriptor: number): { stream_ops: { write: Write } };
+  };
+  callMain(args: string[]): number;
+}
+
+export interface Ending {
+  readonly code: number;
+  readonly errors: string;
+}
+
+export type Run = (args: readonly string[], flatZinc: Uint8Array, output: (bytes: Uint8Array) => void) => Ending;
+
+const STDOUT = 1;
+
+/** Chuffed keeps its state in globals, so an instance is good for one run. */
+export async function prepareRun(module: WebAssembly.Module): Promise<Run> {
+  let errors = "";
+  const minizinc = await load({
+    noInitialRun: true,
+    printErr: (line: string) => errors += `${line}\n`,
+    instantiateWasm: (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) =>
+      done(new WebAssembly.Instance(module, imports)),
+  }) as MiniZinc;
+  const { FS } = minizinc;
+  for (const [path, text] of Object.entries(library)) {
+    FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    FS.writeFile(path, text);
+  }
+  return (args, flatZinc, output) => {
+    // Emscripten's own standard output goes a byte at a time.
+    FS.getStream(STDOUT).stream_ops = {
+      write(_stream, buffer, offset, length) {
+        output(new Uint8Array(buffer.buffer, buffer.byteOffset + offset, length));
+        return length;
+      },
+    };
+    FS.writeFile("/model.fzn", flatZinc);
+    try {
+      return { code: minizinc.callMain([...args, "/model.fzn"]), errors };
+    } catch (thrown) {
+      const status = (thrown as { status?: number }).status;
+      return status === undefined ? { code: 1, errors: `${errors}${thrown}\n` } : { code: status, errors };
+    }
+  };
+}

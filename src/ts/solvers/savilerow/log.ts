@@ -1,0 +1,85 @@
+/** Reads what Savile Row reports besides solutions. Its exit code is 0 even when its solver has failed. */
+import { createReadStream, existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Solver } from "../catalogue.ts";
+import { describeExit, type Exit, linesOf, ranOutOfMemory } from "../process.ts";
+import type { Outcome } from "../route.ts";
+import { FILES } from "./command.ts";
+
+const KEPT_LINES = 1000;
+
+export class Log {
+  /** Whether the solver's input has been written. Until then, only Minion's filtering of domains has run. */
+  translated = false;
+  /** How a program that Savile Row started has failed. */
+  private failure: Exit | undefined;
+  private readonly lines: string[] = [];
+
+  /** Savile Row would go on regardless, and lose solutions. */
+  get filteringFailed(): boolean {
+    return this.failure !== undefined && !this.translated;
+  }
+
+  add(line: string): "translated" | undefined {
+    const code = /^Sub-process exited with error code:(\d+)/.exec(this.lines.at(-1) ?? "")?.[1];
+    if (code) this.failure ??= { code: Number(code), errors: line.replace(/^\[|\]$/g, "") };
+    if (this.lines.push(line) > 2 * KEPT_LINES) this.lines.splice(KEPT_LINES / 2, KEPT_LINES);
+    if (!/^Created output (?!file for (domain|optim))/.test(line)) return undefined;
+    this.translated = true;
+    return "translated";
+  }
+
+  text(exit: Exit): string {
+    return this.lines.map((line) => `${line}\n`).join("") + exit.errors;
+  }
+
+  /** How the run ended, or undefined if it failed. */
+  status(exit: Exit, statistics: Outcome["statistics"], solutions: number): Outcome["status"] | undefined {
+    if (statistics.SavileRowOutOfMemory === "1" || statistics.SolverMemOut === "1") return "out-of-memory";
+    if (statistics.SavileRowTimeOut === "1") return "stopped";
+    if (this.failure || exit.code !== 0) return ranOutOfMemory(this.failure ?? exit) ? "out-of-memory" : undefined;
+    // A solver that reported nothing at all is also recorded as timed out.
+    if (statistics.SolverTimeOut === "1") return "SolverTotalTime" in statistics ? "stopped" : undefined;
+    return solutions > 0 || statistics.SolverSatisfiable === "0" ? "complete" : undefined;
+  }
+
+  /** One line that says what went wrong. */
+  explain(solver: Solver, exit: Exit): string {
+    if (this.failure) {
+      const { code, errors } = this.failure;
+      const culprit = this.translated ? solver.name : "minion, which Savile Row runs to filter domains,";
+      return `${culprit} failed (${describeExit(code)})${errors && `: ${errors.slice(0, 300)}`}`;
+    }
+    if (exit.code === 0) return `${solver.name} gave Savile Row no answer`;
+    const text = this.text(exit);
+    const reason = /^ERROR: *(?!Successfully)(.*)/m.exec(text) ?? /^.*?(\w*(?:Exception|Error)\b:.*)/m.exec(text) ??
+      /^(?!Picked up|WARNING)(\S.*)/m.exec(exit.errors);
+    return `Savile Row failed (${describeExit(exit.code)})${reason ? `: ${reason[1].slice(0, 300)}` : ""}`;
+  }
+}
+
+export function readStatistics(path: string): Record<string, string> {
+  if (!existsSync(path)) return {};
+  const entries = readFileSync(path, "utf8").matchAll(/^(\w+):(.*)/gm);
+  return Object.fromEntries(Array.from(entries, ([, name, value]) => [name, value.trim()]));
+}
+
+/** Names the first integer in the solver's input that is beyond the solver's range. */
+export async function findOutOfRange(directory: string, { name, kind, limit }: Solver): Promise<string | undefined> {
+  const path = join(directory, kind === "Minion" ? FILES.minion : FILES.flatZinc);
+  if (limit === undefined || !existsSync(path)) return undefined;
+  let previous = "";
+  for await (const lines of linesOf(createReadStream(path))) {
+    for (const line of lines) {
+      const numbers = /^[#%]/.test(line) ? [] : line.match(/-?\b\d{9,}\b/g) ?? [];
+      const value = numbers.find((digits) => Math.abs(Number(digits)) > limit);
+      if (value) {
+        const variable = (/^var [^:]*: *(\w+)/.exec(line) ?? /^(?:DISCRETE|\w*BOUND) (\w+)/.exec(previous))?.[1];
+        const place = variable ? `the domain of ${variable}` : `the constraint ${line.slice(0, 100)}`;
+        return `${value}, in ${place}, is beyond the integers of ${name}, which go from -${limit} to ${limit}`;
+      }
+      previous = line;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,147 @@
+/** The Savile Row route: it instantiates the model, and runs Minion or another solver. */
+import { Buffer } from "node:buffer";
+import { rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { inScratchDirectory, solverFailure, writeScratch } from "../files.ts";
+import { linesOf } from "../process.ts";
+import type { Outcome, Route, Solutions, SolveJob } from "../route.ts";
+import { checkJob, checkSetup, FILES, listsByBlocking, runSavileRow, type Setup, solutionIn, solveArguments } from "./command.ts";
+import { findOutOfRange, Log, readStatistics } from "./log.ts";
+import { MinionProgress, reachedLimit } from "./minion.ts";
+import { withTwins } from "./twins.ts";
+
+const POLL_MS = 1000;
+/** How long Savile Row has to print the best solution of an interrupted solver. */
+const GRACE_MS = 2000;
+
+/** Passes each solution on once, although Savile Row's final list repeats those that we took early from Minion. */
+class Delivery {
+  count = 0;
+  private printed = 0;
+  private last: Uint8Array | undefined;
+  private readonly optimising: boolean;
+
+  constructor(optimising: boolean) {
+    this.optimising = optimising;
+  }
+
+  *early(solutions: Uint8Array[]): Generator<Uint8Array> {
+    for (const solution of solutions) {
+      this.count++;
+      yield this.last = solution;
+    }
+  }
+
+  *final(solution: Uint8Array): Generator<Uint8Array> {
+    const repeated = this.optimising
+      ? this.last !== undefined && Buffer.compare(this.last, solution) === 0
+      : this.printed < this.count;
+    this.printed++;
+    if (!repeated) yield* this.early([solution]);
+  }
+
+  /** Once the final list has begun, it is the quicker source. */
+  get listing(): boolean {
+    return this.printed > 0;
+  }
+}
+
+/** The promise's value, or undefined if that takes longer. */
+function within<T>(promise: Promise<T>, milliseconds: number): Promise<T | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), milliseconds);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+function infoFile({ savilerowOptions }: Setup, directory: string): string {
+  const position = savilerowOptions.lastIndexOf("-out-info");
+  return position < 0 ? join(directory, FILES.info) : resolve(savilerowOptions[position + 1] ?? "");
+}
+
+async function* solve(setup: Setup, job: SolveJob, directory: string, filter: boolean): Solutions {
+  const { solver } = setup;
+  const log = new Log();
+  const delivery = new Delivery(job.optimising);
+  const outcome = (status: Outcome["status"]): Outcome => ({
+    status,
+    statistics: {
+      SolverSolutionsFound: String(delivery.count),
+      SolverSatisfiable: delivery.count > 0 ? "1" : "0",
+      ...readStatistics(infoFile(setup, directory)),
+      ...status === "stopped" && { SolverTimeOut: "1" },
+    },
+  });
+  if (job.signal?.aborted) return outcome("stopped");
+
+  job.onStage?.("solving");
+  // Savile Row keeps a FlatZinc solver's best solution to itself until that solver ends.
+  const interruptible = job.optimising && solver.kind === "FlatZinc";
+  const running = runSavileRow(setup, solveArguments(setup, job, filter), { directory, interruptible });
+  const minion = solver.kind === "Minion" ? new MinionProgress(setup, directory, job.optimising) : undefined;
+  const stop = (): void => {
+    if (!interruptible || !log.translated) return running.kill();
+    running.interrupt();
+    setTimeout(running.kill, GRACE_MS).unref();
+  };
+  job.signal?.addEventListener("abort", stop);
+  let outOfRange: string | undefined;
+  try {
+    const output = linesOf(running.output);
+    for (let next = output.next();;) {
+      const polling = minion && log.translated && !delivery.listing && !job.signal?.aborted;
+      const batch = await (polling ? within(next, minion.behind ? 0 : POLL_MS) : next);
+      if (!batch) {
+        yield* delivery.early(await minion!.nextBatch());
+        continue;
+      }
+      if (batch.done) break;
+      for (const line of batch.value) {
+        if (outOfRange || log.filteringFailed) break;
+        const solution = solutionIn(line);
+        if (solution) yield* delivery.final(solution);
+        // Chuffed wraps what it cannot hold, where the others refuse it.
+        else if (log.add(line) === "translated" && solver.name === "chuffed") {
+          outOfRange = await findOutOfRange(directory, solver);
+        }
+      }
+      if (outOfRange || log.filteringFailed) running.kill();
+      next = output.next();
+    }
+    const exit = await running.exit();
+    const statistics = readStatistics(infoFile(setup, directory));
+    const status = job.signal?.aborted ? "stopped" : !outOfRange && log.status(exit, statistics, delivery.count);
+    if (status !== "complete" && minion && log.translated && !delivery.listing) {
+      yield* delivery.early(await minion.nextBatch());
+    }
+    if (status) return outcome(minion && reachedLimit(setup.solverOptions, statistics, job) ? "stopped" : status);
+    // Other solvers take integers that Minion cannot filter.
+    if (log.filteringFailed && filter && !minion) {
+      rmSync(join(directory, FILES.info), { force: true });
+      return yield* solve(setup, job, directory, false);
+    }
+    outOfRange ??= await findOutOfRange(directory, solver);
+    throw solverFailure(job, outOfRange ?? log.explain(solver, exit), log.text(exit));
+  } finally {
+    job.signal?.removeEventListener("abort", stop);
+    running.kill();
+  }
+}
+
+export function savileRowRoute(setup: Setup): Route {
+  checkSetup(setup);
+  return {
+    backend: "savilerow",
+    solver: setup.solver.name,
+    description: `${setup.solver.name} (through Savile Row)`,
+    warmUp() {},
+    close() {},
+    solve: (job) =>
+      inScratchDirectory(job, (directory) => {
+        checkJob(setup.solver, job);
+        writeScratch(join(directory, FILES.model), listsByBlocking(setup.solver, job) ? withTwins(job.model) : job.model.bytes);
+        if (job.parameters) writeScratch(join(directory, FILES.parameters), job.parameters.bytes);
+        return solve(setup, job, directory, setup.hasMinion);
+      }),
+  };
+}
