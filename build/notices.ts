@@ -1,0 +1,55 @@
+/** The notices of the third-party software inside the executables and the package. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./files.ts";
+
+const read = (path: string): string => readFileSync(join(ROOT, "node_modules", path), "utf8").trim();
+const version = (name: string): string => JSON.parse(read(`${name}/package.json`)).version;
+
+function section(title: string, ...paragraphs: string[]): string {
+  return [`${title}\n${"=".repeat(title.length)}`, ...paragraphs].join("\n\n");
+}
+
+function bun(): string {
+  return section(
+    `Bun ${version("bun")}`,
+    "The executables contain Bun (MIT licence), which links JavaScriptCore (LGPL 2) and other libraries.\n" +
+      "Their licences, their sources and how to relink Bun are at https://github.com/oven-sh/bun/blob/main/LICENSE.md\n" +
+      "Conjure's npm package is the same program without Bun, and runs on any build of it.",
+  );
+}
+
+export function thirdPartyNotices(withBun: boolean): string {
+  const commander = read("commander/LICENSE");
+  const mit = commander.slice(commander.indexOf("Permission is hereby granted"));
+  const sections = [
+    "Conjure contains the following third-party software.",
+    ...withBun ? [bun()] : [],
+    section(
+      `MiniZinc, from the npm package minizinc ${version("minizinc")}`,
+      "Source: https://github.com/MiniZinc/libminizinc and https://github.com/MiniZinc/minizinc-js\n" +
+        "Its WebAssembly is unchanged. Its loader and standard library are shortened by Conjure's build/minizinc.ts.",
+      read("minizinc/LICENSE"),
+    ),
+    section(
+      "Linked into MiniZinc, under the MIT licence",
+      "Chuffed, copyright (c) 2015 geoffchu. Source: https://github.com/chuffed/chuffed\n" +
+        "Gecode, copyright its authors as listed in each file. Source: https://github.com/Gecode/gecode\n" +
+        "HiGHS, copyright its authors. Source: https://github.com/ERGO-Code/HiGHS\n" +
+        "Emscripten's runtime, copyright its authors. Source: https://github.com/emscripten-core/emscripten",
+      mit,
+    ),
+    section(
+      "Linked into MiniZinc, under the Eclipse Public License 2.0",
+      "Cbc and the COIN-OR libraries that it uses. Source: https://github.com/coin-or/Cbc\n" +
+        "Licence: https://www.eclipse.org/legal/epl-2.0/",
+    ),
+    section(`Commander ${version("commander")}`, commander),
+    section(
+      `AssemblyScript ${version("assemblyscript")}, whose standard library is compiled into the core`,
+      read("assemblyscript/NOTICE"),
+      read("assemblyscript/LICENSE"),
+    ),
+  ];
+  return `${sections.join("\n\n\n")}\n`;
+}

@@ -1,0 +1,24 @@
+/** Bundles the command and the library for the npm package. Run by `npm pack`, and on installing from a git URL. */
+import { execFileSync } from "node:child_process";
+import { chmodSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { OUT, ROOT, write } from "./files.ts";
+import { thirdPartyNotices } from "./notices.ts";
+
+/** As deep as `src/ts`, so that `assets.ts` finds `build/out` from either. */
+const PACKAGE = join(ROOT, "dist/package");
+const COMMAND = join(OUT, "conjure.js");
+const LIBRARY = "src/ts/mod.ts";
+
+const run = (program: string, args: string[]): unknown => execFileSync(program, args, { cwd: ROOT, stdio: "pipe" });
+
+rmSync(PACKAGE, { recursive: true, force: true });
+write(COMMAND, `#!/usr/bin/env node\nimport { main } from "../../src/ts/cli/main.ts";\nawait main();\n`);
+run(process.execPath, [
+  ...["build", COMMAND, LIBRARY, "--outdir", PACKAGE, "--entry-naming=[name].js"],
+  ...["--target=node", "--splitting"],
+]);
+chmodSync(join(PACKAGE, "conjure.js"), 0o755);
+run("deno", ["transpile", "--quiet", "--declaration", "--outdir", join(PACKAGE, "types"), LIBRARY]);
+write(join(PACKAGE, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(false));

@@ -1,0 +1,64 @@
+/** Cross-compiles an executable for each platform named, or for all, into `dist/release`. */
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { buildExecutable } from "./executable.ts";
+import { OUT, ROOT, write } from "./files.ts";
+import { thirdPartyNotices } from "./notices.ts";
+
+const RELEASE = join(ROOT, "dist/release");
+
+/** Our name for each platform, and Bun's. */
+const PLATFORMS: Readonly<Record<string, string>> = {
+  "linux-x64": "bun-linux-x64",
+  "linux-arm64": "bun-linux-aarch64",
+  "linux-x64-musl": "bun-linux-x64-musl",
+  "linux-arm64-musl": "bun-linux-aarch64-musl",
+  "macos-x64": "bun-darwin-x64",
+  "macos-arm64": "bun-darwin-aarch64",
+  "windows-x64": "bun-windows-x64",
+};
+
+function digest(algorithm: string, path: string, encoding: "hex" | "base64"): string {
+  return createHash(algorithm).update(readFileSync(path)).digest(encoding);
+}
+
+/** Bun for another platform, from the package and with the checksum that the lock file gives. */
+function fetchRuntime(target: string, ending: string): string {
+  const lock = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
+  const { version, integrity } = lock.packages[`node_modules/@oven/${target}`];
+  const directory = join(OUT, "runtimes", `${target}-${version}`);
+  const runtime = join(directory, `bun${ending}`);
+  if (existsSync(runtime)) return runtime;
+  mkdirSync(directory, { recursive: true });
+  const run = (program: string, ...args: string[]): string =>
+    execFileSync(program, args, { cwd: directory, encoding: "utf8" }).trim();
+  const archive = join(directory, run("npm", "pack", "--loglevel=error", `@oven/${target}@${version}`));
+  if (`sha512-${digest("sha512", archive, "base64")}` !== integrity) {
+    throw new Error(`${archive} does not match its checksum in package-lock.json`);
+  }
+  run("tar", "xzf", archive);
+  rmSync(archive);
+  renameSync(join(directory, `package/bin/bun${ending}`), runtime);
+  return runtime;
+}
+
+const platforms = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PLATFORMS);
+if (!platforms.every((platform) => Object.hasOwn(PLATFORMS, platform))) {
+  console.error(`usage: scripts/release [PLATFORM...]\nplatforms: ${Object.keys(PLATFORMS).join(" ")}`);
+  process.exit(2);
+}
+
+rmSync(RELEASE, { recursive: true, force: true });
+for (const platform of platforms) {
+  const [target, ending] = [PLATFORMS[platform], platform.startsWith("windows") ? ".exe" : ""];
+  const flags = [`--target=${target}`, `--compile-executable-path=${fetchRuntime(target, ending)}`];
+  buildExecutable(join(RELEASE, `conjure-${platform}${ending}`), flags);
+  console.log(`built dist/release/conjure-${platform}${ending}`);
+}
+copyFileSync(join(ROOT, "LICENSE"), join(RELEASE, "LICENSE"));
+write(join(RELEASE, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(true));
+const sums = readdirSync(RELEASE).sort().map((name) => `${digest("sha256", join(RELEASE, name), "hex")}  ${name}\n`);
+write(join(RELEASE, "SHA256SUMS"), sums.join(""));
