@@ -13,6 +13,10 @@ const LIBRARY = "src/ts/mod.ts";
 
 const run = (program: string, args: string[]): unknown => execFileSync(program, args, { cwd: ROOT, stdio: "pipe" });
 
+// npm also runs this when it installs a checkout's dependencies, for which `bin/conjure` wants no package.
+if (process.env.CONJURE_SKIP_PACKAGE) process.exit(0);
+
+run(process.execPath, ["build/main.ts"]);
 rmSync(PACKAGE, { recursive: true, force: true });
 write(COMMAND, `#!/usr/bin/env node\nimport { main } from "../../src/ts/cli/main.ts";\nawait main();\n`);
 run(process.execPath, [
