@@ -75,12 +75,15 @@ async function build(): Promise<void> {
   const loader = `var n, e = {}; const load = ${between(worker, "async function(r={})", ");e.exports=r,")}`;
   const withoutLibrary = loader.replace(between(loader, "t.expectedDataFileDownloads||", "var m=[],"), "");
   const library = JSON.stringify(await smallLibrary(loader));
-  write(join(OUT, "minizinc.js"), [
-    `// @ts-self-types="./minizinc.d.ts"`,
-    `${withoutLibrary};`,
-    `const library = ${library};`,
-    `export { library, load };`,
-  ].join("\n"));
+  write(
+    join(OUT, "minizinc.js"),
+    [
+      `// @ts-self-types="./minizinc.d.ts"`,
+      `${withoutLibrary};`,
+      `const library = ${library};`,
+      `export { library, load };`,
+    ].join("\n"),
+  );
   write(
     join(OUT, "minizinc.d.ts"),
     "export const library: Record<string, string>;\nexport function load(settings: object): Promise<unknown>;\n",

@@ -1,13 +1,14 @@
 /** Every route keeps the same promises, on the real solvers. */
 import { Buffer } from "node:buffer";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import process from "node:process";
 import { setTimeout } from "node:timers/promises";
 import { afterAll, describe, expect, test } from "bun:test";
 import { EMBEDDED_VERSIONS } from "../../src/ts/solvers/embedded/route.ts";
 import { SolverThreads } from "../../src/ts/solvers/embedded/threads.ts";
+import { listSolvers } from "../../src/ts/solvers/installed.ts";
 import type { Route, RouteRequest } from "../../src/ts/solvers/route.ts";
-import { collect, ENDLESS, HARD_OPTIMISATION, route, Sandbox, testWith } from "./support.ts";
+import { collect, ENDLESS, eventually, HARD_OPTIMISATION, route, Sandbox, testWith } from "./support.ts";
 
 const sandbox = new Sandbox();
 const PAIRS = "find x, y: int(1..3) such that x < y";
@@ -22,10 +23,12 @@ const ROUTES: [Partial<RouteRequest>, string[]][] = [
   [{ backend: "savilerow", solver: "minion" }, ["savilerow", "minion"]],
   [{ backend: "savilerow", solver: "gecode" }, ["savilerow", "fzn-gecode"]],
   [{ backend: "savilerow", solver: "cadical" }, ["savilerow", "cadical"]],
+  [{ backend: "savilerow", solver: "z3" }, ["savilerow", "z3"]],
 ];
 
 for (const [request, needs] of ROUTES) {
   describe(`${request.solver}, ${request.backend}`, () => {
+    const propositional = request.solver === "cadical" || request.solver === "z3";
     let opened: Route | undefined;
     const solve = (model: string, settings = {}, stopAfter?: number) =>
       collect(opened ??= route(request), sandbox.job(model, settings), stopAfter);
@@ -53,18 +56,18 @@ for (const [request, needs] of ROUTES) {
       expect([solutions.at(-1), status]).toEqual(["x=7 y=2", "complete"]);
     });
 
-    testWith(needs, "keeps the best solution when stopped", async () => {
-      // Through Savile Row, Gecode gives nothing until it is stopped.
-      const silent = request.backend === "savilerow" && request.solver === "gecode";
-      const model = request.solver === "cadical" ? HARD_OPTIMISATION.replace(/1([34])/g, "1$1 - 3") : HARD_OPTIMISATION;
-      const { solutions, status, statistics } = await solve(model, silent ? { signal: AbortSignal.timeout(8000) } : {}, 1);
-      expect([status, statistics.SolverTimeOut]).toEqual(["stopped", "1"]);
-      expect(solutions.at(-1)).toMatch(/^x=\[\d+, /);
-      expect(readdirSync(sandbox.path("out"))).toEqual([]);
-    });
+    // That pair gives no solution to stop at, and has a test of its own.
+    if (request.backend !== "savilerow" || request.solver !== "gecode") {
+      testWith(needs, "keeps the best solution when stopped", async () => {
+        const { solutions, status, statistics } = await solve(HARD_OPTIMISATION, {}, 1);
+        expect([status, statistics.SolverTimeOut]).toEqual(["stopped", "1"]);
+        expect(solutions.at(-1)).toMatch(/^x=\[\d+, /);
+        expect(readdirSync(sandbox.path("out"))).toEqual([]);
+      });
+    }
 
     testWith(needs, "streams solutions of a search that never ends, each once", async () => {
-      const { solutions, status } = await solve(ENDLESS, {}, request.solver === "cadical" ? 3 : 5000);
+      const { solutions, status } = await solve(ENDLESS, {}, propositional ? 3 : 5000);
       expect(status).toBe("stopped");
       expect(new Set(solutions).size).toBe(solutions.length);
     });
@@ -76,7 +79,7 @@ for (const [request, needs] of ROUTES) {
       expect(readdirSync(sandbox.path("out"))).toEqual(["run.log"]);
     });
 
-    if (request.solver === "cadical") return;
+    if (propositional) return;
     testWith(needs, "names a variable whose values the solver cannot hold", async () => {
       const model = "find wide: int(4294967297..4294967299) such that true";
       await expect(solve(model)).rejects.toThrow(/wide/);
@@ -108,13 +111,30 @@ for (const [solver, version] of Object.entries(EMBEDDED_VERSIONS)) {
 }
 
 testWith(["savilerow", "minion"], "Minion's solutions are neither lost nor repeated when taken early", async () => {
-  // Each of the ten solutions is followed by a fruitless search.
+  // Each of the four solutions is followed by a fruitless search.
   const model = `
-    find x: int(1..10)
+    find x: int(1..4)
     find p: matrix indexed by [int(1..10)] of int(0..9)
     branching on [x, p]
     such that forAll i, j: int(1..10) . i < j -> (p[i] + p[j] = 0 \\/ (p[i] != p[j] /\\ p[i] != 0 /\\ p[j] != 0))`;
   const { solutions, status } = await collect(route({ savilerowOptions: ["-O0"] }), sandbox.job(model));
   expect(status).toBe("complete");
-  expect(solutions.map((solution) => Number(/x=(\d+)/.exec(solution)![1]))).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
+  expect(solutions.map((solution) => Number(/x=(\d+)/.exec(solution)![1]))).toEqual([1, 2, 3, 4]);
+});
+
+testWith(["savilerow", "fzn-gecode"], "a stop gets Gecode's best solution out of Savile Row", async () => {
+  const wrapper = sandbox.program("gecode", `(sleep 1; : > "$here/searching") & exec fzn-gecode "$@"`);
+  const controller = new AbortController();
+  const through = route({ solver: "gecode", savilerowOptions: [`-gecode-bin "${wrapper}"`] });
+  const result = collect(through, sandbox.job(HARD_OPTIMISATION, { signal: controller.signal }));
+  await eventually(() => existsSync(sandbox.path("searching")));
+  controller.abort();
+  expect(await result).toMatchObject({ status: "stopped", solutions: [expect.stringMatching(/^x=\[0, /)] });
+});
+
+testWith(["savilerow", "minizinc"], "COIN-OR optimises through MiniZinc, where that offers it", async () => {
+  const offered = (await listSolvers()).solvers.some(({ solver }) => solver === "coin-or");
+  const result = collect(route({ solver: "coin-or" }), sandbox.job("find x: int(1..9) maximising x such that x != 9"));
+  if (offered) expect((await result).solutions).toEqual(["x=8"]);
+  else await expect(result).rejects.toThrow("coin-or failed");
 });

@@ -34,7 +34,7 @@ const CASES: Record<string, Case> = {
   },
   "unsatisfiable": { model: `${PAIRS}, x = y`, solver: "minisat", expected: /^complete: $/ },
   "improving": { model: "find x: int(1..9) maximising x such that x % 2 = 0", solver: "minisat", expected: /x=8$/ },
-  "solver-limit": { model: HARD_OPTIMISATION, solverOptions: "-nodelimit 100", expected: /^stopped: x=\[0, 1, 3, / },
+  "solver-limit": { model: HARD_OPTIMISATION, solverOptions: "-nodelimit 100", expected: /^stopped: x=\[0, 0, / },
   "own-limit": {
     model: "find x: matrix indexed by [int(1..30000000)] of bool such that true",
     options: "-timelimit 1",
@@ -132,7 +132,10 @@ describe("the command line", () => {
       .toEndWith(`-solver-options -a -b 2 -O3 -out-solution ${process.cwd()}/here`);
   });
 
-  test.each([["wmaxcdcl", "only solves optimisation"], ["bc_minisat_all", "only works with --number-of-solutions=all"]])(
+  test.each([["wmaxcdcl", "only solves optimisation"], [
+    "bc_minisat_all",
+    "only works with --number-of-solutions=all",
+  ]])(
     "is not run for a job that %s cannot do",
     async (solver, message) => {
       sandbox.isolate();

@@ -9,14 +9,12 @@ import { afterEach, beforeEach, test } from "bun:test";
 import { findProgram } from "../../src/ts/solvers/programs.ts";
 import { chooseRoute, type Outcome, type Route, type RouteRequest, type SolveJob } from "../../src/ts/solvers/route.ts";
 
-/** A ruler whose first solutions come at once, and whose proof of optimality takes hours. */
+/** Pigeons that may stay outside. Solutions come at once, but the proof that one has to takes years. */
 export const HARD_OPTIMISATION = `
-  find x: matrix indexed by [int(1..14)] of int(0..300)
+  find x: matrix indexed by [int(1..24)] of int(0..23)
   branching on [x]
-  minimising x[14]
-  such that
-    forAll i: int(1..13) . x[i] < x[i + 1],
-    allDiff([x[j] - x[i] | i: int(1..14), j: int(1..14), i < j])`;
+  maximising sum([toInt(x[i] > 0) | i: int(1..24)])
+  such that forAll i, j: int(1..24) . i < j -> (x[i] = 0 \\/ x[i] != x[j])`;
 
 export const ENDLESS = "find x: matrix indexed by [int(1..12)] of int(0..9) such that true";
 

@@ -28,7 +28,9 @@ function throughSavileRow(solver: Solver, savilerowOptions: string[], solverOpti
     const need = solver.kind === "FlatZinc" ? "was asked for through Savile Row" : "needs Savile Row";
     throw unavailable(`${solver.name} ${need}, but ${savileRow}`, GET_SAVILE_ROW);
   }
-  const named = savilerowOptions.includes(solver.programFlag ?? (solver.kind === "Minion" ? "-minion-bin" : "-fzn-bin"));
+  const named = savilerowOptions.includes(
+    solver.programFlag ?? (solver.kind === "Minion" ? "-minion-bin" : "-fzn-bin"),
+  );
   const solverProgram = named ? undefined : findFirst(solver.programs, savileRow.directories);
   if (!named && !solverProgram) throw notInstalled(solver);
   const hasMinion = savilerowOptions.includes("-minion-bin") || !!findProgram("minion", savileRow.directories);

@@ -8,7 +8,9 @@ export const run: Run<"solvers"> = async () => {
   const { savileRow, solvers } = await listSolvers();
   const rows = [
     ["solver", "backend", "version", "program"],
-    ...solvers.map(({ solver, backend, version, program }) => [solver, backend, version ?? "unknown", program ?? "built in"]),
+    ...solvers.map((
+      { solver, backend, version, program },
+    ) => [solver, backend, version ?? "unknown", program ?? "built in"]),
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   const table = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd());

@@ -3,7 +3,7 @@ import { createReadStream, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Solver } from "../catalogue.ts";
 import { describeExit, type Exit, linesOf, ranOutOfMemory } from "../process.ts";
-import type { Outcome } from "../route.ts";
+import type { Outcome, SolveJob } from "../route.ts";
 import { FILES } from "./command.ts";
 
 const KEPT_LINES = 1000;
@@ -11,18 +11,16 @@ const KEPT_LINES = 1000;
 export class Log {
   /** Whether the solver's input has been written. Until then, only Minion's filtering of domains has run. */
   translated = false;
+  /** Savile Row goes on regardless, but its answers are then not to be trusted. */
+  filteringFailed = false;
   /** How a program that Savile Row started has failed. */
   private failure: Exit | undefined;
   private readonly lines: string[] = [];
 
-  /** Savile Row would go on regardless, and lose solutions. */
-  get filteringFailed(): boolean {
-    return this.failure !== undefined && !this.translated;
-  }
-
   add(line: string): "translated" | undefined {
     const code = /^Sub-process exited with error code:(\d+)/.exec(this.lines.at(-1) ?? "")?.[1];
     if (code) this.failure ??= { code: Number(code), errors: line.replace(/^\[|\]$/g, "") };
+    if (code && !this.translated) this.filteringFailed = true;
     if (this.lines.push(line) > 2 * KEPT_LINES) this.lines.splice(KEPT_LINES / 2, KEPT_LINES);
     if (!/^Created output (?!file for (domain|optim))/.test(line)) return undefined;
     this.translated = true;
@@ -34,10 +32,16 @@ export class Log {
   }
 
   /** How the run ended, or undefined if it failed. */
-  status(exit: Exit, statistics: Outcome["statistics"], solutions: number): Outcome["status"] | undefined {
+  status(
+    exit: Exit,
+    statistics: Outcome["statistics"],
+    solutions: number,
+    job: SolveJob,
+  ): Outcome["status"] | undefined {
     if (statistics.SavileRowOutOfMemory === "1" || statistics.SolverMemOut === "1") return "out-of-memory";
     if (statistics.SavileRowTimeOut === "1") return "stopped";
     if (this.failure || exit.code !== 0) return ranOutOfMemory(this.failure ?? exit) ? "out-of-memory" : undefined;
+    if (!job.optimising && solutions === job.solutions) return "complete";
     // A solver that reported nothing at all is also recorded as timed out.
     if (statistics.SolverTimeOut === "1") return "SolverTotalTime" in statistics ? "stopped" : undefined;
     return solutions > 0 || statistics.SolverSatisfiable === "0" ? "complete" : undefined;
@@ -47,7 +51,7 @@ export class Log {
   explain(solver: Solver, exit: Exit): string {
     if (this.failure) {
       const { code, errors } = this.failure;
-      const culprit = this.translated ? solver.name : "minion, which Savile Row runs to filter domains,";
+      const culprit = this.filteringFailed ? "minion, which Savile Row runs to filter domains," : solver.name;
       return `${culprit} failed (${describeExit(code)})${errors && `: ${errors.slice(0, 300)}`}`;
     }
     if (exit.code === 0) return `${solver.name} gave Savile Row no answer`;

@@ -5,7 +5,16 @@ import { join, resolve } from "node:path";
 import { inScratchDirectory, solverFailure, writeScratch } from "../files.ts";
 import { linesOf } from "../process.ts";
 import type { Outcome, Route, Solutions, SolveJob } from "../route.ts";
-import { checkJob, checkSetup, FILES, listsByBlocking, runSavileRow, type Setup, solutionIn, solveArguments } from "./command.ts";
+import {
+  checkJob,
+  checkSetup,
+  FILES,
+  listsByBlocking,
+  runSavileRow,
+  type Setup,
+  solutionIn,
+  solveArguments,
+} from "./command.ts";
 import { findOutOfRange, Log, readStatistics } from "./log.ts";
 import { MinionProgress, reachedLimit } from "./minion.ts";
 import { withTwins } from "./twins.ts";
@@ -86,6 +95,7 @@ async function* solve(setup: Setup, job: SolveJob, directory: string, filter: bo
   };
   job.signal?.addEventListener("abort", stop);
   let outOfRange: string | undefined;
+  const unsound = (): boolean => outOfRange !== undefined || log.filteringFailed;
   try {
     const output = linesOf(running.output);
     for (let next = output.next();;) {
@@ -97,21 +107,21 @@ async function* solve(setup: Setup, job: SolveJob, directory: string, filter: bo
       }
       if (batch.done) break;
       for (const line of batch.value) {
-        if (outOfRange || log.filteringFailed) break;
         const solution = solutionIn(line);
-        if (solution) yield* delivery.final(solution);
+        if (solution) yield* unsound() ? [] : delivery.final(solution);
         // Chuffed wraps what it cannot hold, where the others refuse it.
         else if (log.add(line) === "translated" && solver.name === "chuffed") {
           outOfRange = await findOutOfRange(directory, solver);
         }
       }
-      if (outOfRange || log.filteringFailed) running.kill();
+      // Minion's input is left to be finished, since we search it for the cause.
+      if (unsound() && (log.translated || !minion)) running.kill();
       next = output.next();
     }
     const exit = await running.exit();
     const statistics = readStatistics(infoFile(setup, directory));
-    const status = job.signal?.aborted ? "stopped" : !outOfRange && log.status(exit, statistics, delivery.count);
-    if (status !== "complete" && minion && log.translated && !delivery.listing) {
+    const status = job.signal?.aborted ? "stopped" : !outOfRange && log.status(exit, statistics, delivery.count, job);
+    if (status !== "complete" && minion && log.translated && !delivery.listing && !unsound()) {
       yield* delivery.early(await minion.nextBatch());
     }
     if (status) return outcome(minion && reachedLimit(setup.solverOptions, statistics, job) ? "stopped" : status);
@@ -139,7 +149,10 @@ export function savileRowRoute(setup: Setup): Route {
     solve: (job) =>
       inScratchDirectory(job, (directory) => {
         checkJob(setup.solver, job);
-        writeScratch(join(directory, FILES.model), listsByBlocking(setup.solver, job) ? withTwins(job.model) : job.model.bytes);
+        writeScratch(
+          join(directory, FILES.model),
+          listsByBlocking(setup.solver, job) ? withTwins(job.model) : job.model.bytes,
+        );
         if (job.parameters) writeScratch(join(directory, FILES.parameters), job.parameters.bytes);
         return solve(setup, job, directory, setup.hasMinion);
       }),

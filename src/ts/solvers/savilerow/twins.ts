@@ -13,14 +13,18 @@ export const TWIN = "conjure_twin_";
 /** The index domains of a variable, or undefined if its values are Boolean. */
 function indicesOf(domain: Domain, named: ReadonlyMap<string, Domain>): Domain[] | undefined {
   if (domain.kind === "boolDomain") return undefined;
-  if (domain.kind === "namedDomain" && named.has(domain.name.name)) return indicesOf(named.get(domain.name.name)!, named);
+  if (domain.kind === "namedDomain" && named.has(domain.name.name)) {
+    return indicesOf(named.get(domain.name.name)!, named);
+  }
   if (domain.kind !== "matrixDomain") return [];
   const inner = indicesOf(domain.element, named);
   return inner && [...domain.indices, ...inner];
 }
 
 function equation(name: string, indices: Domain[]): string {
-  const binders = indices.map(({ source, start, end }, i) => `forAll ${TWIN}${i} : ${source.text.slice(start, end)} . `);
+  const binders = indices.map(({ source, start, end }, i) =>
+    `forAll ${TWIN}${i} : ${source.text.slice(start, end)} . `
+  );
   const subscript = indices.length > 0 ? `[${indices.map((_, i) => TWIN + i).join(", ")}]` : "";
   return ` (${binders.join("")}${name}${subscript} = ${TWIN}${name}${subscript}),`;
 }
