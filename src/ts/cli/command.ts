@@ -10,6 +10,8 @@ export type Run<N extends CommandName> = (
 ) => Promise<number | void> | number | void;
 
 export const LOADERS: { readonly [N in CommandName]?: () => Promise<{ run: Run<N> }> } = {
+  "validate-solution": () => import("./commands/validate-solution.ts"),
+  "report": () => import("./commands/report.ts"),
   "type-check": () => import("./commands/type-check.ts"),
   "completions": () => import("./commands/completions.ts"),
   "pretty": () => import("./commands/pretty.ts"),

@@ -1,0 +1,65 @@
+/** `conjure solve`. */
+import { userError } from "../../errors.ts";
+import { performTasks } from "../../run/batch.ts";
+import { parameterFiles } from "../../run/files.ts";
+import { counted, type Log } from "../../run/log.ts";
+import { existingModel } from "../../run/model-files.ts";
+import { distinctByName, planTasks, type Settings } from "../../run/plan.ts";
+import { unfinishedTasks } from "../../run/run.ts";
+import { chooseRoute } from "../../solvers/route.ts";
+import type { InputFile } from "../../syntax/source.ts";
+import type { Run } from "../command.ts";
+import { loadSpecification } from "../inputs.ts";
+import { runModelling } from "../modelling-phase.ts";
+import type { Options } from "../table/commands.ts";
+
+function refuseConflicts(options: Options<"solve">): void {
+  if (!options.slurm && (options.wait || options.dryRun || options.sbatchOptions.length > 0)) {
+    throw userError("--wait, --dry-run and --sbatch-options only apply with --slurm");
+  }
+  if (options.solutionsInOneFile && options.outputFormat === "binary") {
+    throw userError("--solutions-in-one-file cannot hold binary solutions", undefined, "use another --output-format");
+  }
+}
+
+async function modelsFor(path: string, options: Options<"solve">, log: Log): Promise<InputFile[]> {
+  const specification = loadSpecification(path, log);
+  if (options.useExistingModels.length > 0) {
+    const models = options.useExistingModels.map((name) => existingModel(options.outputDirectory, name));
+    return distinctByName(models, (model) => model.name);
+  }
+  const models: InputFile[] = [];
+  await runModelling(specification, options, log, {
+    format: "plain",
+    // The slices of a batch, and the rest of one, must all see the same models even if those were drawn by chance.
+    reuse: options.resume || options.shard ? "always" : "same",
+    use: (model) => models.push(model),
+  });
+  return models;
+}
+
+export const run: Run<"solve"> = async ([specification, ...operands], options, log) => {
+  refuseConflicts(options);
+  const parameters = distinctByName(parameterFiles(operands), (path) => path);
+  const route = chooseRoute(options);
+  try {
+    if (!options.slurm) route.warmUp();
+    const settings: Settings = { ...options, specification };
+    // Nothing is written beside a specification that comes from a pipe.
+    const copySolutions = options.copySolutions && !/^\/(dev\/(stdin|fd)|proc)\b/.test(specification);
+    const planned = planTasks(await modelsFor(specification, options, log), parameters, { ...options, copySolutions });
+    const tasks = options.resume ? unfinishedTasks(settings, route, planned) : planned;
+    if (options.resume) {
+      log.say(`Skipping ${counted(planned.length - tasks.length, "finished run")} of ${planned.length}.`);
+    }
+    if (tasks.length === 0) return 0;
+    if (options.slurm) {
+      const { submit } = await import("../../run/slurm/submit.ts");
+      return await submit(settings, route, tasks, options, log);
+    }
+    log.say(`Solving with ${route.description}`);
+    return await performTasks(settings, route, tasks, log);
+  } finally {
+    route.close();
+  }
+};

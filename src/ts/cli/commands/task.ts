@@ -1,0 +1,19 @@
+/** `conjure task`. */
+import { performTasks } from "../../run/batch.ts";
+import { unfinishedTasks } from "../../run/run.ts";
+import { enterTask } from "../../run/slurm/plan-file.ts";
+import { chooseRoute } from "../../solvers/route.ts";
+import type { Run } from "../command.ts";
+
+export const run: Run<"task"> = async ([plan, number], _, log) => {
+  const { settings, task } = enterTask(plan, number);
+  const route = chooseRoute(settings);
+  try {
+    // A scheduler may start a task twice, and so may --resume while it is still in the queue.
+    if (unfinishedTasks(settings, route, [task]).length === 0) return log.say("This task has finished already.");
+    log.say(`Solving ${task.parameters ?? settings.specification} with ${route.description}`);
+    return await performTasks(settings, route, [task], log);
+  } finally {
+    route.close();
+  }
+};

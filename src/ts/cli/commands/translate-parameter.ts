@@ -1,0 +1,66 @@
+/** `conjure translate-parameter`. */
+import { userError } from "../../errors.ts";
+import { Model } from "../../mod.ts";
+import { parameterFiles, readInput, withoutExtension, writeWhole } from "../../run/files.ts";
+import { counted } from "../../run/log.ts";
+import type { Run } from "../command.ts";
+import type { Options } from "../table/commands.ts";
+import { FORMATTING } from "../table/groups.ts";
+
+/** The core writes Essence' directly. Any other form goes through the tree, which is far slower. */
+async function formatter({ outputFormat, lineWidth }: Options<"translate-parameter">) {
+  if (outputFormat === "plain" && lineWidth === FORMATTING.lineWidth.read([])) {
+    return (_: string, bytes: Uint8Array) => bytes;
+  }
+  const { writeTree } = await import("../../formats/write.ts");
+  return (name: string, bytes: Uint8Array) =>
+    writeTree({ name, text: new TextDecoder().decode(bytes) }, outputFormat, lineWidth);
+}
+
+/** Each file's target, with the file. */
+function targetsOf(
+  operands: readonly string[],
+  { essenceParam, eprimeParam }: Options<"translate-parameter">,
+): Map<string, string> {
+  const paths = new Set(parameterFiles(essenceParam === undefined ? operands : [essenceParam, ...operands]));
+  if (paths.size === 0) {
+    throw userError("no parameter file is named", undefined, "pass --essence-param=FILE, or list files or a directory");
+  }
+  if (paths.size > 1 && eprimeParam !== undefined) {
+    throw userError(
+      `--eprime-param names one file, but there are ${paths.size} to translate`,
+      undefined,
+      "without it, each x.param gives x.eprime-param",
+    );
+  }
+  const targets = new Map<string, string>();
+  for (const path of paths) {
+    const target = eprimeParam ?? `${withoutExtension(path)}.eprime-param`;
+    const clash = target === path ? path : targets.get(target);
+    if (clash) {
+      throw userError(`translating ${path} would overwrite ${target === path ? "it" : `the translation of ${clash}`}`);
+    }
+    targets.set(target, path);
+  }
+  return targets;
+}
+
+export const run: Run<"translate-parameter"> = async (operands, options, log) => {
+  const targets = targetsOf(operands, options);
+  const model = new Model(readInput(options.eprime));
+  const format = await formatter(options);
+  const failures: number[] = [];
+  for (const [target, path] of targets) {
+    try {
+      const { bytes, warnings } = model.translateParameters(readInput(path));
+      log.report(warnings);
+      writeWhole(target, format(target, bytes));
+      log.say(`Wrote ${target}`, "logfollow");
+    } catch (error) {
+      failures.push(log.failure(error));
+      if (targets.size > 1) log.warn(`${path} was not translated`);
+    }
+  }
+  if (targets.size > 1) log.say(`Translated ${targets.size - failures.length} of ${counted(targets.size, "file")}.`);
+  return failures.includes(1) ? 1 : failures[0];
+};

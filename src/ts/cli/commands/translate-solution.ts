@@ -1,0 +1,18 @@
+/** `conjure translate-solution`. */
+import { basename, dirname, join } from "node:path";
+import { Model } from "../../mod.ts";
+import { readInput, writeWhole } from "../../run/files.ts";
+import { solutionPrinter } from "../../run/solution-files.ts";
+import type { Run } from "../command.ts";
+
+export const run: Run<"translate-solution"> = async (_, options, log) => {
+  const { eprime, essenceParam, eprimeSolution } = options;
+  const model = new Model(readInput(eprime));
+  log.report(model.translateParameters(essenceParam === undefined ? undefined : readInput(essenceParam)).warnings);
+  model.translateSolution(readInput(eprimeSolution));
+  const name = basename(eprimeSolution).replace(/(?<=.)\..*/s, "");
+  const target = options.essenceSolution ?? join(dirname(eprimeSolution), `${name}.solution`);
+  const print = await solutionPrinter(options.outputFormat, options.lineWidth);
+  writeWhole(target, print(model.problem));
+  log.say(`Wrote ${target}`, "logfollow");
+};

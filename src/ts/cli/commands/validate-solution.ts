@@ -1,0 +1,19 @@
+/** `conjure validate-solution`. */
+import { Problem } from "../../pipeline/problem.ts";
+import { readInput } from "../../run/files.ts";
+import { solutionPrinter } from "../../run/solution-files.ts";
+import { objectiveText } from "../../run/summary.ts";
+import type { Run } from "../command.ts";
+import { loadSpecification } from "../inputs.ts";
+
+export const run: Run<"validate-solution"> = async (_, options, log) => {
+  const problem = new Problem(loadSpecification(options.essence, log));
+  log.report(problem.setParameters(options.param === undefined ? undefined : readInput(options.param)));
+  log.report(problem.setSolution(readInput(options.solution)));
+  problem.validate();
+  if (options.outputFormat !== "plain") {
+    return log.write((await solutionPrinter(options.outputFormat, options.lineWidth))(problem));
+  }
+  const objective = problem.objective();
+  log.say(`The solution is valid.${objective ? ` Objective value: ${objectiveText(objective)}` : ""}`);
+};

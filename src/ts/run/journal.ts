@@ -1,0 +1,193 @@
+/**
+ * The record of a set of files that we wrote in an output directory: the models, or the results of one run. A file is
+ * entered with its digest before it appears, and is removed only while it still matches. So whenever a process is
+ * killed, the next can clear away what it left, and no file of the user's is ever taken for ours.
+ */
+import { Buffer } from "node:buffer";
+import { closeSync, mkdirSync, openSync, readSync } from "node:fs";
+import { basename, join } from "node:path";
+import { Digest, digestOf } from "../digest.ts";
+import {
+  attempt,
+  listDirectory,
+  parseStored,
+  PendingFile,
+  readIfPresent,
+  remove,
+  uniqueSuffix,
+  unlessMissing,
+} from "./files.ts";
+import { lock, tryLock } from "./lock.ts";
+import { writeAll } from "./streams.ts";
+
+export const RECORDS = ".conjure";
+const ENDING = ".files";
+const VERSION = 1;
+const COMPLETE = "complete";
+/** A file of solutions and its twin, and one more beside them. */
+const MOST_DRAFTS = 3;
+
+/** A file's name and digest. */
+export type Entry = readonly [string, string];
+
+export interface Header {
+  /** Identifies everything that the files were made from. */
+  readonly key: string;
+  /** The model in the same directory that the files are results of. */
+  readonly model?: Entry;
+}
+
+export interface Contents extends Header {
+  /** A file that was written several times has an entry for each. */
+  readonly entries: readonly Entry[];
+  readonly complete: boolean;
+  readonly drafts: string;
+}
+
+export interface Draft {
+  append(content: string | Uint8Array): void;
+  commit(): void;
+}
+
+const bytesOf = (content: string | Uint8Array): Uint8Array =>
+  typeof content === "string" ? Buffer.from(content) : content;
+
+/** Whether the file is there, as it was entered. */
+export function isIntact(directory: string, [name, expected]: Entry): boolean {
+  const path = join(directory, name);
+  return basename(name) === name && attempt("read", path, () => {
+    const descriptor = unlessMissing(() => openSync(path, "r"));
+    if (descriptor === undefined) return false;
+    const [digest, block] = [new Digest(), Buffer.allocUnsafe(1 << 16)];
+    for (let size; (size = readSync(descriptor, block)) > 0;) digest.add(block.subarray(0, size));
+    closeSync(descriptor);
+    return digest.toString() === expected;
+  });
+}
+
+export function removeIntact(directory: string, entries: Iterable<Entry>): void {
+  for (const entry of entries) if (isIntact(directory, entry)) remove(join(directory, entry[0]));
+}
+
+export function journalNames(directory: string): string[] {
+  return listDirectory(join(directory, RECORDS)).filter((name) => name.endsWith(ENDING)).map((name) =>
+    name.slice(0, -ENDING.length)
+  );
+}
+
+export function readJournal(directory: string, name: string): Contents | undefined {
+  const [header, ...lines] =
+    readIfPresent(join(directory, RECORDS, name + ENDING))?.toString().split("\n").map(parseStored) ?? [];
+  if ((header as { version?: number } | undefined)?.version !== VERSION) return undefined;
+  const isEntry = (line: unknown): line is Entry => Array.isArray(line) && typeof line[0] === "string";
+  return { ...header as Contents, entries: lines.filter(isEntry), complete: lines.includes(COMPLETE) };
+}
+
+/** The files of a finished set, if it was made from the same things and none has changed since. */
+export function reusableFiles(directory: string, name: string, key: string): string[] | undefined {
+  const contents = readJournal(directory, name);
+  if (!contents?.complete || contents.key !== key) return undefined;
+  const latest = [...new Map(contents.entries)];
+  return latest.every((entry) => isIntact(directory, entry)) ? latest.map(([name]) => name) : undefined;
+}
+
+/** Holds the set's lock from `open` until `close`. */
+export class Journal {
+  readonly directory: string;
+  private readonly name: string;
+  private readonly path: string;
+  private readonly release: () => void;
+  private readonly drafts = uniqueSuffix();
+  private openDrafts = 0;
+  private descriptor: number | undefined;
+
+  private constructor(directory: string, name: string, release: () => void) {
+    this.directory = directory;
+    this.name = name;
+    this.path = join(directory, RECORDS, name + ENDING);
+    this.release = release;
+  }
+
+  /** Waits for any other process that is writing the same set. */
+  static async open(directory: string, name: string): Promise<Journal> {
+    attempt("write to", directory, () => mkdirSync(join(directory, RECORDS), { recursive: true }));
+    return new Journal(directory, name, await lock(join(directory, RECORDS, `${name}.lock`)));
+  }
+
+  /** Removes a set's files, unless another process is writing them. */
+  static discard(directory: string, name: string): void {
+    const release = tryLock(join(directory, RECORDS, `${name}.lock`));
+    if (!release) return;
+    const journal = new Journal(directory, name, release);
+    try {
+      journal.clear();
+    } finally {
+      journal.close();
+    }
+  }
+
+  /** Removes the files of the last time, and starts a new record. */
+  begin(header: Header): void {
+    this.clear();
+    this.descriptor = attempt("write", this.path, () => openSync(this.path, "a"));
+    this.append({ version: VERSION, ...header, drafts: this.drafts });
+  }
+
+  /** Claims a file that may be written with this content. */
+  enter(name: string, content: string | Uint8Array): void {
+    this.append([name, digestOf(bytesOf(content))]);
+  }
+
+  draft(name: string): Draft {
+    const file = new PendingFile(join(this.directory, name), this.draftPath(this.drafts, this.openDrafts++));
+    const digest = new Digest();
+    return {
+      append(content) {
+        const bytes = bytesOf(content);
+        digest.add(bytes);
+        file.append(bytes);
+      },
+      commit: () => {
+        this.append([name, digest.toString()]);
+        file.commit();
+        this.openDrafts--;
+      },
+    };
+  }
+
+  write(name: string, content: string | Uint8Array): void {
+    const draft = this.draft(name);
+    draft.append(content);
+    draft.commit();
+  }
+
+  markComplete(): void {
+    this.append(COMPLETE);
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    if (this.openDrafts > 0) this.removeDrafts(this.drafts);
+    this.release();
+  }
+
+  private clear(): void {
+    const last = readJournal(this.directory, this.name);
+    // Newest first, so that the statistics never outlast the solutions that they count.
+    if (last) removeIntact(this.directory, [...last.entries].reverse());
+    if (last && !last.complete) this.removeDrafts(basename(String(last.drafts)));
+    remove(this.path);
+  }
+
+  private draftPath(drafts: string, number: number): string {
+    return join(this.directory, RECORDS, `${drafts}.${number}.draft`);
+  }
+
+  private removeDrafts(drafts: string): void {
+    for (let number = 0; number < MOST_DRAFTS; number++) remove(this.draftPath(drafts, number));
+  }
+
+  private append(line: unknown): void {
+    attempt("write", this.path, () => writeAll(this.descriptor!, `${JSON.stringify(line)}\n`));
+  }
+}

@@ -1,0 +1,58 @@
+/** What `solve` has to do, as plain data, so that a cluster's nodes can be given it too. */
+import { resolve } from "node:path";
+import { userError } from "../errors.ts";
+import type { OutputFormat } from "../formats/write.ts";
+import type { RouteRequest } from "../solvers/route.ts";
+import type { InputFile } from "../syntax/source.ts";
+import { nameOf } from "./names.ts";
+
+export interface Settings extends RouteRequest {
+  readonly specification: string;
+  readonly outputDirectory: string;
+  readonly numberOfSolutions: number | "all";
+  readonly validateSolutions: boolean;
+  readonly solutionsInOneFile: boolean;
+  readonly outputFormat: OutputFormat;
+  readonly lineWidth: number;
+  readonly useExistingModels: readonly string[];
+  readonly limitTimePerRun?: number;
+  readonly jobs?: number;
+}
+
+/** One model on one parameter file, or in a race several. */
+export interface Task {
+  readonly models: readonly InputFile[];
+  readonly parameters?: string;
+  /** Whether the results are copied beside the specification. */
+  readonly copy: boolean;
+}
+
+/** Results are named after their inputs, so two inputs of one name would overwrite each other's. */
+export function distinctByName<T>(files: readonly T[], pathOf: (file: T) => string): T[] {
+  const byName = new Map<string, T>();
+  for (const file of files) {
+    const name = nameOf(pathOf(file));
+    const other = byName.get(name) ?? file;
+    if (resolve(pathOf(other)) !== resolve(pathOf(file))) {
+      const hint = "rename one, or solve them into different output directories";
+      throw userError(`the results of ${pathOf(other)} and ${pathOf(file)} would have the same names`, undefined, hint);
+    }
+    byName.set(name, other);
+  }
+  return [...byName.values()];
+}
+
+/** Only the first model's results are copied, since the copies are not named after a model. */
+export function planTasks(
+  models: readonly InputFile[],
+  parameterFiles: readonly string[],
+  options: { race: boolean; copySolutions: boolean; shard?: { index: number; count: number } },
+): Task[] {
+  const instances = parameterFiles.length > 0 ? parameterFiles : [undefined];
+  const groups = options.race ? [models] : models.map((model) => [model]);
+  const tasks = groups.flatMap((models, i) =>
+    instances.map((parameters) => ({ models, parameters, copy: options.copySolutions && i === 0 }))
+  );
+  const { index, count } = options.shard ?? { index: 1, count: 1 };
+  return tasks.filter((_, i) => i % count === index - 1);
+}

@@ -1,0 +1,217 @@
+/** One run: a model on a parameter file, from translating the parameters to writing the statistics. */
+import { basename, dirname, join, resolve } from "node:path";
+import { digestOf } from "../digest.ts";
+import { UserError } from "../errors.ts";
+import { InvalidSolution, Model, Search } from "../mod.ts";
+import type { Outcome, Route } from "../solvers/route.ts";
+import type { InputFile } from "../syntax/source.ts";
+import { tellSupervisor } from "./deadline.ts";
+import { readIfPresent, readInput } from "./files.ts";
+import { Journal, reusableFiles } from "./journal.ts";
+import type { Log } from "./log.ts";
+import { STATS, stemOf } from "./names.ts";
+import type { Settings, Task } from "./plan.ts";
+import { SolutionFiles, type SolutionPrinter } from "./solution-files.ts";
+import { printStats, readStats, stamped, type Stats, type Status } from "./stats.ts";
+import { at, type StopReason } from "./stop.ts";
+
+/** What the runs of one command share. */
+export interface Context {
+  readonly settings: Settings;
+  readonly route: Route;
+  readonly printer: SolutionPrinter;
+  readonly log: Log;
+  /** Models that earlier runs loaded and no run is using. */
+  readonly idleModels: Map<InputFile, Model>;
+  /** Called before a long stretch of work in the core. */
+  beforeBlocking(): void;
+}
+
+const STATUSES: Record<Outcome["status"], Status> = {
+  "complete": "OK",
+  "stopped": "TimeOut",
+  "out-of-memory": "MemOut",
+};
+const MOST_IDLE_MODELS = 4;
+const SIGNAL_LAG_MS = 100;
+
+/** Identifies everything that decides a run's results. */
+function keyOf(settings: Settings, route: Route, model: InputFile, parameters: Uint8Array | undefined): string {
+  const { numberOfSolutions, validateSolutions, solutionsInOneFile, outputFormat, savilerowOptions, solverOptions } =
+    settings;
+  const flags = [
+    numberOfSolutions,
+    validateSolutions,
+    solutionsInOneFile,
+    outputFormat,
+    savilerowOptions,
+    solverOptions,
+  ];
+  return digestOf(
+    JSON.stringify([digestOf(model.bytes), digestOf(parameters ?? ""), route.backend, route.solver, flags]),
+  );
+}
+
+/** The statistics of the same run, if it has been done: to its end, or for as long as it would be allowed now. */
+function finishedRun(settings: Settings, route: Route, model: InputFile, parameters?: string): Stats | undefined {
+  const stem = stemOf(model.name, parameters);
+  const stats = readStats(join(settings.outputDirectory, stem + STATS));
+  if (stats?.status !== "OK" && (stats?.timeLimit ?? 0) < (settings.limitTimePerRun || Infinity)) return undefined;
+  const key = keyOf(settings, route, model, parameters === undefined ? undefined : readIfPresent(parameters));
+  return reusableFiles(settings.outputDirectory, stem, key) && stats;
+}
+
+/** A race is over once any of its models has finished, or all have used up their time. */
+export function unfinishedTasks(settings: Settings, route: Route, tasks: readonly Task[]): Task[] {
+  return tasks.filter(({ models, parameters }) => {
+    const runs = models.map((model) => finishedRun(settings, route, model, parameters));
+    return !runs.some((stats) => stats?.status === "OK") && runs.includes(undefined);
+  });
+}
+
+export class Run {
+  readonly model: InputFile;
+  readonly parameters: string | undefined;
+  readonly stem: string;
+  stage = "waiting";
+  found = 0;
+  maximising = false;
+  objective: bigint[] | undefined;
+  /** Set once the run has ended, as are the fields below. */
+  stats!: Stats;
+  error: unknown;
+  stoppedBy: StopReason | undefined;
+  files: SolutionFiles | undefined;
+  private readonly context: Context;
+  private readonly controller = new AbortController();
+  private started = performance.now();
+  private usedItsTime = false;
+
+  constructor(context: Context, model: InputFile, parameters: string | undefined) {
+    this.context = context;
+    this.model = model;
+    this.parameters = parameters;
+    this.stem = stemOf(model.name, parameters);
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  stop(reason?: StopReason): void {
+    this.stoppedBy ??= reason;
+    this.controller.abort();
+  }
+
+  /** Never throws: a failure is left in `error`, and in the statistics where those can be written. */
+  async perform(): Promise<void> {
+    const { outputDirectory, limitTimePerRun } = this.context.settings;
+    let journal: Journal | undefined;
+    let cancelTimer = (): void => {};
+    try {
+      journal = await Journal.open(outputDirectory, this.stem);
+      this.started = performance.now();
+      cancelTimer = at(limitTimePerRun ? Date.now() + 1000 * limitTimePerRun : undefined, () => {
+        this.usedItsTime = true;
+        this.stop("time limit");
+      });
+      await this.record(journal);
+    } catch (error) {
+      this.error ??= error;
+      this.stats = this.statsWith("Error");
+    } finally {
+      cancelTimer();
+      journal?.close();
+    }
+  }
+
+  private async record(journal: Journal): Promise<void> {
+    const { settings, route } = this.context;
+    const path = join(journal.directory, this.stem + STATS);
+    const parameters = this.parameters === undefined ? undefined : readInput(this.parameters);
+    const isLocal = resolve(dirname(this.model.name)) === resolve(journal.directory);
+    journal.begin({
+      key: keyOf(settings, route, this.model, parameters?.bytes),
+      model: isLocal ? [basename(this.model.name), digestOf(this.model.bytes)] : undefined,
+    });
+    const ifKilled = printStats(this.statsWith("TimeOut"));
+    journal.enter(this.stem + STATS, ifKilled);
+    tellSupervisor({ path, text: ifKilled });
+    try {
+      const { status, statistics } = await this.solve(journal, parameters);
+      this.stats = this.statsWith(STATUSES[status], statistics);
+    } catch (error) {
+      this.stats = this.statsWith(await this.statusAfter(error));
+    }
+    this.files?.finish(this.stats.status === "OK");
+    journal.write(this.stem + STATS, printStats(this.stats));
+    journal.markComplete();
+    tellSupervisor({ path });
+  }
+
+  private async statusAfter(error: unknown): Promise<Status> {
+    const refused = error instanceof InvalidSolution || error instanceof UserError && this.stage === "translating";
+    if (!refused && error instanceof UserError) {
+      // A scheduler signals every process of a job at once, and the solver's death may be noticed first.
+      await new Promise((resolve) => setTimeout(resolve, SIGNAL_LAG_MS));
+      if (this.stoppedBy === "SIGTERM") return "TimeOut";
+    }
+    this.error = error;
+    return refused ? "Invalid" : "Error";
+  }
+
+  private async solve(journal: Journal, parameters: InputFile | undefined): Promise<Outcome> {
+    const { settings, route, printer, log, idleModels, beforeBlocking } = this.context;
+    const model = idleModels.get(this.model) ?? new Model(this.model);
+    idleModels.delete(this.model);
+    try {
+      this.stage = "translating";
+      beforeBlocking();
+      const search = new Search(model, parameters);
+      log.report(search.warnings);
+      this.stage = "starting";
+      this.maximising = search.maximising;
+      if (parameters) journal.write(`${this.stem}.eprime-param`, search.parameters);
+      this.files = new SolutionFiles(journal, this.stem, settings, printer, search.optimising);
+      const solutions = search.run(route, {
+        solutions: settings.numberOfSolutions,
+        validate: settings.validateSolutions,
+        stem: join(journal.directory, this.stem),
+        signal: this.controller.signal,
+        onStage: (stage) => {
+          this.stage = stage;
+          if (stage === "flattening") beforeBlocking();
+        },
+      });
+      for await (const eprime of solutions) {
+        this.files.add(eprime, model.problem);
+        this.found++;
+        if (search.optimising) this.objective = model.problem.objective();
+      }
+      return search.outcome!;
+    } finally {
+      if (idleModels.size >= MOST_IDLE_MODELS) idleModels.clear();
+      idleModels.set(this.model, model);
+    }
+  }
+
+  private statsWith(status: Status, statistics: Outcome["statistics"] = {}): Stats {
+    const { settings, route } = this.context;
+    return stamped({
+      status,
+      totalTime: Number(this.seconds.toFixed(3)),
+      solver: route.solver,
+      backend: route.backend,
+      essence: settings.specification,
+      essenceParams: this.parameters === undefined ? [] : [this.parameters],
+      model: basename(this.model.name),
+      solutions: this.files?.count ?? 0,
+      objective: this.objective?.map(String),
+      timeLimit: this.usedItsTime && status === "TimeOut" ? settings.limitTimePerRun : undefined,
+      useExistingModels: settings.useExistingModels,
+      savilerowOptions: settings.savilerowOptions,
+      solverOptions: settings.solverOptions,
+      savilerowInfo: statistics,
+    });
+  }
+}

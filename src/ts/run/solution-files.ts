@@ -1,0 +1,131 @@
+/** Writes one run's solutions as they arrive: a file for each, or all in one. */
+import { Buffer } from "node:buffer";
+import type { OutputFormat } from "../formats/write.ts";
+import type { Problem } from "../pipeline/problem.ts";
+import type { Draft, Journal } from "./journal.ts";
+import { serial } from "./names.ts";
+import type { Settings } from "./plan.ts";
+
+/** A solution in each form that is written. */
+interface Printed {
+  readonly eprime: Uint8Array;
+  readonly main: Uint8Array;
+  readonly twin?: Uint8Array;
+}
+
+interface Writer {
+  add(number: number, solution: Printed): void;
+  finish(): void;
+}
+
+/** Prints the solution that a problem holds. */
+export type SolutionPrinter = (problem: Problem) => Uint8Array;
+
+const TWIN_ENDINGS: Partial<Record<OutputFormat, string>> = {
+  json: ".json",
+  astjson: ".json",
+  jsonstream: ".json",
+  minizinc: ".minizinc",
+};
+const BLOCK_BYTES = 1 << 16;
+
+export async function solutionPrinter(format: OutputFormat, lineWidth: number): Promise<SolutionPrinter> {
+  if (format === "plain" || format === "json" || format === "minizinc") {
+    return (problem) => problem.printSolution(format, lineWidth);
+  }
+  if (format === "jsonstream") return (problem) => problem.printSolution("json", Infinity);
+  const { writeTree } = await import("../formats/write.ts");
+  return (problem) =>
+    writeTree({ name: "solution", text: textOf(problem.printSolution("plain", lineWidth)) }, format, lineWidth);
+}
+
+function textOf(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString().trimEnd();
+}
+
+function fileForEach(journal: Journal, stem: string, format: OutputFormat): Writer {
+  return {
+    add(number, { eprime, main, twin }) {
+      const name = `${stem}-solution${serial(number)}`;
+      journal.write(`${name}.eprime-solution`, eprime);
+      journal.write(`${name}.solution`, main);
+      if (twin) journal.write(`${name}.solution${TWIN_ENDINGS[format]}`, twin);
+    },
+    finish() {},
+  };
+}
+
+/** Gathers small pieces into blocks, to save a system call for each. */
+function buffered(draft: Draft): { append(text: string): void; commit(): void } {
+  let waiting = "";
+  return {
+    append(text) {
+      waiting += text;
+      if (waiting.length < BLOCK_BYTES) return;
+      draft.append(waiting);
+      waiting = "";
+    },
+    commit() {
+      draft.append(waiting);
+      draft.commit();
+    },
+  };
+}
+
+function oneFile(journal: Journal, stem: string, format: OutputFormat): Writer {
+  const main = buffered(journal.draft(`${stem}.solutions`));
+  const twin = TWIN_ENDINGS[format] ? buffered(journal.draft(`${stem}.solutions${TWIN_ENDINGS[format]}`)) : undefined;
+  const isArray = format === "json" || format === "astjson";
+  if (isArray) twin!.append("[");
+  return {
+    add(number, solution) {
+      main.append(`$ Solution: ${serial(number)}\n${textOf(solution.main)}\n\n`);
+      if (isArray) twin!.append(`${number > 1 ? "," : ""}\n${textOf(solution.twin!)}`);
+      else twin?.append(`${format === "minizinc" ? `% Solution: ${serial(number)}\n` : ""}${textOf(solution.twin!)}\n`);
+    },
+    finish() {
+      if (isArray) twin!.append("\n]\n");
+      twin?.commit();
+      main.commit();
+    },
+  };
+}
+
+export class SolutionFiles {
+  /** How many solutions the files hold. */
+  count = 0;
+  /** The last solution, as Essence. */
+  last: Uint8Array | undefined;
+  private readonly open: () => Writer;
+  private readonly printInFormat: SolutionPrinter;
+  private readonly settings: Settings;
+  /** When optimising, only the best few are kept, and each improvement replaces the files. */
+  private readonly best: Printed[] | undefined;
+  private writer: Writer | undefined;
+
+  constructor(journal: Journal, stem: string, settings: Settings, printer: SolutionPrinter, optimising: boolean) {
+    this.open = () => (settings.solutionsInOneFile ? oneFile : fileForEach)(journal, stem, settings.outputFormat);
+    this.printInFormat = printer;
+    this.settings = settings;
+    this.best = optimising && settings.numberOfSolutions !== "all" ? [] : undefined;
+  }
+
+  /** Writes the solution that `problem` holds. */
+  add(eprime: Uint8Array, problem: Problem): void {
+    const { outputFormat, lineWidth, numberOfSolutions } = this.settings;
+    this.last = problem.printSolution("plain", lineWidth);
+    const main = outputFormat === "binary" ? this.printInFormat(problem) : this.last;
+    const solution = { eprime, main, twin: TWIN_ENDINGS[outputFormat] ? this.printInFormat(problem) : undefined };
+    if (!this.best) return (this.writer ??= this.open()).add(++this.count, solution);
+    if (this.best.push({ ...solution, eprime: Uint8Array.from(eprime) }) > Number(numberOfSolutions)) this.best.shift();
+    const writer = this.open();
+    this.best.forEach((kept, i) => writer.add(i + 1, kept));
+    writer.finish();
+    this.count = this.best.length;
+  }
+
+  /** With no solutions, the one file is still written, so that its readers find it empty. */
+  finish(complete: boolean): void {
+    (this.writer ?? (complete && this.count === 0 ? this.open() : undefined))?.finish();
+  }
+}

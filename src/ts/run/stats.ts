@@ -1,0 +1,53 @@
+/** The `.stats.json` file that each run leaves. */
+import { hostname } from "node:os";
+import { VERSION_LINE } from "../version.ts";
+import { parseStored, readIfPresent } from "./files.ts";
+
+const STATS_VERSION = 1;
+
+/** `Invalid` is for parameters that the specification refuses, and for a solution that does not validate. */
+export type Status = "OK" | "Invalid" | "TimeOut" | "MemOut" | "Error";
+
+/** Conjure 2.6 writes the fields down to `conjureVersion`. */
+export interface Stats {
+  readonly status: Status;
+  /** Seconds. */
+  readonly totalTime: number;
+  readonly solver: string;
+  readonly essence: string;
+  readonly essenceParams: readonly string[];
+  readonly useExistingModels: readonly string[];
+  readonly savilerowOptions: readonly string[];
+  readonly solverOptions: readonly string[];
+  readonly savilerowInfo: Readonly<Record<string, string>>;
+  readonly computer: string;
+  readonly timestamp: string;
+  readonly conjureVersion: string;
+  readonly statsVersion?: number;
+  readonly backend?: string;
+  readonly model?: string;
+  /** How many were kept. */
+  readonly solutions?: number;
+  /** Of the last solution. Decimal text, since it may be too large for a JSON number. */
+  readonly objective?: readonly string[];
+  /** The seconds that the run was allowed, if it used them up. */
+  readonly timeLimit?: number;
+  /** Only beside the specification: the digest of each copied solution file. */
+  readonly copies?: Readonly<Record<string, string>>;
+}
+
+export function stamped(stats: Omit<Stats, "computer" | "timestamp" | "conjureVersion">): Stats {
+  const timestamp = new Date().toISOString();
+  return { ...stats, computer: hostname(), timestamp, conjureVersion: VERSION_LINE, statsVersion: STATS_VERSION };
+}
+
+export function printStats(stats: Stats): string {
+  return `${JSON.stringify(stats, null, 2)}\n`;
+}
+
+/** Nothing for a file that is missing or holds something else. */
+export function readStats(path: string): Stats | undefined {
+  const stats = parseStored(readIfPresent(path)?.toString()) as Partial<Stats> | undefined;
+  const readable = typeof stats?.status === "string" && (stats.statsVersion ?? 0) <= STATS_VERSION;
+  return readable ? stats as Stats : undefined;
+}

@@ -1,0 +1,45 @@
+/** The words for a run, while it goes and once it has ended. */
+import { basename } from "node:path";
+import { counted } from "./log.ts";
+import type { Run } from "./run.ts";
+
+const BAR_WIDTH = 20;
+
+export function objectiveText(objective: readonly unknown[]): string {
+  return objective.length === 1 ? String(objective[0]) : `(${objective.join(", ")})`;
+}
+
+export function runLabel({ model, parameters }: Run): string {
+  return basename(model.name) + (parameters === undefined ? "" : ` on ${parameters}`);
+}
+
+export function runProgress({ stage, seconds, found, objective }: Run): string {
+  const best = objective ? `, best ${objectiveText(objective)}` : "";
+  return `${stage}, ${seconds.toFixed(1)} s, ${counted(found, "solution")}${best}`;
+}
+
+export function progressBar(done: number, total: number): string {
+  return `[${"#".repeat(Math.floor(BAR_WIDTH * done / total)).padEnd(BAR_WIDTH, ".")}] ${done}/${total}`;
+}
+
+function whyStopped({ stats, stoppedBy }: Run): string {
+  if (stats.status === "MemOut") return "The solver ran out of memory";
+  if (stoppedBy === undefined) return "The solver stopped at a limit of its own";
+  return stoppedBy === "time limit" ? "Timed out at the time limit" : `Interrupted by ${stoppedBy}`;
+}
+
+export function runVerdict(run: Run): string {
+  const { status, solutions = 0, objective } = run.stats;
+  if (run.error) return "Failed.";
+  if (status === "OK") {
+    if (solutions === 0) return "No solutions found.";
+    return objective
+      ? `Optimal solution found. Objective value: ${objectiveText(objective)}`
+      : `Found ${counted(solutions, "solution")}.`;
+  }
+  if (solutions === 0) return `${whyStopped(run)} before any solution was found. There may still be one.`;
+  if (!objective) return `${whyStopped(run)} after ${counted(solutions, "solution")}. There may be more.`;
+  return `${whyStopped(run)}. The best solution so far is kept, not proven optimal. Objective value: ${
+    objectiveText(objective)
+  }`;
+}
