@@ -72,6 +72,7 @@ test("solvers are listed with the versions that they print", async () => {
   sandbox.program("minion", "echo '# Minion Version 2'");
   sandbox.program("fzn-gecode", "printf ' - Supported FlatZinc version: 1.6\\n - Version: 6.2.0\\n' >&2");
   sandbox.program("minisat", "echo 'ERROR! Unknown flag'; exit 1");
+  sandbox.program("minizinc", "printf '  COIN-BC 2.10.13/1.17.11 (mip)\\n  CPLEX <unknown version> (mip)\\n'");
   const { savileRow, solvers } = await listSolvers();
   expect(savileRow).toMatchObject({ version: "1.11.1" });
   expect(solvers.map(({ solver, backend, version }) => `${solver} ${backend} ${version}`)).toEqual([
@@ -81,5 +82,6 @@ test("solvers are listed with the versions that they print", async () => {
     "gecode native 6.2.0",
     "gecode savilerow 6.2.0",
     "minisat savilerow undefined",
+    "coin-or savilerow 2.10.13",
   ]);
 });

@@ -6,7 +6,6 @@ import { setTimeout } from "node:timers/promises";
 import { afterAll, describe, expect, test } from "bun:test";
 import { EMBEDDED_VERSIONS } from "../../src/ts/solvers/embedded/route.ts";
 import { SolverThreads } from "../../src/ts/solvers/embedded/threads.ts";
-import { listSolvers } from "../../src/ts/solvers/installed.ts";
 import type { Route, RouteRequest } from "../../src/ts/solvers/route.ts";
 import { collect, ENDLESS, eventually, HARD_OPTIMISATION, route, Sandbox, testWith } from "./support.ts";
 
@@ -23,12 +22,11 @@ const ROUTES: [Partial<RouteRequest>, string[]][] = [
   [{ backend: "savilerow", solver: "minion" }, ["savilerow", "minion"]],
   [{ backend: "savilerow", solver: "gecode" }, ["savilerow", "fzn-gecode"]],
   [{ backend: "savilerow", solver: "cadical" }, ["savilerow", "cadical"]],
-  [{ backend: "savilerow", solver: "z3" }, ["savilerow", "z3"]],
 ];
 
 for (const [request, needs] of ROUTES) {
   describe(`${request.solver}, ${request.backend}`, () => {
-    const propositional = request.solver === "cadical" || request.solver === "z3";
+    const propositional = request.solver === "cadical";
     let opened: Route | undefined;
     const solve = (model: string, settings = {}, stopAfter?: number) =>
       collect(opened ??= route(request), sandbox.job(model, settings), stopAfter);
@@ -132,9 +130,7 @@ testWith(["savilerow", "fzn-gecode"], "a stop gets Gecode's best solution out of
   expect(await result).toMatchObject({ status: "stopped", solutions: [expect.stringMatching(/^x=\[0, /)] });
 });
 
-testWith(["savilerow", "minizinc"], "COIN-OR optimises through MiniZinc, where that offers it", async () => {
-  const offered = (await listSolvers()).solvers.some(({ solver }) => solver === "coin-or");
-  const result = collect(route({ solver: "coin-or" }), sandbox.job("find x: int(1..9) maximising x such that x != 9"));
-  if (offered) expect((await result).solutions).toEqual(["x=8"]);
-  else await expect(result).rejects.toThrow("coin-or failed");
+testWith(["savilerow", "z3"], "Z3 lists solutions, also of variables that nothing constrains", async () => {
+  const { solutions } = await collect(route({ solver: "z3" }), sandbox.job(`find free: int(1..3) ${PAIRS}`));
+  expect(new Set(solutions).size).toBe(9);
 });

@@ -54,7 +54,7 @@ export class Log {
       const culprit = this.filteringFailed ? "minion, which Savile Row runs to filter domains," : solver.name;
       return `${culprit} failed (${describeExit(code)})${errors && `: ${errors.slice(0, 300)}`}`;
     }
-    if (exit.code === 0) return `${solver.name} gave Savile Row no answer`;
+    if (exit.code === 0 && !/Exception/.test(exit.errors)) return `${solver.name} gave Savile Row no answer`;
     const text = this.text(exit);
     const reason = /^ERROR: *(?!Successfully)(.*)/m.exec(text) ?? /^.*?(\w*(?:Exception|Error)\b:.*)/m.exec(text) ??
       /^(?!Picked up|WARNING)(\S.*)/m.exec(exit.errors);

@@ -78,7 +78,7 @@ async function* solve(setup: Setup, job: SolveJob, directory: string, filter: bo
       SolverSolutionsFound: String(delivery.count),
       SolverSatisfiable: delivery.count > 0 ? "1" : "0",
       ...readStatistics(infoFile(setup, directory)),
-      ...status === "stopped" && { SolverTimeOut: "1" },
+      SolverTimeOut: status === "stopped" ? "1" : "0",
     },
   });
   if (job.signal?.aborted) return outcome("stopped");
