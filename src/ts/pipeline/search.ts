@@ -46,6 +46,7 @@ export class Search {
       parameters: { name: `${request.stem ?? "instance"}.eprime-param`, bytes: this.parameters },
       solutions: distinct ? "all" : request.solutions,
       optimising,
+      searchControl: this.states("Branching") || this.states("Heuristic"),
       signal: request.signal ? AbortSignal.any([request.signal, enough.signal]) : enough.signal,
     });
     let count = 0;

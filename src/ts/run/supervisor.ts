@@ -2,7 +2,7 @@
  * Enforces `--limit-time`. No timer can interrupt the core, so the command runs as a second process: that stops by
  * itself where it can, and is killed from here where it cannot.
  */
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import process from "node:process";
 import { createInterface } from "node:readline";
@@ -18,19 +18,6 @@ const TIMED_OUT = 124;
 const TO_NOTICE_MS = 500;
 const TO_WIND_UP_MS = 10_000;
 
-/** Each solver leads a process group of its own, which would outlive the process that started it. */
-function killWithSolvers(child: ChildProcess): void {
-  const table = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid="], { encoding: "utf8" }).stdout ?? "";
-  child.kill("SIGKILL");
-  for (const [, pid, parent] of table.matchAll(/(\d+) +(\d+)/g)) {
-    try {
-      if (Number(parent) === child.pid) process.kill(-Number(pid), "SIGKILL");
-    } catch {
-      // It has ended by itself.
-    }
-  }
-}
-
 export async function supervise(words: readonly string[], seconds: number, log: Log): Promise<number> {
   const deadline = performance.timeOrigin + 1000 * seconds;
   const [program, ...start] = ownCommand();
@@ -42,7 +29,7 @@ export async function supervise(words: readonly string[], seconds: number, log: 
   let killed = false;
   const kill = (): void => {
     killed = true;
-    killWithSolvers(child);
+    child.kill("SIGKILL");
   };
   let cancelKill = at(deadline + TO_NOTICE_MS, kill);
   createInterface(child.stdio[SUPERVISOR_DESCRIPTOR] as Readable).on("line", (line) => {
