@@ -9,17 +9,14 @@ import { OUT, ROOT, write } from "./files.ts";
 export const ASSETS = ["core.wasm", "build-id.txt", "minizinc.wasm", "solver-worker.cjs"];
 
 function generateEntry(): string {
+  const embedding = [
+    ...ASSETS.map((name, i) => `import asset${i} from "./${name}" with { type: "file" };`),
+    `import { useEmbeddedAssets } from "../../src/ts/assets.ts";`,
+    `useEmbeddedAssets({ ${ASSETS.map((name, i) => `"${name}": asset${i}`).join(", ")} });`,
+  ];
+  write(join(OUT, "embedding.js"), embedding.join("\n"));
   const path = join(OUT, "executable.js");
-  write(
-    path,
-    [
-      ...ASSETS.map((name, i) => `import asset${i} from "./${name}" with { type: "file" };`),
-      `import { useEmbeddedAssets } from "../../src/ts/assets.ts";`,
-      `import { main } from "../../src/ts/cli/main.ts";`,
-      `useEmbeddedAssets({ ${ASSETS.map((name, i) => `"${name}": asset${i}`).join(", ")} });`,
-      `main();`,
-    ].join("\n"),
-  );
+  write(path, `import { main } from "../../src/ts/cli/main.ts";\nmain(() => import("./embedding.js"));`);
   return path;
 }
 
@@ -29,7 +26,18 @@ export function buildExecutable(path = join(ROOT, "dist/conjure"), flags: readon
   const draft = join(dirname(path), `.${process.pid}.exe`);
   mkdirSync(dirname(path), { recursive: true });
   execFileSync(process.execPath, [
-    ...["build", "--compile", "--bytecode", "--minify", generateEntry(), "--outfile", draft],
+    // Split into chunks, a command decodes only the bytecode that it uses.
+    ...[
+      "build",
+      "--compile",
+      "--bytecode",
+      "--minify",
+      "--format=esm",
+      "--splitting",
+      generateEntry(),
+      "--outfile",
+      draft,
+    ],
     ...["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig", ...flags],
   ], { cwd: OUT, stdio: ["ignore", "ignore", "inherit"] });
   renameSync(draft, path);

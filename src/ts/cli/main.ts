@@ -1,11 +1,13 @@
 /** The program's entry. It imports next to nothing, since start-up is most of the time that a command takes. */
 import { VERSION_LINE } from "../version.ts";
 
-export async function main(): Promise<void> {
-  // Importing `node:process` would cost `--version` a quarter of its time.
+/** `prepare` runs before any command. The executable registers its embedded files there. */
+export async function main(prepare?: () => Promise<unknown>): Promise<void> {
+  // Even importing `node:process` would show in the time of `--version`.
   const { process } = globalThis;
   const words = process.argv.slice(2);
   if (words.length === 1 && /^(-V|--version)$/.test(words[0])) return console.log(VERSION_LINE);
+  await prepare?.();
   const { dispatch } = await import("./dispatch.ts");
   process.exit(await dispatch(words));
 }
