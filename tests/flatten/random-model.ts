@@ -94,9 +94,13 @@ class Generator {
   }
 
   model(): RandomModel {
-    const constraints = this.several(1, 3, () => this.boolean(1 + this.draw(3)));
     const cells = [...this.cells.keys()];
     const bindings = { ...this.constants };
+    // Most models are made to keep one planted solution, or few with several constraints would have any.
+    for (const [cell, values] of this.cells) bindings[cell] = this.pick(values);
+    const planted = this.draw(4) > 0;
+    const constraints = this.several(1, planted ? 10 : 2, () => this.boolean(this.pick([0, 1, 1, 2, 2, 3])))
+      .filter(({ at }) => !planted || at(bindings));
     const solutions = tuples([...this.cells.values()]).filter((values) => {
       cells.forEach((cell, i) => bindings[cell] = values[i]);
       return constraints.every(({ at }) => at(bindings));
