@@ -23,3 +23,8 @@ predicate array_bool_lq(array [int] of var bool: xs, array [int] of var bool: ys
 predicate count(array [int] of var int: xs, var int: y, var int: c);
 predicate bool_sum_le(array [int] of var bool: xs, var int: c);
 predicate bool_sum_ge(array [int] of var bool: xs, var int: c);
+predicate bool_lin_le(array [int] of int: as, array [int] of var bool: xs, var int: c);
+predicate bool_lin_ne(array [int] of int: as, array [int] of var bool: xs, var int: c);
+predicate bool_lin_eq_reif(array [int] of int: as, array [int] of var bool: xs, var int: c, var bool: r);
+predicate bool_lin_le_reif(array [int] of int: as, array [int] of var bool: xs, var int: c, var bool: r);
+predicate bool_lin_ne_reif(array [int] of int: as, array [int] of var bool: xs, var int: c, var bool: r);
