@@ -5,7 +5,7 @@ import { Op } from "../generated/op";
 import { printPlain } from "../literals/solution-file";
 import { arg, bind } from "../term/arena";
 import { countOf, item, Value } from "../value/value";
-import { countValues } from "./counting";
+import { effortOf } from "./counting";
 import { enumerate } from "./enumeration";
 import { domainsOfFinds } from "./parameters";
 import { statements } from "./program";
@@ -19,7 +19,7 @@ export function bruteForce(request: Request, reply: Reply): void {
   const domains = domainsOfFinds();
   const most = request.int();
   let assignments: f64 = 1;
-  for (let i = 0; i < domains.length; i++) assignments *= <f64> max(countValues(domains[i]), 1);
+  for (let i = 0; i < domains.length; i++) assignments *= <f64> max(effortOf(domains[i]), 1);
   const values: Value[] = [];
   let count = assignments > most ? -1 : 1;
   for (let i = 0; i < domains.length && count > 0; i++) {

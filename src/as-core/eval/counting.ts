@@ -48,6 +48,12 @@ export function countValues(domain: Domain): i64 {
   return domain.size;
 }
 
+/** How many values `enumerate` would have to try, roughly. */
+export function effortOf(domain: Domain): i64 {
+  if (domain.op == Op.DPartition) return arrangements(countValues(domain.element) >> 1, countValues(domain.element), false);
+  return domain.op == Op.DMSet ? countValues(domain) : byFormula(domain);
+}
+
 function hasFormula(domain: Domain): bool {
   if (domain.has(~(Property.Total | Property.Injective))) return false;
   return domain.op != Op.DPartition && domain.minShare == 1 && domain.maxShare == INT_LIMIT;
