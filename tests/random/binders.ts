@@ -1,0 +1,88 @@
+/** Makes generators, patterns, comprehensions and locals. */
+import { BOOL, type Domain, INT, memberOf, phraseOf, setOf, sizeOf } from "./domain.ts";
+import type { Scope, Variable } from "./expressions.ts";
+import { essence, type Phrase } from "./phrase.ts";
+
+interface Binder {
+  readonly text: Phrase;
+  readonly inner: Scope;
+}
+
+const MOST_VALUES = 12;
+
+function pattern(scope: Scope, domain: Domain, bound: Variable[]): string {
+  const { random } = scope;
+  const { sort, parts } = domain;
+  if (sort === "tuple" && parts.length > 1 && random.chance(0.6)) {
+    return `(${parts.map((part) => random.chance(0.15) ? "_" : pattern(scope, part, bound)).join(", ")})`;
+  }
+  if ((sort === "set" || sort === "matrix") && random.chance(0.08)) {
+    const members = random.several(1, 2, () => name(scope, parts.at(-1)!, bound)).join(", ");
+    return sort === "set" ? `{${members}}` : `[${members}]`;
+  }
+  return name(scope, domain, bound);
+}
+
+function name(scope: Scope, domain: Domain, bound: Variable[]): string {
+  const fresh = `q${scope.variables.length + bound.length}`;
+  bound.push({ name: fresh, domain, weight: 5 });
+  return fresh;
+}
+
+function binder(scope: Scope, make: (bound: Variable[]) => Phrase): Binder {
+  const bound: Variable[] = [];
+  return { text: make(bound), inner: scope.with(bound) };
+}
+
+function smallDomain(scope: Scope): Domain {
+  const near = scope.typeWhere((type) => scope.variables.some(({ domain, declared }) => declared && domain.parts.includes(type)));
+  const fits = near && sizeOf(near) <= MOST_VALUES && scope.random.chance(0.7);
+  return fits ? near : scope.domains.domain(scope.random.pick([0, 0, 0, 1, 1, 2]), MOST_VALUES);
+}
+
+/** A quantifier draws members with `in`, and a comprehension with `<-`. */
+export function generator(scope: Scope, draws: "in" | "<-"): Binder {
+  const { random } = scope;
+  const collection = scope.typeWhere(memberOf) ?? setOf(INT);
+  const set = scope.typeWhere(({ sort, parts }) => sort === "set" && sizeOf(parts[0]) <= 4) ?? setOf(BOOL);
+  const bound = () => random.chance(0.5) ? `${random.between(0, 2)}` : scope.with([], 1).of(INT);
+  return binder(scope, (names) => {
+    const overSubsets = (patterns: string) =>
+      draws === "in" ? essence`${patterns} subsetEq ${scope.of(set)}` : essence`${patterns} <- powerSet(${scope.of(set)})`;
+    const overDomain = (domain: Domain) => essence`${pattern(scope, domain, names)} : ${phraseOf(domain)}`;
+    return random.choose<Phrase>([
+      [8, () => essence`${pattern(scope, memberOf(collection)!, names)} ${draws} ${scope.of(collection)}`],
+      [5, () => overDomain(smallDomain(scope))],
+      [1, () => essence`${name(scope, INT, names)} : int(${bound()}..${bound()})`],
+      [0.3, () => essence`${name(scope, INT, names)} : int(${scope.of(setOf(INT))})`],
+      [0.5, () => overSubsets(name(scope, set, names))],
+      [0.7, () => overSubsets(`{${name(scope, set.parts[0], names)}, ${name(scope, set.parts[0], names)}}`)],
+    ]);
+  });
+}
+
+export function comprehension(scope: Scope, element: Domain): Phrase {
+  const { random } = scope;
+  let { text, inner } = generator(scope, "<-");
+  const clauses = [text];
+  for (let more = random.pick([0, 0, 1, 1, 2]); more > 0; more--) {
+    const type = inner.typeWhere(() => true) ?? INT;
+    ({ text, inner } = random.choose<Binder>([
+      [5, () => ({ text: essence`(${inner.of(BOOL)})`, inner })],
+      [1.5, () => generator(inner, "<-")],
+      [1, () => binder(inner, (names) => essence`letting ${name(inner, type, names)} be ${inner.of(type)}`)],
+    ]));
+    clauses.push(text);
+  }
+  return essence`[${inner.of(element)} | ${clauses}]`;
+}
+
+/** Anything but a condition must not depend on which values its locals take, so there they are defined. */
+export function locals(scope: Scope, type: Domain): Phrase {
+  const domain = smallDomain(scope);
+  const local: Variable[] = [];
+  const declaration = essence`find ${name(scope, domain, local)} : ${phraseOf(domain)}`;
+  const inner = scope.with(local);
+  const condition = type.sort === "bool" ? inner.of(BOOL) : essence`${local[0].name} = ${scope.of(domain)}`;
+  return essence`{${inner.of(type)} @ ${declaration} such that ${condition}}`;
+}
