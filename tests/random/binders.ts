@@ -35,7 +35,9 @@ function binder(scope: Scope, make: (bound: Variable[]) => Phrase): Binder {
 }
 
 function smallDomain(scope: Scope): Domain {
-  const near = scope.typeWhere((type) => scope.variables.some(({ domain, declared }) => declared && domain.parts.includes(type)));
+  const near = scope.typeWhere((type) =>
+    scope.variables.some(({ domain, declared }) => declared && domain.parts.includes(type))
+  );
   const fits = near && sizeOf(near) <= MOST_VALUES && scope.random.chance(0.7);
   return fits ? near : scope.domains.domain(scope.random.pick([0, 0, 0, 1, 1, 2]), MOST_VALUES);
 }
@@ -48,13 +50,16 @@ export function generator(scope: Scope, draws: "in" | "<-"): Binder {
   const bound = () => random.chance(0.5) ? `${random.between(0, 2)}` : scope.with([], 1).of(INT);
   return binder(scope, (names) => {
     const overSubsets = (patterns: string) =>
-      draws === "in" ? essence`${patterns} subsetEq ${scope.of(set)}` : essence`${patterns} <- powerSet(${scope.of(set)})`;
+      draws === "in"
+        ? essence`${patterns} subsetEq ${scope.of(set)}`
+        : essence`${patterns} <- powerSet(${scope.of(set)})`;
     const overDomain = (domain: Domain) => essence`${pattern(scope, domain, names)} : ${phraseOf(domain)}`;
     return random.choose<Phrase>([
       [8, () => essence`${pattern(scope, memberOf(collection)!, names)} ${draws} ${scope.of(collection)}`],
       [5, () => overDomain(smallDomain(scope))],
       [1, () => essence`${name(scope, INT, names)} : int(${bound()}..${bound()})`],
       [0.3, () => essence`${name(scope, INT, names)} : int(${scope.of(setOf(INT))})`],
+      [0.2, () => essence`${name(scope, INT, names)} : int(${bound()}, ${scope.of(setOf(INT))})`],
       [0.5, () => overSubsets(name(scope, set, names))],
       [0.7, () => overSubsets(`{${name(scope, set.parts[0], names)}, ${name(scope, set.parts[0], names)}}`)],
     ]);

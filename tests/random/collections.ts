@@ -62,7 +62,10 @@ export function literal(scope: Scope, type: Domain): Phrase {
     case "partition":
       return bracketed("partition(", random.several(0, 2, () => essence`{${random.several(1, 2, point)}}`));
     case "permutation":
-      return bracketed("permutation(", span(1, random.pick([0, 1, 1, 1, 2])).map(() => essence`(${random.several(2, 3, point)})`));
+      return bracketed(
+        "permutation(",
+        span(1, random.pick([0, 1, 1, 1, 2])).map(() => essence`(${random.several(2, 3, point)})`),
+      );
     default:
       return bracketed(`${sort}(`, some(() => scope.of(element)));
   }
@@ -70,9 +73,13 @@ export function literal(scope: Scope, type: Domain): Phrase {
 
 export function collectionForms(scope: Scope, type: Domain): Forms {
   const { random } = scope;
-  const algebra: Forms = [[6, () => essence`(${scope.of(type)} ${random.word("union intersect -")} ${scope.of(type)})`]];
+  const algebra: Forms = [[
+    6,
+    () => essence`(${scope.of(type)} ${random.word("union intersect -")} ${scope.of(type)})`,
+  ]];
   const converted = (name: string, weight: number): Forms => {
-    const converts = (from: Domain) => from.sort !== "partition" && memberOf(from) && sameType(memberOf(from)!, memberOf(type)!);
+    const converts = (from: Domain) =>
+      from.sort !== "partition" && memberOf(from) && sameType(memberOf(from)!, memberOf(type)!);
     return [
       [weight, scope.using(converts, (from) => essence`${name}(${scope.of(from)})`)],
       [1.5, () => essence`${name}(${comprehension(scope, memberOf(type)!)})`],
@@ -84,11 +91,17 @@ export function collectionForms(scope: Scope, type: Domain): Forms {
     case "mset":
       return [...algebra, ...converted("toMSet", 6)];
     case "function":
-      return [...algebra, [3, () => essence`restrict(${scope.of(type)}, \`${phraseOf(narrowed(scope, type.parts[0]))}\`)`]];
+      return [...algebra, [
+        3,
+        () => essence`restrict(${scope.of(type)}, \`${phraseOf(narrowed(scope, type.parts[0]))}\`)`,
+      ]];
     case "relation":
       return [...algebra, ...converted("toRelation", 5), [8, () => projection(scope, type)]];
     case "permutation":
-      return [[4, () => essence`compose(${scope.of(type)}, ${scope.of(type)})`], [3, () => essence`permInverse(${scope.of(type)})`]];
+      return [[4, () => essence`compose(${scope.of(type)}, ${scope.of(type)})`], [
+        3,
+        () => essence`permInverse(${scope.of(type)})`,
+      ]];
     case "matrix":
       return matrixForms(scope, type);
     default:
@@ -104,16 +117,19 @@ function narrowed(scope: Scope, domain: Domain): Domain {
 
 function projection(scope: Scope, type: Domain): Phrase {
   const at = scope.random.between(0, type.parts.length);
-  const wider = scope.typeWhere(({ sort, parts }) =>
-    sort === "relation" && parts.length > at && sameType(composite(sort, parts.toSpliced(at, 1)), type)
-  ) ?? composite("relation", type.parts.toSpliced(at, 0, INT));
+  const wider =
+    scope.typeWhere(({ sort, parts }) =>
+      sort === "relation" && parts.length > at && sameType(composite(sort, parts.toSpliced(at, 1)), type)
+    ) ?? composite("relation", type.parts.toSpliced(at, 0, INT));
   return essence`${scope.of(wider)}(${wider.parts.map((column, i) => i === at ? scope.of(column) : "_")})`;
 }
 
 function setForms(scope: Scope, element: Domain): Forms {
-  const sides = (type: Domain) => ["function", "sequence", "permutation"].includes(type.sort) ? memberOf(type)!.parts : [];
+  const sides = (type: Domain) =>
+    ["function", "sequence", "permutation"].includes(type.sort) ? memberOf(type)!.parts : [];
   const withSide = (side: number) => (type: Domain) => sides(type).length > 0 && sameType(sides(type)[side], element);
-  const partitions = (of: Domain | undefined) => (type: Domain) => of && type.sort === "partition" && sameType(type.parts[0], of);
+  const partitions = (of: Domain | undefined) => (type: Domain) =>
+    of && type.sort === "partition" && sameType(type.parts[0], of);
   const inner = element.sort === "set" ? element.parts[0] : undefined;
   return [
     [4, scope.using(withSide(0), (type) => essence`defined(${scope.of(type)})`)],
@@ -130,9 +146,16 @@ function setForms(scope: Scope, element: Domain): Forms {
 function matrixForms(scope: Scope, type: Domain): Forms {
   const { random } = scope;
   const [index, element] = type.parts;
-  const holdsRows = (outer: Domain) => outer.sort === "matrix" && elementOf(outer).sort === "matrix" && sameType(elementOf(elementOf(outer)), element);
+  const holdsRows = (outer: Domain) =>
+    outer.sort === "matrix" && elementOf(outer).sort === "matrix" && sameType(elementOf(elementOf(outer)), element);
   const rows = scope.typeWhere(holdsRows) ?? listOf(listOf(element));
-  const column: Forms = [[3, () => sameType(rows.parts[0], index) ? essence`${scope.of(rows)}[.., ${scope.of(elementOf(rows).parts[0])}]` : undefined]];
+  const column: Forms = [[
+    3,
+    () =>
+      sameType(rows.parts[0], index)
+        ? essence`${scope.of(rows)}[.., ${scope.of(elementOf(rows).parts[0])}]`
+        : undefined,
+  ]];
   if (index.sort !== "int") return column;
   const bound = () => random.chance(0.25) ? "" : random.chance(0.7) ? `${random.between(0, 3)}` : scope.of(POSITIONS);
   const counted = element.sort === "tuple" && element.parts.length === 2 && element.parts[1].sort === "int";
@@ -140,7 +163,16 @@ function matrixForms(scope: Scope, type: Domain): Forms {
     ...column,
     [12, () => comprehension(scope, element)],
     [2, () => essence`${scope.of(type)}[${bound()}..${bound()}]`],
-    [2, () => essence`${element.sort === "matrix" || random.chance(0.5) ? "concatenate" : "flatten"}(${scope.of(rows)})`],
-    [counted ? 6 : 0, () => essence`hist(${scope.of(random.chance(0.5) ? listOf(element.parts[0]) : composite("mset", [element.parts[0]]))})`],
+    [
+      2,
+      () => essence`${element.sort === "matrix" || random.chance(0.5) ? "concatenate" : "flatten"}(${scope.of(rows)})`,
+    ],
+    [
+      counted ? 6 : 0,
+      () =>
+        essence`hist(${
+          scope.of(random.chance(0.5) ? listOf(element.parts[0]) : composite("mset", [element.parts[0]]))
+        })`,
+    ],
   ];
 }

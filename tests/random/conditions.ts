@@ -20,7 +20,8 @@ const isOrdered = (type: Domain): boolean => isScalar(type) && !isUnnamed(type);
 
 export function conditionForms(scope: Scope): Forms {
   const { random } = scope;
-  const infix = (operators: string) => (type: Domain) => essence`(${scope.of(type)} ${random.word(operators)} ${scope.of(type)})`;
+  const infix = (operators: string) => (type: Domain) =>
+    essence`(${scope.of(type)} ${random.word(operators)} ${scope.of(type)})`;
   const call = (names: string, ...args: Phrase[]) => essence`${random.word(names)}(${args})`;
   const inverseOf = ({ sort, parts }: Domain) => composite(sort, parts.toReversed());
   return [
@@ -32,16 +33,31 @@ export function conditionForms(scope: Scope): Forms {
     [5, () => infix("= != < <= > >=")(INT)],
     [2, scope.using(isOrdered, infix("< <= > >="))],
     [1.5, scope.using(() => true, infix(".< .<= .> .>= ~< ~<= ~> ~>="))],
-    [1, scope.using(isOrdered, (type) => essence`(${scope.list(type)} ${random.word("<lex <=lex >lex >=lex")} ${scope.list(type)})`)],
+    [
+      1,
+      scope.using(
+        isOrdered,
+        (type) => essence`(${scope.list(type)} ${random.word("<lex <=lex >lex >=lex")} ${scope.list(type)})`,
+      ),
+    ],
     [2.5, scope.using("set mset function relation", infix("subset subsetEq supset supsetEq"))],
     [3, scope.using("sequence", infix("subsequence substring"))],
     [3.5, scope.using(memberOf, (type) => essence`(${scope.of(memberOf(type)!)} in ${scope.of(type)})`)],
-    [1.5, scope.using("relation", (type) => essence`${scope.of(type)}(${type.parts.map((column) => scope.of(column))})`)],
+    [
+      1.5,
+      scope.using("relation", (type) => essence`${scope.of(type)}(${type.parts.map((column) => scope.of(column))})`),
+    ],
     [1.2, scope.using(() => true, (type) => call("allDiff", scope.list(type)))],
     [0.5, scope.using(() => true, (type) => call("alldifferent_except", scope.list(type), scope.of(type)))],
     [0.8, scope.using(isScalar, (type) => counting(scope, type))],
     [0.5, scope.using(isScalar, (type) => call("table", scope.list(type), scope.of(listOf(listOf(type)))))],
-    [3, scope.using("variant", (type) => call("active", scope.of(type), FIELDS[random.between(0, type.parts.length - 1)]))],
+    [
+      3,
+      scope.using(
+        "variant",
+        (type) => call("active", scope.of(type), FIELDS[random.between(0, type.parts.length - 1)]),
+      ),
+    ],
     [4, scope.using("partition", (type) => call("together apart", scope.of(setOf(elementOf(type))), scope.of(type)))],
     [1, scope.using("function permutation", (type) => call("inverse", scope.of(type), scope.of(inverseOf(type))))],
     [1, () => attribute(scope)],
@@ -51,7 +67,10 @@ export function conditionForms(scope: Scope): Forms {
 function counting(scope: Scope, type: Domain): Phrase {
   const { random } = scope;
   const values = random.several(1, 2, () => scope.of(type));
-  const lists = [essence`[${values}]`, random.chance(0.9) ? essence`[${values.map(() => scope.of(INT))}]` : scope.list(INT)];
+  const lists = [
+    essence`[${values}]`,
+    random.chance(0.9) ? essence`[${values.map(() => scope.of(INT))}]` : scope.list(INT),
+  ];
   const name = random.word("gcc atleast atmost");
   return essence`${name}(${scope.list(type)}, ${name === "gcc" ? lists : lists.toReversed()})`;
 }

@@ -14,7 +14,8 @@ import {
 } from "./domain.ts";
 import type { Random } from "./random.ts";
 
-const BINARY = "reflexive irreflexive coreflexive symmetric antiSymmetric aSymmetric transitive total connex Euclidean " +
+const BINARY =
+  "reflexive irreflexive coreflexive symmetric antiSymmetric aSymmetric transitive total connex Euclidean " +
   "serial equivalence partialOrder leftTotal rightTotal linearOrder weakOrder preOrder strictPartialOrder";
 const SIZES = "size minSize maxSize maxSize";
 const COUNTED: Partial<Record<Sort, string[]>> = {
@@ -48,13 +49,20 @@ export class DomainMaker {
   }
 
   scalar(): Domain {
-    return this.random.choose<Domain>([[2, () => BOOL], [7, () => this.integers()], [this.enumerations.length * 3, () => this.members()]]);
+    return this.random.choose<Domain>([[2, () => BOOL], [7, () => this.integers()], [
+      this.enumerations.length * 3,
+      () => this.members(),
+    ]]);
   }
 
   /** The names of the attributes that a domain of this sort can have, in groups. */
   static attributeNames({ sort, parts }: Domain): { counted: string[]; bare: string[] } {
     const jectivity = "injective injective surjective bijective";
-    const binary = parts.length !== 2 ? [] : sameType(parts[0], parts[1]) && parts[0] === parts[1] ? [BINARY, BINARY] : ["leftTotal rightTotal"];
+    const binary = parts.length !== 2
+      ? []
+      : sameType(parts[0], parts[1]) && parts[0] === parts[1]
+      ? [BINARY, BINARY]
+      : ["leftTotal rightTotal"];
     const bare = { function: ["total", jectivity], sequence: [jectivity], relation: binary, partition: ["regular"] };
     return { counted: COUNTED[sort] ?? [], bare: bare[sort as keyof typeof bare] ?? [] };
   }
@@ -82,7 +90,9 @@ export class DomainMaker {
   private members(): Domain {
     const enumeration = this.random.pick(this.enumerations);
     const { name, kind, members } = enumeration;
-    if (kind !== "letting" || this.random.chance(0.75)) return scalar("enum", name, span(1, members.length), enumeration);
+    if (kind !== "letting" || this.random.chance(0.75)) {
+      return scalar("enum", name, span(1, members.length), enumeration);
+    }
     const low = this.random.between(1, members.length);
     return scalar("enum", `${name}(${members[low - 1]}..)`, span(low, members.length), enumeration);
   }
@@ -103,11 +113,16 @@ export class DomainMaker {
   private attributes(domain: Domain): Attribute[] {
     const { random } = this;
     const { counted, bare } = DomainMaker.attributeNames(domain);
-    const numbered = new Set(counted.flatMap((group) => random.several(0, random.pick([1, 1, 2]), () => random.word(group))));
+    const numbered = new Set(
+      counted.flatMap((group) => random.several(0, random.pick([1, 1, 2]), () => random.word(group))),
+    );
     const bounding = domain.sort === "mset" ? "size maxSize maxSize maxOccur" : "size maxSize maxSize maxSize";
-    const unbounded = ["mset", "sequence"].includes(domain.sort) && !bounding.split(" ").some((name) => numbered.has(name));
+    const unbounded = ["mset", "sequence"].includes(domain.sort) &&
+      !bounding.split(" ").some((name) => numbered.has(name));
     if (unbounded) numbered.add(random.word(bounding));
-    const flags = new Set(bare.filter((group) => random.chance(group === "total" ? 0.5 : 0.3)).map((group) => random.word(group)));
+    const flags = new Set(
+      bare.filter((group) => random.chance(group === "total" ? 0.5 : 0.3)).map((group) => random.word(group)),
+    );
     const attributes = [...numbered].map((name) => {
       const value = random.pick(name.startsWith("min") ? [0, 1, 1, 1, 2] : [0, 1, 1, 2, 2, 2, 2, 2, 2, 2, 3, 3]);
       return { name, value, text: `${name} ${this.written(value)}` };

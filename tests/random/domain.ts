@@ -79,7 +79,9 @@ export function memberOf(domain: Domain): Domain | undefined {
   const { sort, parts } = domain;
   if (sort === "matrix" || sort === "set" || sort === "mset") return elementOf(domain);
   if (sort === "function" || sort === "relation") return tupleOf(...parts);
-  if (sort === "sequence" || sort === "permutation") return tupleOf(sort === "sequence" ? POSITIONS : parts[0], parts[0]);
+  if (sort === "sequence" || sort === "permutation") {
+    return tupleOf(sort === "sequence" ? POSITIONS : parts[0], parts[0]);
+  }
   return sort === "partition" ? setOf(parts[0]) : undefined;
 }
 
@@ -98,7 +100,8 @@ export function sizeOf(domain: Domain): number {
   const product = sizes.reduce((a, b) => a * b, 1);
   const [first, last] = [sizes[0], sizes[sizes.length - 1]];
   if (product > 1e4) return Infinity;
-  const limit = (pattern: RegExp) => Math.min(...domain.attributes.map(({ name, value }) => pattern.test(name) ? value! : Infinity));
+  const limit = (pattern: RegExp) =>
+    Math.min(...domain.attributes.map(({ name, value }) => pattern.test(name) ? value! : Infinity));
   const upTo = (most: number, count: (size: number) => number) =>
     span(0, Math.min(most, limit(/^(size|maxSize)$/), 40)).reduce((total, size) => total + count(size), product);
   switch (domain.sort) {

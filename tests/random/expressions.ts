@@ -57,7 +57,7 @@ export class Scope {
 
   /** An expression of this type, one level down. */
   of(type: Domain): Form {
-    const inner = this.with([], this.depth - this.random.pick([1, 1, 2]));
+    const inner = this.with([], this.depth - this.random.pick([1, 1, 1, 2]));
     const constants = type.sort === "bool" ? ["true", "false"] : type.sort === "int" ? ["0", "1", "2"] : [];
     const names = this.variables.filter(({ domain }) => sameType(domain, type)).map(({ name }) => name);
     return { parts: [inner.expression(type)], type: typeName(type), constants: [...constants, ...names] };
@@ -68,14 +68,19 @@ export class Scope {
     const options = this.variables.flatMap(({ domain, weight }) =>
       subdomains(domain).flatMap((part, i): Option<Domain>[] => [
         [weight * (i === 0 ? 3 : 1), () => test(part) ? part : undefined],
-        ...neighbours(part).map((near): Option<Domain> => [weight / 8, () => test(near) ? near : undefined]),
+        ...neighbours(part).map((
+          near,
+        ): Option<Domain> => [weight / (isScalar(part) ? 10 : 3), () => test(near) ? near : undefined]),
       ])
     );
     return this.random.choose<Domain | null>([...options, [1e-6, () => null]]) ?? undefined;
   }
 
   /** Makes a phrase from a type near at hand that passes the test, if there is one. */
-  using(test: string | ((type: Domain) => unknown), make: (type: Domain) => Phrase | undefined): () => Phrase | undefined {
+  using(
+    test: string | ((type: Domain) => unknown),
+    make: (type: Domain) => Phrase | undefined,
+  ): () => Phrase | undefined {
     return () => {
       const type = this.typeWhere(typeof test === "string" ? ({ sort }) => test.split(" ").includes(sort) : test);
       return type && make(type);
@@ -92,9 +97,14 @@ export class Scope {
     const isCondition = type.sort === "bool";
     const variables = this.variables.filter(({ domain }) => sameType(domain, type));
     const leaves: Forms = [
-      ...variables.map(({ name, weight }): Option<Phrase> => [weight * (isCondition && this.depth > 0 ? 0.5 : 6), () => name]),
-      [isCondition ? 0.3 : 5, () => literal(this, type)],
-      [this.depth < -1 ? 0 : isCondition ? 3 : 12, this.using((whole) => selects(whole, type), (whole) => this.selection(whole, type))],
+      ...variables.map((
+        { name, weight },
+      ): Option<Phrase> => [weight * (isCondition && this.depth > 0 ? 0.5 : 6), () => name]),
+      [isCondition ? 0.3 : this.depth > 0 ? 3 : 5, () => literal(this, type)],
+      [
+        this.depth < -1 ? 0 : isCondition ? 3 : 12,
+        this.using((whole) => selects(whole, type), (whole) => this.selection(whole, type)),
+      ],
     ];
     if (this.depth <= 0) return this.random.choose(leaves);
     const moves = ({ sort, parts }: Domain) =>
@@ -102,7 +112,7 @@ export class Scope {
     return this.random.choose([
       ...leaves,
       [0.4, () => essence`catchUndef(${this.of(type)}, ${this.of(type)})`],
-      [0.8, () => essence`${this.of(listOf(type))}[${this.of(POSITIONS)}]`],
+      [0.6, () => essence`${this.of(listOf(type))}[${this.of(POSITIONS)}]`],
       [0.2, () => essence`${this.of(tupleOf(INT, type))}[2]`],
       [0.2, () => essence`image(${this.of(composite("function", [INT, type]))}, ${this.of(INT)})`],
       [isCondition ? 1.5 : 0.3, () => locals(this, type)],
@@ -143,7 +153,13 @@ export class Scope {
       [2, () => essence`toInt(${this.of(BOOL)})`],
       [5, this.using(memberOf, (collection) => essence`| ${this.of(collection)} |`)],
       [0.3, () => essence`|\`${phraseOf(this.domains.domain(random.between(0, 1), 20))}\`|`],
-      [1.5, () => essence`${random.word("sum sum sum product")}(${this.of(composite(random.word("set mset") as Sort, [type]))})`],
+      [
+        1.5,
+        () =>
+          essence`${random.word("sum sum sum product")}(${
+            this.of(composite(random.word("set mset") as Sort, [type]))
+          })`,
+      ],
       [1.5, () => essence`${random.word("sum sum sum product")}(${this.list(type)})`],
       [2, this.using("mset matrix", (bag) => essence`freq(${this.of(bag)}, ${this.of(elementOf(bag))})`)],
       [0.3, () => essence`elementId(${this.of(listOf(type))}, ${this.of(POSITIONS)})`],
@@ -169,5 +185,8 @@ function neighbours(type: Domain): Domain[] {
   const member = memberOf(type);
   if (!member) return [setOf(type), listOf(type), composite("mset", [type])];
   const near = [member, setOf(member), listOf(member), composite("mset", [member]), ...type.parts.map(setOf)];
-  return type.sort === "function" ? [...near, composite("relation", type.parts)] : near;
+  if (type.sort === "function") near.push(composite("relation", type.parts));
+  if (type.sort === "relation" && type.parts.length > 1) near.push(composite("relation", type.parts.slice(1)));
+  if (type.sort === "mset" || type.sort === "matrix") near.push(listOf(tupleOf(member, INT)));
+  return near;
 }

@@ -1,6 +1,8 @@
 /** The solutions of a specification according to the evaluator alone. */
 import { checkSpecification } from "../../src/ts/check/mod.ts";
+import type { Core } from "../../src/ts/core/core.ts";
 import { Writer } from "../../src/ts/core/wire.ts";
+import { UserError } from "../../src/ts/errors.ts";
 import { Problem } from "../../src/ts/pipeline/problem.ts";
 import type { InputFile } from "../../src/ts/syntax/source.ts";
 
@@ -16,10 +18,15 @@ export function inputFile(name: string, text: string): InputFile {
   return { name, bytes: new TextEncoder().encode(text) };
 }
 
-export function loadProblem(specification: string, parameters = ""): Problem {
-  const problem = new Problem(checkSpecification({ name: "spec.essence", text: specification }));
+export function loadProblem(specification: string, parameters = "", core?: Core): Problem {
+  const problem = new Problem(checkSpecification({ name: "spec.essence", text: specification }), core);
   problem.setParameters(inputFile("case.param", parameters));
   return problem;
+}
+
+/** Whether an error is a proper refusal of numbers or collections that have grown too large. */
+export function isBeyondLimits(error: unknown): boolean {
+  return error instanceof UserError && /62 bits|4 GB/.test(error.message);
 }
 
 /** Undefined if there are too many assignments to try. */

@@ -23,7 +23,9 @@ export function series(items: readonly Phrase[], separator = ", ", open = "", cl
 
 /** A template tag. An array becomes a series with commas. */
 export function essence(texts: TemplateStringsArray, ...values: (Phrase | Phrase[] | number)[]): Form {
-  const parts = values.map((value) => Array.isArray(value) ? series(value) : typeof value === "number" ? `${value}` : value);
+  const parts = values.map((value) =>
+    Array.isArray(value) ? series(value) : typeof value === "number" ? `${value}` : value
+  );
   return { parts: texts.flatMap((text, i) => i < parts.length ? [text, parts[i]] : [text]) };
 }
 

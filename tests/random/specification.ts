@@ -1,9 +1,22 @@
 /** Makes a random specification with its parameters, small enough to solve by brute force. */
+import { Core } from "../../src/ts/core/core.ts";
 import { DomainMaker } from "./domain-maker.ts";
-import { BOOL, type Domain, type Enumeration, INT, isUnnamed, phraseOf, scalar, sizeOf, span, subdomains, tupleOf } from "./domain.ts";
+import {
+  BOOL,
+  type Domain,
+  type Enumeration,
+  INT,
+  isUnnamed,
+  phraseOf,
+  scalar,
+  sizeOf,
+  span,
+  subdomains,
+  tupleOf,
+} from "./domain.ts";
 import { Scope, type Variable } from "./expressions.ts";
-import { bruteForce, loadProblem } from "./oracle.ts";
-import { essence, type Phrase, render, series } from "./phrase.ts";
+import { bruteForce, isBeyondLimits, loadProblem, type Solution } from "./oracle.ts";
+import { essence, type Form, type Phrase, render, series } from "./phrase.ts";
 import { Random } from "./random.ts";
 
 export interface Instance {
@@ -16,12 +29,14 @@ const MOST_ASSIGNMENTS = 250;
 export class SpecificationMaker {
   readonly random: Random;
   readonly domains: DomainMaker;
+  private readonly core: Core;
   private readonly statements: Phrase[] = [];
   private readonly parameters: string[] = [];
-  private readonly variables: Variable[] = [];
+  private variables: Variable[] = [];
 
   /** Starts with some types and integer givens. */
-  constructor(seed: number) {
+  constructor(seed: number, core = new Core()) {
+    this.core = core;
     const random = this.random = new Random(seed);
     this.domains = new DomainMaker(random);
     if (random.chance(0.4)) {
@@ -38,23 +53,65 @@ export class SpecificationMaker {
 
   /** What has been declared so far, and then these statements. */
   instance(...more: Phrase[]): Instance {
-    return { specification: series([...this.statements, ...more], "\n", "", "\n"), parameters: this.parameters.join("\n") };
+    return {
+      specification: series([...this.statements, ...more], "\n", "", "\n"),
+      parameters: this.parameters.join("\n"),
+    };
   }
 
   /** A domain that a given can have, with one of its values. */
   sample(depth: number, most: number): { domain: Domain; value: string } {
     for (;;) {
       const domain = this.domains.domain(depth, most, (each) => !subdomains(each).some(isUnnamed));
-      const { specification, parameters } = this.instance(essence`find value : ${phraseOf(domain)}`);
-      const solutions = bruteForce(loadProblem(render(specification), parameters)) ?? [];
-      if (solutions.length > 0) return { domain, value: /^letting value be (.*)/m.exec(this.random.pick(solutions).text)![1] };
+      const solutions = this.solve(essence`find value : ${phraseOf(domain)}`);
+      if (solutions.length > 0) {
+        return { domain, value: /^letting value be (.*)/m.exec(this.random.pick(solutions).text)![1] };
+      }
     }
   }
 
   complete(): Instance {
     const { random } = this;
     random.several(0, random.pick([0, 1, 2]), (i) => this.given(`g${i}`));
-    const count = random.pick([1, 1, 2, 2, 2, 3]);
+    const declared = this.statements.length;
+    // Most attempts with an empty domain are thrown away, since they test little.
+    do {
+      this.statements.length = declared;
+      this.variables = this.variables.filter(({ name }) => !name.startsWith("x"));
+      this.finds(random.pick([1, 1, 2, 2, 2, 3]));
+    } while (this.solve().length < 3 && random.chance(0.95));
+    if (random.chance(0.12)) this.letting();
+    random.several(1, random.pick([1, 1, 2]), (i) => this.constraint(`b${i}`));
+    if (random.chance(0.12)) {
+      const objective = this.scope().of(random.chance(0.2) ? tupleOf(INT, INT) : INT);
+      this.statements.push(essence`${random.word("minimising maximising")} ${objective}`);
+    }
+    if (random.chance(0.03)) this.statements.push(essence`branching on [${this.scope().of(BOOL)}]`);
+    if (random.chance(0.03)) {
+      this.statements.push(`heuristic ${random.word("static sdf conflict srf ldf wdeg domoverwdeg")}`);
+    }
+    return this.instance();
+  }
+
+  /** Whether the condition holds of some of the solutions so far, but not of all. */
+  private divides(condition: Phrase, all: number): boolean {
+    if (!/\b(x\d|named)\b/.test(render(condition))) return false;
+    const { length } = this.solve(essence`such that ${condition}`);
+    return length > 0 && length < all;
+  }
+
+  private solve(...more: Phrase[]): Solution[] {
+    const { specification, parameters } = this.instance(...more);
+    try {
+      return bruteForce(loadProblem(render(specification), parameters, this.core)) ?? [];
+    } catch (error) {
+      if (isBeyondLimits(error)) return [];
+      throw error;
+    }
+  }
+
+  private finds(count: number): void {
+    const { random } = this;
     let room = MOST_ASSIGNMENTS;
     for (let i = 0; i < count; i++) {
       const depth = random.pick(i === 0 ? [0, 1, 1, 1, 1, 2, 2, 2, 3] : [0, 0, 0, 1, 1, 2]);
@@ -66,19 +123,10 @@ export class SpecificationMaker {
       this.statements.push(essence`find x${i} : ${phraseOf(domain)}`);
       this.variables.push({ name: `x${i}`, domain, weight: 3, declared: true });
     }
-    if (random.chance(0.12)) this.letting();
-    random.several(1, random.pick([1, 1, 2]), (i) => this.constraint(`b${i}`));
-    if (random.chance(0.12)) {
-      const objective = this.scope().of(random.chance(0.2) ? tupleOf(INT, INT) : INT);
-      this.statements.push(essence`${random.word("minimising maximising")} ${objective}`);
-    }
-    if (random.chance(0.03)) this.statements.push(essence`branching on [${this.scope().of(BOOL)}]`);
-    if (random.chance(0.03)) this.statements.push(`heuristic ${random.word("static sdf conflict srf ldf wdeg domoverwdeg")}`);
-    return this.instance();
   }
 
   private scope(): Scope {
-    return new Scope(this.random, this.domains, [...this.variables], this.random.pick([3, 3, 4, 4, 5]));
+    return new Scope(this.random, this.domains, [...this.variables], this.random.pick([3, 3, 4, 4, 4, 5]));
   }
 
   private enumeration(name: string, kind: Enumeration["kind"], names: string[]): void {
@@ -107,10 +155,18 @@ export class SpecificationMaker {
 
   /** A reified condition is tested on every assignment, whether it holds there or not. */
   private constraint(flag: string): void {
-    const condition = { ...this.scope().of(BOOL) };
+    const all = this.solve().length;
+    let condition: Form;
+    do condition = this.scope().of(BOOL); while (
+      !this.divides(condition, all) && this.random.chance(all > 1 ? 0.9 : 0.3)
+    );
     const position = this.random.pick(["positive", "negated", "reified"]);
     if (position === "reified") this.statements.push(`find ${flag} : bool`);
-    const stated = position === "positive" ? condition : position === "negated" ? essence`!${condition}` : essence`${flag} <-> ${condition}`;
+    const stated = position === "positive"
+      ? condition
+      : position === "negated"
+      ? essence`!${condition}`
+      : essence`${flag} <-> ${condition}`;
     this.statements.push(essence`such that ${{ ...stated, type: condition.type }}`);
   }
 }

@@ -50,7 +50,9 @@ export function countValues(domain: Domain): i64 {
 
 /** How many values `enumerate` would have to try, roughly. */
 export function effortOf(domain: Domain): i64 {
-  if (domain.op == Op.DPartition) return arrangements(countValues(domain.element) >> 1, countValues(domain.element), false);
+  if (domain.op == Op.DPartition) {
+    return arrangements(countValues(domain.element) >> 1, countValues(domain.element), false);
+  }
   return domain.op == Op.DMSet ? countValues(domain) : byFormula(domain);
 }
 

@@ -42,7 +42,11 @@ export function checkLiteral(
     if (!literal.index && inner[0]?.op === "TBool" && terms.length === 2) {
       return { term: term("Matrix", [term("DBool"), list.list], literal), type: expected! };
     }
-    return indexedMatrix(context, list, literal.index, literal);
+    const matrix = indexedMatrix(context, list, literal.index, literal);
+    if (!expected || !literal.index || matrix.term.op !== "ToMatrix") return matrix;
+    // In a file of values, only a matrix without indices of its own takes the declared ones.
+    const indices = term("DInt", [term("Range", [intTerm(1), intTerm(terms.length)])]);
+    return { ...matrix, term: term("Matrix", [indices, list.list], literal) };
   }
   if (literal.kind === "function") {
     const from = alike(

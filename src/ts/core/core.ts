@@ -30,6 +30,11 @@ export class Core {
     }
   }
 
+  /** How large the core's memory has grown, in bytes. */
+  get memorySize(): number {
+    return (this.instance.exports.memory as WebAssembly.Memory).buffer.byteLength;
+  }
+
   /** The span that the core knows by this number. */
   span(id: number): Span | undefined {
     return this.spans[id];
@@ -77,8 +82,7 @@ export class Core {
     if (blame === BLAME_USER) return userError(message, span);
     if (blame === BLAME_OURSELVES) return new InternalError(message, span);
     // The allocator traps without a word when memory cannot grow, and no one block is larger than 1 GB.
-    const memory = this.instance.exports.memory as WebAssembly.Memory;
-    if (memory.buffer.byteLength >= 3 * 2 ** 30) return userError("this needs more than the core's 4 GB of memory");
+    if (this.memorySize >= 3 * 2 ** 30) return userError("this needs more than the core's 4 GB of memory");
     return new InternalError(`the core stopped: ${trap instanceof Error ? trap.stack : trap}`);
   }
 }

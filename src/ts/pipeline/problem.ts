@@ -13,13 +13,15 @@ export type SolutionFormat = (typeof SOLUTION_FORMATS)[number];
 const WIDEST_LINE = 2 ** 30;
 
 export class Problem {
-  readonly core = new Core();
+  readonly core: Core;
   readonly specification: Specification;
   /** Whether `branching on` names some but not all finds. */
   readonly branchesOnSome: boolean;
   private hasParameters = false;
 
-  constructor(specification: Specification) {
+  /** A core that is passed in forgets the problem that it held. */
+  constructor(specification: Specification, core = new Core()) {
+    this.core = core;
     this.specification = specification;
     this.core.run("loadProgram", this.core.writeTerm(new Writer(), specification.program));
     const items = specification.program.args.find(({ op }) => op === "Branching")?.args ?? [];
