@@ -8,6 +8,8 @@ export async function main(prepare?: () => Promise<unknown>): Promise<void> {
   const words = process.argv.slice(2);
   if (words.length === 1 && /^(-V|--version)$/.test(words[0])) return console.log(VERSION_LINE);
   await prepare?.();
+  // The commands that always need the core have it compiled while they load and read their files.
+  if (/^(solve$|modelling|translate-|validate-)/.test(words[0])) (await import("../core/module.ts")).compileCore();
   const { dispatch } = await import("./dispatch.ts");
   process.exit(await dispatch(words));
 }

@@ -1,8 +1,8 @@
 /** One instance of the WebAssembly core: sends it terms, runs its jobs, and turns its traps into errors. */
 import { instantiate, type Root } from "../../../build/out/core.js";
-import { readAsset } from "../assets.ts";
 import { InternalError, userError } from "../errors.ts";
 import type { Span } from "../syntax/source.ts";
+import { coreModule } from "./module.ts";
 import { OPERATORS, VARIABLE_KINDS } from "./operators.ts";
 import type { Term, Variable } from "./term.ts";
 import { Reader, Writer } from "./wire.ts";
@@ -13,10 +13,8 @@ const TAGS = new Map(Object.keys(OPERATORS).map((op, tag) => [op, tag]));
 const BLAME_USER = 1;
 const BLAME_OURSELVES = 2;
 
-let compiled: WebAssembly.Module | undefined;
-
 export class Core {
-  private readonly module = compiled ??= new WebAssembly.Module(readAsset("core.wasm"));
+  private readonly module = coreModule();
   private readonly instance = new WebAssembly.Instance(this.module);
   private readonly jobs = instantiate(() => this.module, {}, () => this.instance);
   private readonly variables = new Map<Variable, number>();

@@ -1,4 +1,5 @@
 /** `conjure modelling`. */
+import { compileCore } from "../../core/module.ts";
 import { userError } from "../../errors.ts";
 import { estimateModels } from "../../mod.ts";
 import type { Run } from "../command.ts";
@@ -10,6 +11,7 @@ export const run: Run<"modelling"> = async ([path], options, log) => {
     throw userError("--output-format=minizinc is for parameters and solutions, not models");
   }
   const specification = loadSpecification(path, log);
+  await compileCore();
   if (options.estimateNumberOfModels) {
     log.write(`Estimated number of models: ${estimateModels(specification, modellingOptions(options, log))}\n`);
   } else {

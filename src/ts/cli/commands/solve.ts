@@ -1,4 +1,5 @@
 /** `conjure solve`. */
+import { compileCore } from "../../core/module.ts";
 import { userError } from "../../errors.ts";
 import { performTasks } from "../../run/batch.ts";
 import { parameterFiles } from "../../run/files.ts";
@@ -24,6 +25,7 @@ function refuseConflicts(options: Options<"solve">): void {
 
 async function modelsFor(path: string, options: Options<"solve">, log: Log): Promise<InputFile[]> {
   const specification = loadSpecification(path, log);
+  await compileCore();
   if (options.useExistingModels.length > 0) {
     const models = options.useExistingModels.map((name) => existingModel(options.outputDirectory, name));
     return distinctByName(models, (model) => model.name);

@@ -1,4 +1,5 @@
 /** `conjure translate-parameter`. */
+import { compileCore } from "../../core/module.ts";
 import { userError } from "../../errors.ts";
 import { Model } from "../../mod.ts";
 import { parameterFiles, readInput, withoutExtension, writeWhole } from "../../run/files.ts";
@@ -47,6 +48,7 @@ function targetsOf(
 
 export const run: Run<"translate-parameter"> = async (operands, options, log) => {
   const targets = targetsOf(operands, options);
+  await compileCore();
   const model = new Model(readInput(options.eprime));
   const format = await formatter(options);
   const failures: number[] = [];

@@ -1,5 +1,6 @@
 /** `conjure translate-solution`. */
 import { basename, dirname, join } from "node:path";
+import { compileCore } from "../../core/module.ts";
 import { Model } from "../../mod.ts";
 import { readInput, writeWhole } from "../../run/files.ts";
 import { solutionPrinter } from "../../run/solution-files.ts";
@@ -7,6 +8,7 @@ import type { Run } from "../command.ts";
 
 export const run: Run<"translate-solution"> = async (_, options, log) => {
   const { eprime, essenceParam, eprimeSolution } = options;
+  await compileCore();
   const model = new Model(readInput(eprime));
   log.report(model.translateParameters(essenceParam === undefined ? undefined : readInput(essenceParam)).warnings);
   model.translateSolution(readInput(eprimeSolution));

@@ -1,4 +1,5 @@
 /** `conjure validate-solution`. */
+import { compileCore } from "../../core/module.ts";
 import { Problem } from "../../pipeline/problem.ts";
 import { readInput } from "../../run/files.ts";
 import { solutionPrinter } from "../../run/solution-files.ts";
@@ -7,7 +8,9 @@ import type { Run } from "../command.ts";
 import { loadSpecification } from "../inputs.ts";
 
 export const run: Run<"validate-solution"> = async (_, options, log) => {
-  const problem = new Problem(loadSpecification(options.essence, log));
+  const specification = loadSpecification(options.essence, log);
+  await compileCore();
+  const problem = new Problem(specification);
   log.report(problem.setParameters(options.param === undefined ? undefined : readInput(options.param)));
   log.report(problem.setSolution(readInput(options.solution)));
   problem.validate();
