@@ -7,6 +7,8 @@ import { OPERATORS } from "../src/ts/core/operators.ts";
 import { CORE, filesUnder, GENERATED, OUT, ROOT, unlessCurrent, write } from "./files.ts";
 import { generateNames } from "./names.ts";
 import { generateOperators, parseSignature } from "./operators.ts";
+import { generateRepresentations, generateRules, signatureOf } from "./rules/generate.ts";
+import { readRuleBook } from "./rules/read.ts";
 
 const WASM = join(OUT, "core.wasm");
 
@@ -81,7 +83,14 @@ function generateBindings(): void {
 /** A debug build is quick to make, and keeps function names for stack traces and profiles. */
 export async function buildCore(debug: boolean): Promise<void> {
   const wit = readFileSync(join(CORE, "core.wit"), "utf8");
-  generateOperators(Object.entries(OPERATORS).map(([name, signature]) => parseSignature(name, signature)));
+  const book = readRuleBook();
+  const signatures = [
+    ...Object.entries(OPERATORS).map(([name, signature]) => parseSignature(name, signature)),
+    ...book.operators.map(signatureOf),
+  ];
+  generateOperators(signatures);
+  generateRules(book, signatures);
+  generateRepresentations();
   generateNames();
   generateEntry(wit);
   const tools = createHash("sha256").update(readFileSync(join(ROOT, "package-lock.json")));

@@ -2,6 +2,7 @@
 import { bug } from "../base/failure";
 import * as mk from "../generated/make";
 import { Op, opName, RESULT_BOOL, RESULT_INT, resultOf } from "../generated/op";
+import { typeOfInternal } from "../generated/rules";
 import { arg, argsOf, arity, declaredTypeOf, intValue, lastArg, Memo, memo, node, opOf, setMemo, Term } from "./arena";
 
 export function typeOf(term: Term): Term {
@@ -152,6 +153,6 @@ function infer(term: Term): Term {
     case Op.Parts:
       return mk.TSet(memberTypeOf(first));
     default:
-      return bug(`${opName(op)} has no type`, term);
+      return typeOfInternal(term) || bug(`${opName(op)} has no type`, term);
   }
 }

@@ -1,0 +1,128 @@
+/** Generates the core's rule table from the `.rules` files, and its list of representations from their modules. */
+import { readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { CORE, filesUnder, GENERATED, write } from "../files.ts";
+import type { Signature } from "../operators.ts";
+import { Body } from "./body.ts";
+import type { Definition, Rule, RuleBook } from "./read.ts";
+
+/** Where a rule's helpers may live. The evaluator is not among them. */
+const HELPER_FOLDERS = ["term", "rewrite", "representations"];
+// deno-fmt-ignore
+const ALWAYS_IMPORTED = [
+  "arg", "arity", "asList", "fresh", "int", "listOf", "memberTypeOf", "offer", "opOf", "text", "tried", "typeOf",
+];
+
+export function signatureOf({ name, parameters }: Definition): Signature {
+  return { name, args: parameters, result: "?", variadic: parameters.at(-1) === ".." };
+}
+
+/** The module of each export that the pattern's first group names. */
+function exportsIn(folders: readonly string[], pattern: RegExp): Map<string, string> {
+  return new Map(
+    folders.flatMap((folder) => filesUnder(join(CORE, folder), ".ts")).flatMap((path) =>
+      [...readFileSync(path, "utf8").matchAll(pattern)].map(([, name]) =>
+        [name, relative(GENERATED, path).slice(0, -".ts".length)] as const
+      )
+    ),
+  );
+}
+
+function operatorOf({ name, pattern }: Rule): string {
+  if (pattern.kind !== "call") throw new Error(`the pattern of ${name} does not start with an operator`);
+  return pattern.name;
+}
+
+/** One case an operator: its rules in order, and then its alternatives. */
+function dispatcher(rules: readonly Rule[]): string {
+  const cases = [...new Set(rules.map(operatorOf))].map((operator) => {
+    const attempts = (rank: Rule["rank"]): string[] =>
+      rules.flatMap((rule, i) =>
+        rule.rank === rank && operatorOf(rule) === operator ? [`tried(${i}, term, rule${i}(term))`] : []
+      );
+    const first = [...attempts("rule"), ...attempts("default")].map((attempt) => `(result = ${attempt})`).join(" || ");
+    const others = rules.flatMap((rule, i) =>
+      rule.rank === "alternative" && operatorOf(rule) === operator ? [i] : []
+    );
+    const offered = others.length > 0 ? `offer(term, result, [${others}], [${others.map((i) => `rule${i}(term)`)}])` : "result";
+    return `case Op.${operator}: return (${first}) ? ${offered} : 0;`;
+  });
+  return `export function applyRule(term: Term): Term { let result: Term = 0; switch (opOf(term)) {
+${cases.join("\n")}\n} return 0; }`;
+}
+
+function lazyTable(book: RuleBook, signatures: readonly Signature[]): string {
+  const masks = signatures.map(({ name, args }) =>
+    args.reduce((mask, arg, i) => mask | Number(book.lazy.includes(`${name}.${arg}`)) << i, 0)
+  );
+  return `const LAZY = memory.data<u8>([${masks}]);
+export function lazyArguments(op: Op): i32 { return load<u8>(LAZY + op); }`;
+}
+
+export function generateRules(book: RuleBook, signatures: readonly Signature[]): void {
+  const operators = new Map(signatures.map((signature) => [signature.name, signature]));
+  const helpers = new Set(ALWAYS_IMPORTED);
+  const compile = (name: string, scope: [string, string][], fill: (body: Body) => string): string => {
+    const body = new Body(operators, helpers, scope);
+    try {
+      const result = fill(body);
+      return [...body.lines, `return ${result};`].join("\n  ");
+    } catch (error) {
+      throw new Error(`${name}: ${error instanceof Error ? error.message : error}`);
+    }
+  };
+  const definitions = book.definitions.map(({ name, parameters, body: form }) =>
+    `export function ${name}(${parameters.map((_, i) => `a${i}: Term`)}): Term {
+  ${compile(name, parameters.map((parameter, i) => [`&${parameter}`, `a${i}`]), (body) => body.build(form))}\n}`
+  );
+  const types = book.operators.map(({ name, parameters, body: form }) =>
+    `case Op.${name}: ${
+      compile(name, parameters.map((parameter, i) => [`&${parameter}`, `arg(term, ${i})`]), (body) => body.build(form))
+    }`
+  );
+  const rules = book.rules.map((rule, i) =>
+    `// ${rule.name}\nfunction rule${i}(term: Term): Term {\n  ${
+      compile(rule.name, [["&self", "term"]], (body) => {
+        body.match(rule.pattern, "term");
+        for (const condition of rule.conditions) {
+          if (condition.kind === "when") body.require(body.guard(condition.guard));
+          else {
+            const value = body.hold(body.build(condition.value));
+            body.require(value);
+            body.match(condition.pattern, value);
+          }
+        }
+        return body.build(rule.result);
+      })
+    }\n}`
+  );
+  const code = [
+    `export const RULE_NAMES: StaticArray<string> = ${JSON.stringify(book.rules.map(({ name }) => name))};`,
+    `export function isViewOperator(op: Op): bool { return ${book.views.map((name) => `op == Op.${name}`).join(" || ")}; }`,
+    `export function typeOfInternal(term: Term): Term { switch (opOf(term)) {\n${types.join("\n")}\n} return 0; }`,
+    lazyTable(book, signatures),
+    dispatcher(book.rules),
+    ...definitions,
+    ...rules,
+  ].join("\n");
+  const modules = exportsIn(HELPER_FOLDERS, /^export function (\w+)/gm);
+  const imports = [...helpers].filter((helper) => !book.definitions.some(({ name }) => name === helper)).map((name) => {
+    if (!modules.has(name)) throw new Error(`a rule calls ${name}, which is neither a definition nor a helper`);
+    return `import { ${name} } from "${modules.get(name)}";`;
+  });
+  const words = [...new Set(code.match(/WORD_\w+/g))].map((word) => `const ${word} = text("${word.slice(5)}");`);
+  const header = [`import { Term } from "../term/arena";`, `import * as mk from "./make";`, `import { Op } from "./op";`];
+  write(join(GENERATED, "rules.ts"), [...header, ...imports, ...words, code].join("\n"));
+}
+
+export function generateRepresentations(): void {
+  const modules = exportsIn(["representations"], /^export const (\w+): Representation =/gm);
+  write(
+    join(GENERATED, "representations.ts"),
+    [
+      `import { Representation } from "../representations/representation";`,
+      ...[...modules].map(([name, module]) => `import { ${name} } from "${module}";`),
+      `export const DECLARED_REPRESENTATIONS: Representation[] = [${[...modules.keys()]}];`,
+    ].join("\n"),
+  );
+}

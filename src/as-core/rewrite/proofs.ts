@@ -1,0 +1,178 @@
+/**
+ * Proves simple inequalities between terms in normal form, by putting each variable's bounds in its place. A failed
+ * proof costs only a tidier model.
+ */
+import * as mk from "../generated/make";
+import { Op } from "../generated/op";
+import { arg, argsOf, arity, int, intValue, kindOf, lastArg, opOf, Term, VariableKind } from "../term/arena";
+import { sortOf } from "../term/typing";
+import { leafOf, rootOf } from "./leaves";
+import { Linear } from "./linear";
+import { plus } from "./shapes";
+
+/** The Loops around the term in question, outermost first. */
+export class Scope {
+  variables: Term[] = [];
+  domains: Term[] = [];
+  private steps: i32 = 0;
+
+  /** The declared domain of a variable, or of a part of one. */
+  domainOf(term: Term): Term {
+    if (opOf(term) == Op.Index) {
+      const matrix = this.domainOf(arg(term, 0));
+      return matrix ? lastArg(matrix) : 0;
+    }
+    if (opOf(term) != Op.Var) return 0;
+    if (isQuantified(term)) {
+      const at = this.variables.lastIndexOf(term);
+      return at < 0 ? 0 : this.domains[at];
+    }
+    const leaf = leafOf(term);
+    return leaf ? leaf.domain : 0;
+  }
+
+  /** Whether `a + gap <= b`, wherever both are defined. */
+  isAtMost(a: Term, b: Term, gap: i64 = 0): bool {
+    if (a == mk.None || b == mk.None) return true;
+    if (opOf(a) == Op.Int && opOf(b) == Op.Int) return intValue(a) + gap <= intValue(b);
+    if (isHuge(a) || isHuge(b)) return false;
+    this.steps = 0;
+    return this.holds(Linear.of(b).plus(a, -1).plus(int(gap), -1));
+  }
+
+  isInside(value: Term, domain: Term): bool {
+    if (domain == mk.DBool || this.domainOf(value) == domain) return true;
+    for (let i = 0; opOf(domain) == Op.DInt && i < arity(domain); i++) {
+      if (this.isAtMost(arg(arg(domain, i), 0), value) && this.isAtMost(value, arg(arg(domain, i), 1))) return true;
+    }
+    return false;
+  }
+
+  /** Whether the sum is at least 0. */
+  private holds(sum: Linear): bool {
+    let at = -1;
+    for (let i = 0; i < sum.atoms.length; i++) {
+      if (sum.coefficients[i] && (at < 0 || this.rankOf(sum.atoms[i]) > this.rankOf(sum.atoms[at]))) at = i;
+    }
+    if (at < 0) return sum.constant >= 0;
+    if (++this.steps > MOST_STEPS) return false;
+    const atom = sum.atoms[at];
+    const upper = sum.coefficients[at] < 0;
+    // The atom is one of its candidates, so all must do; or it is beyond each of them, so any will.
+    const anyWillDo = opOf(atom) == (upper ? Op.Min : Op.Max);
+    const candidates = this.boundsOf(atom, upper);
+    for (let i = 0; i < candidates.length; i++) {
+      const bound = candidates[i];
+      if ((bound != mk.None && !isHuge(bound) && this.holds(sum.replacing(at, bound))) == anyWillDo) return anyWillDo;
+    }
+    return candidates.length > 0 && !anyWillDo;
+  }
+
+  private isAtLeast(term: Term, least: i64): bool {
+    return !isHuge(term) && this.holds(Linear.of(term).plus(int(least), -1));
+  }
+
+  /** Compound terms go first, then quantified variables from the inside out, then what was declared last. */
+  private rankOf(atom: Term): i32 {
+    if (opOf(atom) != Op.Var) return i32.MAX_VALUE;
+    if (isQuantified(atom)) return (1 << 30) + this.variables.lastIndexOf(atom);
+    const leaf = leafOf(atom);
+    return leaf ? leaf.rank : 0;
+  }
+
+  private boundsOf(atom: Term, upper: bool): Term[] {
+    const list = arity(atom) && opOf(arg(atom, 0)) == Op.List ? argsOf(arg(atom, 0)) : [];
+    switch (opOf(atom)) {
+      case Op.ToInt:
+        return [int(i64(upper))];
+      case Op.Abs:
+        return upper ? [arg(atom, 0), mk.Negate(arg(atom, 0))] : [int(0)];
+      case Op.CatchUndef:
+        return argsOf(atom);
+      case Op.Min:
+      case Op.Max:
+        return list;
+      case Op.Mod:
+        return this.isAtLeast(arg(atom, 1), 0) ? [upper ? plus(arg(atom, 1), int(-1)) : int(0)] : [];
+      case Op.Div:
+        return this.isAtLeast(arg(atom, 0), 0) && this.isAtLeast(arg(atom, 1), 0) ? [upper ? arg(atom, 0) : int(0)] : [];
+      case Op.Power:
+        return upper ? [] : this.leastProduct([arg(atom, 0)]);
+      case Op.Product:
+        return upper || !list.length ? [] : this.leastProduct(list);
+      case Op.Sum: {
+        let member = arg(atom, 0);
+        while (opOf(member) == Op.Loop || opOf(member) == Op.When) member = lastArg(member);
+        const counts = opOf(member) == Op.List && (opOf(arg(member, 0)) == Op.ToInt || arg(member, 0) == int(1));
+        return counts && !upper ? [int(0)] : [];
+      }
+      default:
+        return this.declaredBounds(atom, upper);
+    }
+  }
+
+  private leastProduct(factors: Term[]): Term[] {
+    let least = 1;
+    for (let i = 0; i < factors.length; i++) {
+      if (least && this.isAtLeast(factors[i], 1)) continue;
+      if (!this.isAtLeast(factors[i], least = 0)) return [];
+    }
+    return [int(least)];
+  }
+
+  private declaredBounds(atom: Term, upper: bool): Term[] {
+    const leaf = opOf(atom) == Op.Var ? leafOf(atom) : null;
+    if (leaf && leaf.definition) return [leaf.definition];
+    const root = rootOf(atom);
+    if (opOf(root) == Op.Vector && opOf(arg(root, 0)) == Op.List) return argsOf(arg(root, 0));
+    const domain = this.domainOf(atom);
+    if (!domain || opOf(domain) != Op.DInt || sortOf(atom) != Op.TInt) return [];
+    const bounds = argsOf(domain);
+    for (let i = 0; i < bounds.length; i++) bounds[i] = arg(bounds[i], i32(upper));
+    return bounds;
+  }
+}
+
+const MOST_STEPS = 24;
+const HUGE: i64 = 1 << 31;
+const OUTSIDE = new Scope();
+
+/** Arithmetic on such constants could overflow in a proof, which must not be an error. */
+function isHuge(term: Term): bool {
+  const op = opOf(term);
+  if (op == Op.Int) return abs(intValue(term)) > HUGE;
+  if (op != Op.Sum && op != Op.Product && op != Op.Negate && op != Op.List) return false;
+  for (let i = 0; i < arity(term); i++) if (isHuge(arg(term, i))) return true;
+  return false;
+}
+
+export function isQuantified(variable: Term): bool {
+  return kindOf(variable) >= VariableKind.Quantified;
+}
+
+export function isKnownAtMost(a: Term, b: Term): bool {
+  return OUTSIDE.isAtMost(a, b);
+}
+
+export function isNonNegative(term: Term): bool {
+  return OUTSIDE.isAtMost(int(0), term);
+}
+
+export function isPositive(term: Term): bool {
+  return OUTSIDE.isAtMost(int(1), term);
+}
+
+export function isKnownInside(value: Term, domain: Term): bool {
+  return OUTSIDE.isInside(value, domain);
+}
+
+export function isKnownEmpty(domain: Term): bool {
+  if (opOf(domain) == Op.DIntOf) return opOf(arg(domain, 0)) == Op.Empty;
+  if (opOf(domain) != Op.DInt) return false;
+  for (let i = 0; i < arity(domain); i++) {
+    const low = arg(arg(domain, i), 0);
+    const high = arg(arg(domain, i), 1);
+    if (low == mk.None || high == mk.None || !OUTSIDE.isAtMost(high, low, 1)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,94 @@
+/** Questions about views, and the leaves inside them. */
+import * as mk from "../generated/make";
+import { Op } from "../generated/op";
+import { isViewOperator } from "../generated/rules";
+import { arg, argsOf, arity, int, intValue, kindOf, lastArg, opOf, Term, VariableKind } from "../term/arena";
+import { typeOf } from "../term/typing";
+import { fresh, isFreeIn } from "../term/variables";
+import { isOneRange, upTo } from "./domains";
+import { normalise } from "./engine";
+import { leafOf } from "./leaves";
+import { hasGuards } from "./lists";
+import { isScalar, isStatic } from "./predicates";
+import { asInt } from "./shapes";
+
+export function isView(term: Term): bool {
+  return isViewOperator(opOf(term));
+}
+
+export function domainOfView(view: Term): Term {
+  return arg(view, 0);
+}
+
+export function isViewOf(term: Term, domain: Term): bool {
+  return isView(term) && domainOfView(term) == domain;
+}
+
+/** The fields of a view or a Tuple, as a Tuple. */
+export function partsOf(term: Term): Term {
+  return isView(term) ? mk.Tuple(argsOf(term).slice(1)) : term;
+}
+
+export function variantField(tagged: Term, position: Term): Term {
+  return arg(tagged, 2 + <i32> intValue(position));
+}
+
+/** The indices of a row of slots, without the last. */
+export function allButLast(slots: Term): Term {
+  return upTo(mk.Minus(mk.DomainMax(arg(slots, 1)), int(1)));
+}
+
+/** The view of a variable that is a scalar or a matrix of scalars. */
+export function tabulated(term: Term, domain: Term): Term {
+  if (opOf(domain) != Op.DMatrix) return term;
+  const index = fresh(typeOf(arg(domain, 0)));
+  return mk.Tabulate(index, arg(domain, 0), tabulated(mk.Index(term, asInt(index)), arg(domain, 1)));
+}
+
+export function unusedValueOf(cell: Term): Term {
+  return leafOf(cell)!.unused;
+}
+
+export function leafIsValid(cell: Term): Term {
+  const leaf = leafOf(cell)!;
+  return leaf.cells == leaf.values ? mk.True : mk.InDomain(cell, leaf.values);
+}
+
+/** Whether two values are views of one representation of one domain, all the way down. */
+export function areLaidOutAlike(a: Term, b: Term, needKeys: bool = false): bool {
+  if (isScalar(a)) return true;
+  const op = opOf(a);
+  if (op != opOf(b) || arity(a) != arity(b)) return false;
+  if (op == Op.Tabulate) {
+    if (arg(a, 1) != arg(b, 1) || !isStatic(arg(a, 1))) return false;
+    return isScalar(arg(a, 2)) || areLaidOutAlike(normalise(arg(a, 2)), normalise(arg(b, 2)), needKeys);
+  }
+  if (op != Op.Tuple && !(isView(a) && domainOfView(a) == domainOfView(b))) return false;
+  // The key of a permutation runs over its pairs, so they must all be there.
+  if (needKeys && op == Op.Permuting && hasGuardsOrConditions(normalise(mk.Members(arg(a, 1))))) return false;
+  for (let i = op == Op.Tuple ? 0 : 1; i < arity(a); i++) if (!areLaidOutAlike(arg(a, i), arg(b, i), needKeys)) return false;
+  return true;
+}
+
+function hasGuardsOrConditions(list: Term): bool {
+  while (opOf(list) == Op.Loop) list = lastArg(list);
+  return opOf(list) == Op.When || hasGuards(list);
+}
+
+export function haveLikeKeys(a: Term, b: Term): bool {
+  return areLaidOutAlike(a, b, true);
+}
+
+/** The matrix of parameters whose rows these are, if `table` can take it and the variables as they stand. */
+export function tableOfRows(variables: Term, rows: Term): Term {
+  if (opOf(variables) != Op.List || typeOf(arg(variables, 0)) != mk.TInt || opOf(rows) != Op.Loop) return 0;
+  const body = arg(rows, 2);
+  const row = opOf(body) == Op.List && arity(body) == 1 ? arg(body, 0) : 0;
+  if (!row || opOf(row) != Op.Tabulate || arg(row, 1) != upTo(int(arity(variables)))) return 0;
+  const cell = normalise(arg(row, 2));
+  const leaf = opOf(cell) == Op.Index ? leafOf(cell) : null;
+  if (!leaf || kindOf(leaf.variable) > VariableKind.Letting || !isStatic(cell) || isFreeIn(arg(rows, 0), arg(row, 1))) return 0;
+  const isWhole = cell == mk.Index(mk.Index(leaf.variable, arg(rows, 0)), arg(row, 0)) &&
+    leaf.domain == mk.DMatrix(arg(rows, 1), mk.DMatrix(arg(row, 1), leaf.cells));
+  return isWhole && isOneRange(arg(rows, 1)) ? leaf.variable : 0;
+}
