@@ -8,6 +8,10 @@ import { arg, argsOf, arity, int, intValue, opOf, Term } from "../term/arena";
 const LARGEST_FACTOR: i64 = 1 << 20;
 const FEW = 8;
 
+function factorsOf(term: Term): Term[] {
+  return opOf(term) == Op.Product && opOf(arg(term, 0)) == Op.List ? argsOf(arg(term, 0)) : [term];
+}
+
 export class Linear {
   atoms: Term[] = [];
   coefficients: i64[] = [];
@@ -65,7 +69,7 @@ export class Linear {
       const factor = this.coefficients[i];
       if (factor == 1) terms.push(atom);
       else if (factor == -1) terms.push(mk.Negate(atom));
-      else if (factor) terms.push(mk.Product(mk.List([int(factor), atom])));
+      else if (factor) terms.push(mk.Product(mk.List([int(factor)].concat(factorsOf(atom)))));
     }
     if (this.constant || !terms.length) terms.push(int(this.constant));
     return terms.length == 1 ? terms[0] : mk.Sum(mk.List(terms));

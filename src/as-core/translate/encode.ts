@@ -1,0 +1,65 @@
+/** Writes values as the `letting` statements of the Essence' variables that store them. */
+import { Bytes } from "../base/bytes";
+import { Op } from "../generated/op";
+import { ONE_SLOT } from "../representations/representation";
+import { attributeNamed, hasAttributeList } from "../rewrite/domains";
+import { arg, arity, bind, boundValue, lastArg, opOf, Term } from "../term/arena";
+import { countOf, item, UNDEFINED, Value } from "../value/value";
+import { Column } from "./column";
+import { Slots } from "./frame";
+
+/** One statement for each Stock of the layout, in order. An undefined value leaves every slot unused. */
+export function encode(variable: Term, layout: Term, width: i32): Bytes[] {
+  const columns: Column[] = [];
+  const slots = new Slots(ONE_SLOT, layout, variable, columns);
+  const statements: Bytes[] = [];
+  for (let i = 0; i < columns.length; i++) statements.push(columns[i].open(width));
+  if (boundValue(variable) == UNDEFINED) slots.pass(1);
+  else slots.put(boundValue(variable));
+  return statements;
+}
+
+/** Raises each of the `measures` that is a size in the domain to the size of every value that it is about. */
+export class Measurer {
+  constructor(private measures: Set<Term>) {}
+
+  measure(domain: Term, value: Value): void {
+    if (value == UNDEFINED || !this.hasMeasure(domain)) return;
+    const op = opOf(domain);
+    if (op == Op.DVariant) return this.measure(arg(domain, <i32> item(value, 0)), item(value, 1));
+    if (op == Op.DTuple) {
+      for (let k = 0; k < arity(domain); k++) this.measure(arg(domain, k), item(value, k));
+    } else if (op == Op.DPartition) {
+      this.raise(attributeNamed(domain, "maxNumParts"), countOf(value));
+      for (let p = 0; p < countOf(value); p++) {
+        this.raise(attributeNamed(domain, "maxPartSize"), countOf(item(value, p)));
+        this.measureItems(lastArg(domain), item(value, p), 0, 1);
+      }
+    } else {
+      const sized = op == Op.DRagged ? arg(domain, 0) : domain;
+      const stride = op == Op.DFunction || op == Op.DPermutation ? 2 : 1;
+      const attributes = arg(sized, 0);
+      for (let i = 0; hasAttributeList(sized) && i < arity(attributes); i++) {
+        this.raise(arg(arg(attributes, i), 1), countOf(value) / stride);
+      }
+      if (stride == 2) this.measureItems(arg(domain, 1), value, 0, 2);
+      this.measureItems(lastArg(sized), value, stride - 1, stride);
+    }
+  }
+
+  private measureItems(domain: Term, box: Value, first: i32, stride: i32): void {
+    if (this.hasMeasure(domain)) { for (let i = first; i < countOf(box); i += stride) this.measure(domain, item(box, i)); }
+  }
+
+  private raise(size: Term, count: i32): void {
+    if (this.measures.has(size)) bind(size, max<i64>(boundValue(size), count));
+  }
+
+  private hasMeasure(domain: Term): bool {
+    const op = opOf(domain);
+    if (op == Op.Var) return this.measures.has(domain);
+    if (op == Op.DInt || op == Op.DIntOf) return false;
+    for (let i = 0; i < arity(domain); i++) if (this.hasMeasure(arg(domain, i))) return true;
+    return false;
+  }
+}

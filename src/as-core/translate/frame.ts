@@ -1,0 +1,157 @@
+/** A Layout with its sizes worked out for the present parameters. Values go through it to columns, and come back. */
+import { fail } from "../base/failure";
+import { rangesOf } from "../eval/domains";
+import { evaluate } from "../eval/evaluate";
+import * as mk from "../generated/make";
+import { Op } from "../generated/op";
+import { representationNamed } from "../representations/choices";
+import { dimensionsOf } from "../representations/layout";
+import { Representation } from "../representations/representation";
+import { arg, arity, nameOf, opOf, Term, textValue } from "../term/arena";
+import { inRanges, positionIn, sizeOfRanges, valueAt } from "../value/ranges";
+import { countOf, isBox, item, newBox, setItem, Shape, UNDEFINED, Value } from "../value/value";
+import { Column } from "./column";
+
+const MOST_CELLS: f64 = 250_000_000;
+
+export class Frame {
+  fields: Slots[] = [];
+
+  constructor(public representation: Representation, public domain: Term, private owner: Term) {}
+
+  /** A decoded value, which is undefined if the solution broke the structural constraints. */
+  checked(value: Value): Value {
+    if (value == UNDEFINED) fail(`the solution holds no proper value for \`${nameOf(this.owner)}\``);
+    return value;
+  }
+}
+
+/** The slots of one field. Each call deals with the next one. */
+export class Slots {
+  dimensions: Value[] = [];
+  count: i32 = 1;
+  /** What a slot holds: a frame, or a cell of a column. */
+  private frame: Frame | null = null;
+  private column: Column | null = null;
+  private values: Value = 0;
+  private unused: Value = 0;
+  /** How far `keyAt` has got. */
+  private dimension: i32 = 0;
+  private rest: i32 = 0;
+
+  /** Adds the columns inside the layout to `columns`. `outer` holds the dimensions of the slots around these. */
+  constructor(private indices: Term, layout: Term, private owner: Term, columns: Column[], outer: Value[] = []) {
+    const domains = dimensionsOf(indices);
+    for (let d = 0; d < domains.length; d++) this.dimensions.push(this.defined(rangesOf(domains[d])));
+    const all = outer.concat(this.dimensions);
+    let cells: f64 = 1;
+    for (let d = 0; d < all.length; d++) cells *= <f64> max<i64>(1, sizeOfRanges(all[d]));
+    if (cells > MOST_CELLS) {
+      fail(`\`${nameOf(owner)}\` needs a matrix of more than ${<i64> MOST_CELLS} cells in this model`, owner);
+    }
+    for (let d = 0; d < this.dimensions.length; d++) this.count *= <i32> sizeOfRanges(this.dimensions[d]);
+    if (opOf(layout) == Op.Stock) {
+      this.values = this.defined(rangesOf(arg(layout, 1)));
+      this.unused = this.defined(evaluate(arg(layout, 2)));
+      const column = new Column(textValue(arg(layout, 0)), all, arg(layout, 1) == mk.DBool);
+      columns.push(this.column = column);
+      return;
+    }
+    const representation = representationNamed(textValue(arg(layout, 0)));
+    if (!representation) fail("the model uses a representation that this version does not know");
+    const frame = new Frame(representation!, arg(layout, 1), owner);
+    for (let f = 2; f < arity(layout); f++) {
+      frame.fields.push(new Slots(arg(arg(layout, f), 0), arg(arg(layout, f), 1), owner, columns, all));
+    }
+    this.frame = frame;
+  }
+
+  private defined(value: Value): Value {
+    if (value == UNDEFINED) fail(`a bound in the domain of \`${nameOf(this.owner)}\` is undefined`, this.owner);
+    return value;
+  }
+
+  put(value: Value): void {
+    const frame = this.frame;
+    if (frame) frame.representation.encode(frame, value);
+    else changetype<Column>(this.column).write(value);
+  }
+
+  /** Fills all the slots: with the items of a box, and the rest as unused. */
+  putItems(box: Value): void {
+    for (let i = 0; i < countOf(box); i++) this.put(item(box, i));
+    this.pass(this.count - countOf(box));
+  }
+
+  take(): Value {
+    const frame = this.frame;
+    if (frame) return frame.representation.decode(frame);
+    const column = this.column!;
+    const value = item(column.cells!.box, column.cursor++);
+    if (!inRanges(this.values, value)) fail(`the solution gives \`${column.name}\` the value ${value}, outside its domain`);
+    return value;
+  }
+
+  takeIf(used: bool): Value {
+    if (used) return this.take();
+    this.pass(1);
+    return UNDEFINED;
+  }
+
+  /** Reads all the slots, of which the first `used` are in use. */
+  takeItems(shape: Shape, used: i32): Value {
+    const box = newBox(shape, used);
+    for (let i = 0; i < used; i++) setItem(box, i, this.take());
+    this.pass(this.count - used);
+    return box;
+  }
+
+  /** Goes past slots that are unused. */
+  pass(slots: i32): void {
+    if (slots <= 0) return;
+    const frame = this.frame;
+    const column = this.column;
+    if (frame) { for (let f = 0; f < frame.fields.length; f++) frame.fields[f].pass(slots * frame.fields[f].count); }
+    else if (!column!.isWriting) column!.cursor += slots;
+    else while (slots--) column!.write(this.unused);
+  }
+
+  /** Of a field of integers. */
+  greatestValue(): Value {
+    return item(this.values, countOf(this.values) - 1);
+  }
+
+  /** The slot, from 0, of a scalar or of a tuple of them. */
+  positionOf(key: Value): i32 {
+    this.dimension = 0;
+    return this.offset(key, 0);
+  }
+
+  private offset(key: Value, before: i32): i32 {
+    if (isBox(key)) {
+      for (let k = 0; k < countOf(key); k++) before = this.offset(item(key, k), before);
+      return before;
+    }
+    const ranges = this.dimensions[this.dimension++];
+    return before * <i32> sizeOfRanges(ranges) + <i32> positionIn(ranges, key);
+  }
+
+  keyAt(position: i32): Value {
+    this.dimension = this.dimensions.length;
+    this.rest = position;
+    return this.keyIn(this.indices);
+  }
+
+  private keyIn(domain: Term): Value {
+    if (opOf(domain) == Op.DTuple) {
+      const tuple = newBox(Shape.Tuple, arity(domain));
+      for (let k = arity(domain) - 1; k >= 0; k--) setItem(tuple, k, this.keyIn(arg(domain, k)));
+      return tuple;
+    }
+    const ranges = this.dimensions[--this.dimension];
+    const size = <i32> sizeOfRanges(ranges);
+    const position = this.rest % size;
+    this.rest /= size;
+    return valueAt(ranges, position);
+  }
+}
