@@ -7,7 +7,7 @@ import { orElse, plus, times } from "../rewrite/shapes";
 import { arg, argsOf, arity, int, intValue, lastArg, opOf, Term, textValue } from "../term/arena";
 import { isGrid } from "./representation";
 
-function isConstantDomain(domain: Term): bool {
+export function isConstantDomain(domain: Term): bool {
   const op = opOf(domain);
   if (op == Op.Int || op == Op.Text || op == Op.None) return true;
   if (op < Op.DBool || op > Op.Attribute || op == Op.DIntOf) return false;

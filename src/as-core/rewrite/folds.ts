@@ -7,9 +7,9 @@ import { arg, argsOf, arity, int, intValue, lastArg, opOf, smallNode, Term } fro
 import { isFreeIn } from "../term/variables";
 import { isOneRange } from "./domains";
 import { Linear } from "./linear";
-import { conditionOf, listOf, withRepeats } from "./lists";
+import { conditionOf, withRepeats } from "./lists";
 import { isStatic } from "./predicates";
-import { isKnownAtMost } from "./proofs";
+import { OUTSIDE, Scope } from "./proofs";
 import { both, times, withBody } from "./shapes";
 
 function identityOf(op: Op): Term {
@@ -135,18 +135,19 @@ export function simplifyExtreme(term: Term): Term {
   const list = withRepeats(arg(term, 0));
   if (opOf(list) == Op.Empty) return int(0);
   if (opOf(list) == Op.When) return smallNode(op, arg(list, 1));
-  let simpler = smallNode(op, list);
-  if (opOf(list) == Op.List) {
-    const members = distinctTerms(spliced(op, list));
-    for (let i = members.length - 1; i >= 0 && members.length <= MOST_COMPARED; i--) {
-      for (let j = 0; j < members.length; j++) {
-        if (j == i) continue;
-        if (op == Op.Max ? !isKnownAtMost(members[i], members[j]) : !isKnownAtMost(members[j], members[i])) continue;
-        members.splice(i, 1);
-        break;
-      }
-    }
-    simpler = members.length == 1 ? members[0] : smallNode(op, listOf(members, mk.TInt));
-  }
+  const simpler = opOf(list) == Op.List ? withoutDominated(op, spliced(op, list), OUTSIDE) : smallNode(op, list);
   return simpler == term ? 0 : simpler;
+}
+
+/** The Min or Max of the terms, without any that another is sure to beat. */
+export function withoutDominated(op: Op, terms: Term[], scope: Scope): Term {
+  const kept = distinctTerms(terms);
+  for (let i = kept.length - 1; i >= 0 && kept.length <= MOST_COMPARED; i--) {
+    let beaten = false;
+    for (let j = 0; j < kept.length && !beaten; j++) {
+      beaten = j != i && (op == Op.Max ? scope.isAtMost(kept[i], kept[j]) : scope.isAtMost(kept[j], kept[i]));
+    }
+    if (beaten) kept.splice(i, 1);
+  }
+  return foldOf(op, kept);
 }

@@ -12,9 +12,19 @@ import { plus } from "./shapes";
 
 /** The Loops around the term in question, outermost first. */
 export class Scope {
-  variables: Term[] = [];
-  domains: Term[] = [];
+  private variables: Term[] = [];
+  private domains: Term[] = [];
   private steps: i32 = 0;
+
+  enter(variable: Term, domain: Term): void {
+    this.variables.push(variable);
+    this.domains.push(domain);
+  }
+
+  leave(): void {
+    this.variables.pop();
+    this.domains.pop();
+  }
 
   /** The declared domain of a variable, or of a part of one. */
   domainOf(term: Term): Term {
@@ -135,7 +145,7 @@ export class Scope {
 
 const MOST_STEPS = 24;
 const HUGE: i64 = 1 << 31;
-const OUTSIDE = new Scope();
+export const OUTSIDE = new Scope();
 
 /** Arithmetic on such constants could overflow in a proof, which must not be an error. */
 function isHuge(term: Term): bool {
@@ -148,10 +158,6 @@ function isHuge(term: Term): bool {
 
 export function isQuantified(variable: Term): bool {
   return kindOf(variable) >= VariableKind.Quantified;
-}
-
-export function isKnownAtMost(a: Term, b: Term): bool {
-  return OUTSIDE.isAtMost(a, b);
 }
 
 export function isNonNegative(term: Term): bool {

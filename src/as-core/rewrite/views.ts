@@ -92,3 +92,39 @@ export function tableOfRows(variables: Term, rows: Term): Term {
     leaf.domain == mk.DMatrix(arg(rows, 1), mk.DMatrix(arg(row, 1), leaf.cells));
   return isWhole && isOneRange(arg(rows, 1)) ? leaf.variable : 0;
 }
+
+/** For each leaf in a part of a find, the list of that part's cells. Null if the value is anything else. */
+export function cellsOf(value: Term): Term[] | null {
+  if (isScalar(value)) return leafOf(value) && hasStaticIndices(value) ? [mk.List([value])] : null;
+  if (opOf(value) == Op.Tabulate) {
+    const inner = cellsOf(normalise(arg(value, 2)));
+    for (let i = 0; inner && i < inner.length; i++) inner[i] = mk.Each(arg(value, 0), arg(value, 1), inner[i]);
+    return isStatic(arg(value, 1)) ? inner : null;
+  }
+  if (opOf(value) == Op.ToMatrix) {
+    const list = normalise(mk.Ordered(arg(value, 0)));
+    return isListOfCells(list) ? [list] : null;
+  }
+  const parts = partsOf(value);
+  if (opOf(parts) != Op.Tuple) return null;
+  let lists: Term[] = [];
+  for (let i = 0; i < arity(parts); i++) {
+    const inner = cellsOf(arg(parts, i));
+    if (!inner) return null;
+    lists = lists.concat(inner);
+  }
+  return lists;
+}
+
+function hasStaticIndices(cell: Term): bool {
+  return opOf(cell) != Op.Index || (isStatic(arg(cell, 1)) && hasStaticIndices(arg(cell, 0)));
+}
+
+function isListOfCells(list: Term): bool {
+  const op = opOf(list);
+  if (op == Op.Loop || op == Op.When) return isStatic(arg(list, 0)) && isListOfCells(lastArg(list));
+  for (let i = 0; op != Op.Empty && i < arity(list); i++) {
+    if (op == Op.List ? !isScalar(arg(list, i)) || !cellsOf(arg(list, i)) : !isListOfCells(arg(list, i))) return false;
+  }
+  return true;
+}

@@ -19,9 +19,19 @@ export function encode(variable: Term, layout: Term, width: i32): Bytes[] {
   return statements;
 }
 
-/** Raises each of the `measures` that is a size in the domain to the size of every value that it is about. */
+/** Raises each measure that is a size in the domain to the size of every value that it is about. */
 export class Measurer {
-  constructor(private measures: Set<Term>) {}
+  private measures: Set<Term> = new Set();
+
+  /** Starts each measure at 0. */
+  static of(measures: Term[]): Measurer {
+    const measurer = new Measurer();
+    for (let i = 0; i < measures.length; i++) {
+      measurer.measures.add(measures[i]);
+      bind(measures[i], 0);
+    }
+    return measurer;
+  }
 
   measure(domain: Term, value: Value): void {
     if (value == UNDEFINED || !this.hasMeasure(domain)) return;

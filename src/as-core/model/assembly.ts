@@ -1,0 +1,196 @@
+/** Makes one model from a plan and a set of choices. What it prints is remembered for the models after it. */
+import { fail } from "../base/failure";
+import * as mk from "../generated/make";
+import { Op } from "../generated/op";
+import { normalise } from "../rewrite/engine";
+import { Leaf, leafOf } from "../rewrite/leaves";
+import { isScalar, isStatic } from "../rewrite/predicates";
+import { cellsOf } from "../rewrite/views";
+import { kindOf, nameOf, opOf, Term, textValue, VariableKind } from "../term/arena";
+import { conjunctsOf } from "./conjuncts";
+import { Instantiation } from "./catalogue";
+import { Part, Plan } from "./plan";
+import { Printer } from "./printer";
+import { cutFor, singleObjective } from "./search";
+import { Role, Storage, Subject } from "./subject";
+import { tidy } from "./tidy";
+
+const MARGIN = 4;
+
+class Printed {
+  constructor(public text: string, public uses: Term[]) {}
+}
+
+/** By the term of a constraint, or the variable of a declaration. */
+const constraintTexts = new Map<Term, Printed>();
+const declarationTexts = new Map<Term, Printed>();
+
+export class Assembly {
+  private instantiation: Instantiation;
+  private declared: Set<Term> = new Set();
+  private declarations: string[] = [];
+  private constraints: Set<Term> = new Set();
+  private search: string[] = [];
+  private finds: Term[] = [];
+  /** The parameters that the model declares, the user's and derived ones. */
+  private parameters: Set<Subject> = new Set();
+
+  constructor(private plan: Plan, options: i32[][], private width: i32) {
+    this.instantiation = new Instantiation(plan.catalogue, options);
+  }
+
+  text(): string {
+    const plan = this.plan;
+    const subjects = plan.catalogue.subjects;
+    for (let i = 0; i < subjects.length; i++) if (subjects[i].role <= Role.Given) this.declareSubject(subjects[i]);
+    for (let i = 0; i < plan.constraints.length; i++) this.require(plan.constraints[i]);
+    if (plan.objective) this.optimise(plan.objective!);
+    if (plan.branching.length) this.branch(plan.branching);
+    if (plan.heuristic) this.search.push(`heuristic ${textValue(plan.heuristic)}`);
+    for (let i = 0; i < subjects.length; i++) if (subjects[i].role == Role.Find) this.structure(subjects[i]);
+    const constraints = this.constraints.values();
+    const texts: string[] = [];
+    for (let i = 0; i < constraints.length; i++) texts.push(constraintTexts.get(constraints[i]).text);
+    // Savile Row wants at least one constraint.
+    const suchThat = `such that\n    ${texts.length ? texts.join(",\n    ") : "true"}\n`;
+    return ["language ESSENCE' 1.0\n"].concat(this.declarations).concat(this.search).concat([suchThat]).join("\n");
+  }
+
+  /** What parameter and solution translation need to know about this model. Comes after `text`. */
+  storage(): Term {
+    const statements: Term[] = [];
+    const subjects = this.plan.catalogue.subjects;
+    for (let i = 0; i < subjects.length; i++) {
+      const subject = subjects[i];
+      // The domain of a declaration can mention an extra parameter that the model itself has no use for.
+      if (subject.source) statements.push(mk.Derived(subject.variable, subject.source));
+      if (subject.role != Role.Find && !this.parameters.has(subject)) continue;
+      for (let m = 0; m < subject.measures.length; m++) statements.push(mk.Measured(subject.measures[m]));
+      const storages = this.instantiation.storagesOf(subject);
+      for (let s = 0; s < (subject.role == Role.Find ? 1 : storages.length); s++) {
+        statements.push(mk.Stored(subject.variable, storages[s].layout));
+      }
+    }
+    return mk.Program(statements);
+  }
+
+  private refined(term: Term): Term {
+    return normalise(this.instantiation.apply(term));
+  }
+
+  private require(part: Part): void {
+    this.constrain(this.refined(part.value), part.statement);
+  }
+
+  private constrain(constraint: Term, origin: Term): void {
+    const conjuncts = conjunctsOf(tidy(normalise(constraint)));
+    for (let i = 0; i < conjuncts.length; i++) {
+      const conjunct = conjuncts[i];
+      if (conjunct == mk.True) continue;
+      if (!constraintTexts.has(conjunct)) {
+        const printer = new Printer(origin);
+        printer.term(conjunct);
+        constraintTexts.set(conjunct, new Printed(printer.layOut(MARGIN, this.width), printer.uses.values()));
+      }
+      this.declareAll(constraintTexts.get(conjunct).uses);
+      this.constraints.add(conjunct);
+    }
+  }
+
+  /** Each representation of a find is valid, and is channelled to the first. */
+  private structure(subject: Subject): void {
+    const storages = this.instantiation.storagesOf(subject);
+    for (let s = 0; s < storages.length; s++) {
+      this.constrain(mk.Valid(storages[s].view), subject.variable);
+      if (s) this.constrain(mk.Eq(storages[0].view, storages[s].view), subject.variable);
+    }
+  }
+
+  private optimise(objective: Part): void {
+    this.constrain(this.refined(objective.defined), objective.statement);
+    const printer = new Printer(objective.statement);
+    printer.text(opOf(objective.statement) == Op.Minimise ? "minimising " : "maximising ");
+    printer.term(tidy(singleObjective(this.refined(objective.value))));
+    this.addToSearch(printer);
+  }
+
+  /** Every find follows the user's items, or a solver could stop short of a whole solution. */
+  private branch(items: Part[]): void {
+    const order = new Set<Term>();
+    for (let i = 0, cuts = 0; i < items.length; i++) {
+      const item = items[i];
+      const subject = this.plan.catalogue.subjectOf(item.value);
+      if (subject) {
+        const leaves = leavesOf(this.instantiation.storagesOf(subject));
+        for (let n = 0; n < leaves.length; n++) order.add(leaves[n].variable);
+        continue;
+      }
+      const value = this.refined(item.value);
+      if (isStatic(value)) continue;
+      if (isScalar(value)) {
+        const cut = cutFor(cuts++, value, this.refined(item.defined));
+        this.constrain(cut.constraint, item.statement);
+        this.declare(cut.leaf.variable);
+        order.add(cut.leaf.variable);
+        continue;
+      }
+      const cells = cellsOf(value);
+      if (!cells) fail("`branching on` takes finds, parts of finds, and integer or Boolean expressions", item.statement);
+      for (let n = 0; n < cells!.length; n++) order.add(tidy(normalise(cells![n])));
+    }
+    for (let i = 0; i < this.finds.length; i++) order.add(this.finds[i]);
+    const printer = new Printer(items[0].statement);
+    printer.text("branching on [");
+    printer.separated(order.values());
+    printer.text("]");
+    this.addToSearch(printer);
+  }
+
+  private addToSearch(printer: Printer): void {
+    this.declareAll(printer.uses.values());
+    this.search.push(printer.layOut(0, this.width));
+  }
+
+  private declareSubject(subject: Subject): void {
+    if (subject.role == Role.Given || subject.role == Role.Derived) this.parameters.add(subject);
+    const leaves = leavesOf(this.instantiation.storagesOf(subject));
+    for (let i = 0; i < leaves.length; i++) this.declare(leaves[i].variable);
+  }
+
+  private declareAll(variables: Term[]): void {
+    for (let i = 0; i < variables.length; i++) this.declare(variables[i]);
+  }
+
+  /** Declares a variable after those that its declaration mentions. */
+  private declare(variable: Term): void {
+    if (this.declared.has(variable)) return;
+    const owners = this.plan.catalogue.owners;
+    const owner = owners.has(variable) ? owners.get(variable) : null;
+    // A parameter is translated whole, so all its variables are declared or none.
+    if (owner && owner.role == Role.Derived && !this.parameters.has(owner)) return this.declareSubject(owner);
+    this.declared.add(variable);
+    if (!declarationTexts.has(variable)) declarationTexts.set(variable, this.declaration(leafOf(variable)!));
+    const printed = declarationTexts.get(variable);
+    this.declareAll(printed.uses);
+    this.declarations.push(printed.text);
+    if (kindOf(variable) == VariableKind.Find) this.finds.push(variable);
+  }
+
+  private declaration(leaf: Leaf): Printed {
+    const constants = this.plan.catalogue.constants;
+    if (constants.has(leaf.variable)) return new Printed(constants.get(leaf.variable), []);
+    const printer = new Printer(leaf.variable);
+    const name = nameOf(leaf.variable);
+    printer.text(leaf.definition ? `letting ${name} be` : `${kindOf(leaf.variable) == VariableKind.Find ? "find" : "given"} ${name} :`);
+    printer.gap();
+    if (leaf.definition) printer.term(leaf.definition);
+    else printer.domain(tidy(leaf.domain));
+    return new Printed(printer.layOut(0, this.width), printer.uses.values());
+  }
+}
+
+function leavesOf(storages: Storage[]): Leaf[] {
+  let leaves: Leaf[] = [];
+  for (let s = 0; s < storages.length; s++) leaves = leaves.concat(storages[s].leaves);
+  return leaves;
+}

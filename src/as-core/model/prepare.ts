@@ -1,0 +1,171 @@
+/**
+ * The first pass over a specification's terms. Lettings go in place, constants are worked out, and what needs only
+ * the parameters but is abstract becomes an extra parameter, which the evaluator fills in far faster than Savile Row
+ * could unroll it.
+ */
+import { isSurelyDefined } from "../eval/definedness";
+import { rangesOf } from "../eval/domains";
+import { evaluate } from "../eval/evaluate";
+import * as mk from "../generated/make";
+import { Op } from "../generated/op";
+import { containsOperator, isScalar } from "../rewrite/predicates";
+import {
+  arg,
+  argsOf,
+  arity,
+  bind,
+  int,
+  mentions,
+  MENTIONS_FIND,
+  MENTIONS_GIVEN,
+  nameOf,
+  newVariable,
+  node,
+  opOf,
+  Term,
+  text,
+  VariableKind,
+} from "../term/arena";
+import { erase, sortOf, typeOf } from "../term/typing";
+import { isClosed } from "../term/variables";
+import { UNDEFINED, Value } from "../value/value";
+import { Catalogue } from "./catalogue";
+import { domainOfValues, literal, rangesTerm, scalarsIn } from "./constants";
+import { definedness, isExpression, total } from "./definedness";
+import { numberedName, takeName } from "./names";
+import { Role } from "./subject";
+
+/** A constant with more scalars than this is stored once, as a parameter would be, and not written where it is used. */
+const LARGEST_LITERAL = 16;
+
+function isLookup(op: Op): bool {
+  return op == Op.Index || op == Op.Image || op == Op.Field;
+}
+
+/** Whether Essence' has the operator, for these operands. */
+function isPlain(term: Term): bool {
+  const op = opOf(term);
+  const first = arg(term, 0);
+  if (op >= Op.And && op <= Op.Leq) return opOf(first) == Op.List || (sortOf(first) != Op.TList && isScalar(first));
+  return op >= Op.DomainSize && op <= Op.DomainMax && opOf(first) == Op.DInt && arity(first) == 1;
+}
+
+function isWorthDeriving(term: Term, inDeclaration: bool): bool {
+  const op = opOf(term);
+  // A declaration keeps no record of what is defined, which these two would need.
+  if (inDeclaration && (op == Op.CatchUndef || typeOf(term) == mk.TBool) && !isSurelyDefined(mk.Tuple(argsOf(term)))) return true;
+  if (isScalar(term)) return !isPlain(term) && (inDeclaration || !isLookup(op));
+  const sort = sortOf(term);
+  if (sort != Op.TSet && sort != Op.TMSet && sort != Op.TRelation) return false;
+  return !isLookup(op) && opOf(arg(term, 0)) != Op.List && !containsOperator(typeOf(term), Op.TMatrix);
+}
+
+export class Preparer {
+  /** What stands for each letting, wherever it is used. */
+  private lettings: Map<Term, Term> = new Map();
+  private inConstraints: Map<Term, Term> = new Map();
+  private inDeclarations: Map<Term, Term> = new Map();
+  private extras: Map<Term, Term> = new Map();
+
+  constructor(private catalogue: Catalogue) {}
+
+  /** A declaration's domain is the same in every model, so it looks up nothing in a parameter. It must be defined. */
+  domain(domain: Term): Term {
+    return withoutPartials(this.prepare(domain, true));
+  }
+
+  expression(term: Term): Term {
+    return this.prepare(term, false);
+  }
+
+  enumeration(variable: Term, size: i32): void {
+    bind(variable, size);
+    this.lettings.set(variable, int(size));
+  }
+
+  letting(variable: Term, name: string, value: Term): void {
+    if (!mentions(value, MENTIONS_FIND | MENTIONS_GIVEN) && opOf(value) != Op.PowerSet) bind(variable, evaluate(value));
+    const kept = isScalar(value) && mentions(value, MENTIONS_GIVEN) && !mentions(value, MENTIONS_FIND);
+    let prepared = this.prepare(value, kept, name);
+    if (kept && arity(prepared) && opOf(prepared) != Op.Partial) {
+      this.catalogue.addLetting(variable, name, total(prepared));
+      prepared = partial(definedness(prepared), variable);
+    }
+    this.lettings.set(variable, prepared);
+  }
+
+  private prepare(term: Term, inDeclaration: bool, name: string | null = null): Term {
+    const op = opOf(term);
+    if (op == Op.Var) return this.lettings.has(term) ? this.lettings.get(term) : term;
+    if (!arity(term)) return term;
+    if (op >= Op.TBool && op <= Op.TMoved) return erase(term);
+    const done = inDeclaration ? this.inDeclarations : this.inConstraints;
+    if (done.has(term)) return done.get(term);
+    let result = !mentions(term, MENTIONS_FIND) && isClosed(term) ? this.known(term, inDeclaration, name) : 0;
+    if (!result) {
+      const args = argsOf(term);
+      for (let i = 0; i < args.length; i++) args[i] = this.prepare(args[i], inDeclaration);
+      result = node(op, args);
+    }
+    done.set(term, result);
+    return result;
+  }
+
+  /** What stands for a term that needs no more than the parameters, if anything simpler does. */
+  private known(term: Term, inDeclaration: bool, name: string | null): Term {
+    const op = opOf(term);
+    const isFixed = !mentions(term, MENTIONS_GIVEN);
+    if (op == Op.DInt || op == Op.DIntOf) {
+      const ranges = isFixed ? rangesOf(term) : UNDEFINED;
+      if (ranges != UNDEFINED) return rangesTerm(ranges);
+      return op == Op.DIntOf ? mk.DIntOf(mk.Members(this.derived(mk.ToSet(arg(term, 0)), null))) : 0;
+    }
+    // A power set is far larger than what is usually asked of it.
+    if (!isExpression(term) || op == Op.PowerSet) return 0;
+    if (!isFixed) return isWorthDeriving(term, inDeclaration) ? this.derived(term, name) : 0;
+    const value = evaluate(term);
+    if (value != UNDEFINED) return this.constant(value, term, name);
+    return inDeclaration && isScalar(term) ? this.derived(term, name) : 0;
+  }
+
+  private constant(value: Value, term: Term, name: string | null): Term {
+    const type = typeOf(term);
+    const isLookedUp = name !== null && (sortOf(term) == Op.TMatrix || sortOf(term) == Op.TFunction);
+    const scalars = scalarsIn(value);
+    if (scalars <= (isLookedUp ? 1 : LARGEST_LITERAL)) return literal(value, type);
+    const stem = name === null ? takeName(numberedName("constant")) : name;
+    const variable = newVariable(text(stem), VariableKind.Given, type);
+    bind(variable, value);
+    this.catalogue.add(variable, stem, Role.Constant, domainOfValues([value], type));
+    return variable;
+  }
+
+  private derived(term: Term, name: string | null): Term {
+    if (this.extras.has(term)) return this.extras.get(term);
+    const variable = this.extraParameter(term, name === null ? takeName(numberedName("derived")) : name);
+    const defined = typeOf(term) == mk.TBool || isSurelyDefined(term)
+      ? mk.True
+      : this.extraParameter(mk.Eq(term, term), takeName(`${nameOf(variable)}_IsDefined`));
+    const result = partial(defined, variable);
+    this.extras.set(term, result);
+    return result;
+  }
+
+  private extraParameter(source: Term, name: string): Term {
+    const variable = newVariable(text(name), VariableKind.Given, typeOf(source));
+    this.catalogue.add(variable, name, Role.Derived, domainOfValues([], typeOf(source))).source = source;
+    return variable;
+  }
+}
+
+function partial(condition: Term, value: Term): Term {
+  return condition == mk.True ? value : mk.Partial(condition, value);
+}
+
+function withoutPartials(term: Term): Term {
+  if (opOf(term) == Op.Partial) return arg(term, 1);
+  if (!arity(term)) return term;
+  const args = argsOf(term);
+  for (let i = 0; i < args.length; i++) args[i] = withoutPartials(args[i]);
+  return node(opOf(term), args);
+}

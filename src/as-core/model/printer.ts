@@ -1,0 +1,321 @@
+/** Writes terms in normal form as Essence'. Anything else is an error of ours, and never reaches a model. */
+import { bug } from "../base/failure";
+import { rangesOf } from "../eval/domains";
+import * as mk from "../generated/make";
+import { Op } from "../generated/op";
+import { isConstantDomain } from "../representations/sizes";
+import { ALL_INTEGERS, comparisonsFor, upTo } from "../rewrite/domains";
+import { normalise } from "../rewrite/engine";
+import { conditionOf } from "../rewrite/lists";
+import { isScalar } from "../rewrite/predicates";
+import { isQuantified, OUTSIDE } from "../rewrite/proofs";
+import { arg, argsOf, arity, int, intValue, lastArg, nameOf, opOf, Term } from "../term/arena";
+import { dump } from "../term/dump";
+import { fresh } from "../term/variables";
+import { conjunctsOf } from "./conjuncts";
+import { rangesTerm } from "./constants";
+import { Lines } from "./lines";
+import { isTaken, plainName } from "./names";
+
+/** How tightly a term binds. An operand that binds less tightly than its place asks gets brackets. */
+const enum Level {
+  Imply,
+  Or,
+  And,
+  Compare,
+  Sum,
+  Product,
+  Prefix,
+  Power,
+  Atom,
+}
+
+const ONCE = fresh(mk.TInt);
+
+export class Printer extends Lines {
+  /** The declared variables that the text mentions. */
+  uses: Set<Term> = new Set();
+  private bound: Term[] = [];
+  private boundNames: string[] = [];
+
+  /** `origin` is the statement to blame for what cannot be printed. */
+  constructor(private origin: Term) {
+    super();
+  }
+
+  term(term: Term, place: Level = Level.Imply): void {
+    const op = opOf(term);
+    const a = arity(term) ? arg(term, 0) : 0;
+    switch (op) {
+      case Op.Int:
+        this.bracket(intValue(term) < 0 && place > Level.Sum, "(");
+        this.number(intValue(term));
+        return this.bracket(intValue(term) < 0 && place > Level.Sum, ")");
+      case Op.True:
+        return this.text("true");
+      case Op.False:
+        return this.text("false");
+      case Op.Var:
+        return this.variable(term);
+      case Op.Inside:
+        return this.term(lastArg(term), place);
+      case Op.InDomain:
+        return this.term(normalise(comparisonsFor(a, arg(term, 1))), place);
+      case Op.And:
+        return opOf(a) == Op.List ? this.infix(conjunctsOf(term), "/\\", Level.And, place) : this.call("and", term);
+      case Op.Or:
+        return opOf(a) == Op.List ? this.infix(argsOf(a), "\\/", Level.Or, place) : this.call("or", term);
+      case Op.Sum:
+        return opOf(a) == Op.List ? this.sum(a, place) : this.call("sum", term);
+      case Op.Product:
+        return opOf(a) == Op.List ? this.infix(argsOf(a), "*", Level.Product, place) : this.call("product", term);
+      case Op.Imply:
+        return this.infix(argsOf(term), "->", Level.Imply, place);
+      case Op.Eq:
+      case Op.Neq:
+      case Op.Lt:
+      case Op.Leq:
+        if (!isScalar(a)) break;
+        return this.infix(argsOf(term), op == Op.Eq ? "=" : op == Op.Neq ? "!=" : op == Op.Lt ? "<" : "<=", Level.Compare, place);
+      case Op.Lex:
+        return this.infix([a, arg(term, 1)], arg(term, 2) == mk.True ? "<lex" : "<=lex", Level.Compare, place);
+      case Op.Div:
+      case Op.Mod:
+        return this.infix(argsOf(term), op == Op.Div ? "/" : "%", Level.Product, place);
+      case Op.Power:
+        return this.infix(argsOf(term), "**", Level.Power, place);
+      case Op.Not:
+      case Op.Negate:
+        this.bracket(place > (op == Op.Not ? Level.Compare : Level.Sum), "(");
+        this.text(op == Op.Not ? "!" : "-");
+        this.term(a, Level.Atom);
+        return this.bracket(place > (op == Op.Not ? Level.Compare : Level.Sum), ")");
+      case Op.Abs:
+        this.text("|");
+        this.term(a);
+        return this.text("|");
+      case Op.Index:
+        this.indexed(term);
+        this.close();
+        return this.text("]");
+      case Op.Vector:
+        return this.list(a, false);
+      case Op.Empty:
+      case Op.List:
+      case Op.Concat:
+      case Op.Loop:
+      case Op.When:
+        return this.list(term, true);
+    }
+    const name = functionName(op);
+    if (name === null) bug(`could not refine this statement: ${dump(term, 4)} is left`, this.origin);
+    this.call(name!, term);
+  }
+
+  private bracket(needed: bool, bracket: string): void {
+    if (needed) this.text(bracket);
+  }
+
+  private infix(operands: Term[], symbol: string, level: Level, place: Level): void {
+    if (operands.length == 1) return this.term(operands[0], place);
+    this.bracket(place > level, "(");
+    this.open();
+    for (let i = 0; i < operands.length; i++) {
+      if (i) {
+        this.gap();
+        this.text(`${symbol} `);
+      }
+      this.term(operands[i], level + 1);
+    }
+    this.close();
+    this.bracket(place > level, ")");
+  }
+
+  private sum(list: Term, place: Level): void {
+    this.bracket(place > Level.Sum, "(");
+    this.open();
+    this.term(arg(list, 0), Level.Sum);
+    for (let i = 1; i < arity(list); i++) {
+      const member = arg(list, i);
+      const opposite = opOf(member) == Op.Negate
+        ? arg(member, 0)
+        : opOf(member) == Op.Int && intValue(member) < 0
+        ? int(-intValue(member))
+        : 0;
+      this.gap();
+      this.text(opposite ? "- " : "+ ");
+      this.term(opposite ? opposite : member, Level.Product);
+    }
+    this.close();
+    this.bracket(place > Level.Sum, ")");
+  }
+
+  separated(terms: Term[]): void {
+    this.open();
+    for (let i = 0; i < terms.length; i++) {
+      if (i) this.comma();
+      this.term(terms[i]);
+    }
+    this.close();
+  }
+
+  private comma(): void {
+    this.text(",");
+    this.gap();
+  }
+
+  private call(name: string, term: Term): void {
+    this.text(`${name}(`);
+    this.separated(argsOf(term));
+    this.text(")");
+  }
+
+  private indexed(term: Term): void {
+    if (opOf(arg(term, 0)) == Op.Index) {
+      this.indexed(arg(term, 0));
+      this.comma();
+    } else {
+      this.term(arg(term, 0), Level.Atom);
+      this.text("[");
+      this.open();
+    }
+    this.term(arg(term, 1));
+  }
+
+  private variable(variable: Term): void {
+    if (!isQuantified(variable)) this.uses.add(variable);
+    else if (!this.bound.includes(variable)) bug("a quantified variable is used outside its scope", this.origin);
+    this.text(isQuantified(variable) ? this.boundNames[this.bound.lastIndexOf(variable)] : nameOf(variable));
+  }
+
+  private bind(variable: Term): void {
+    const stem = nameOf(variable).length ? plainName(nameOf(variable)) : "q";
+    let name = nameOf(variable).length ? stem : "q1";
+    for (let n = 2; isTaken(name) || this.boundNames.includes(name); n++) name = `${stem}${n}`;
+    this.bound.push(variable);
+    this.boundNames.push(name);
+  }
+
+  /** As a matrix of one dimension: indexed from 1, unless `anyIndices`. */
+  private list(list: Term, anyIndices: bool): void {
+    const op = opOf(list);
+    if (op == Op.Empty) return this.list(mk.Loop(ONCE, upTo(int(0)), mk.List([int(0)])), false);
+    if (op == Op.When) return this.list(mk.Loop(ONCE, upTo(int(1)), list), false);
+    if (op == Op.Loop) return anyIndices && wholeMatrix(list) ? this.variable(wholeMatrix(list)) : this.comprehension(list);
+    this.text(op == Op.List ? "[" : "flatten([");
+    this.open();
+    for (let i = 0; i < arity(list); i++) {
+      if (i) this.comma();
+      if (op == Op.List) this.term(arg(list, i));
+      else this.list(arg(list, i), false);
+    }
+    this.close();
+    this.text(op == Op.List ? "]" : "])");
+  }
+
+  private comprehension(loop: Term): void {
+    const outer = this.bound.length;
+    const links: Term[] = [];
+    let body = loop;
+    for (; opOf(body) == Op.Loop || opOf(body) == Op.When; body = lastArg(body)) {
+      links.push(body);
+      if (opOf(body) == Op.Loop) this.bind(arg(body, 0));
+    }
+    const single = opOf(body) == Op.List && arity(body) == 1;
+    this.text(single ? "[" : "flatten([");
+    this.open();
+    if (single) this.term(arg(body, 0));
+    else this.list(body, false);
+    this.gap();
+    this.text("| ");
+    // The generators see only the variables before them, under the names that the body has used.
+    const variables = this.bound.splice(outer);
+    const names = this.boundNames.splice(outer);
+    this.open();
+    for (let i = 0; i < links.length; i++) {
+      if (i) this.comma();
+      if (opOf(links[i]) == Op.When) {
+        const condition = conditionOf(links[i]);
+        // A bare name before a generator would be read as one more name for it.
+        this.bracket(opOf(condition) == Op.Var, "(");
+        this.term(condition);
+        this.bracket(opOf(condition) == Op.Var, ")");
+        continue;
+      }
+      this.text(`${names[0]} : `);
+      this.domain(arg(links[i], 1));
+      this.bound.push(variables.shift());
+      this.boundNames.push(names.shift());
+    }
+    this.close();
+    this.close();
+    this.text(single ? "]" : "])");
+    this.bound.length = outer;
+    this.boundNames.length = outer;
+  }
+
+  domain(domain: Term): void {
+    if (opOf(domain) == Op.DMatrix) {
+      this.text("matrix indexed by [");
+      this.open();
+      for (let first = true; opOf(domain) == Op.DMatrix; domain = arg(domain, 1), first = false) {
+        if (!first) this.comma();
+        this.domain(arg(domain, 0));
+      }
+      this.close();
+      this.text("] of ");
+    }
+    if (domain == mk.DBool) return this.text("bool");
+    if (isConstantDomain(domain)) domain = rangesTerm(rangesOf(domain));
+    if (domain == ALL_INTEGERS) return this.text("int");
+    this.text("int(");
+    for (let i = 0; i < arity(domain); i++) {
+      const part = arg(domain, i);
+      if (i) this.comma();
+      if (opOf(part) != Op.Range) this.list(part, true);
+      else if (arg(part, 0) == arg(part, 1)) this.term(arg(part, 0));
+      else {
+        if (arg(part, 0) != mk.None) this.term(arg(part, 0));
+        this.text("..");
+        if (arg(part, 1) != mk.None) this.term(arg(part, 1));
+      }
+    }
+    this.text(")");
+  }
+}
+
+/** The declared matrix whose cells a loop lists, if it does no more than that. */
+function wholeMatrix(loop: Term): Term {
+  const body = arg(loop, 2);
+  const cell = opOf(body) == Op.List && arity(body) == 1 ? arg(body, 0) : 0;
+  if (!cell || opOf(cell) != Op.Index || arg(cell, 1) != arg(loop, 0) || opOf(arg(cell, 0)) != Op.Var) return 0;
+  const domain = OUTSIDE.domainOf(arg(cell, 0));
+  return domain && arg(domain, 0) == arg(loop, 1) ? arg(cell, 0) : 0;
+}
+
+function functionName(op: Op): string | null {
+  switch (op) {
+    case Op.Xor:
+      return "xor";
+    case Op.Min:
+      return "min";
+    case Op.Max:
+      return "max";
+    case Op.ToInt:
+      return "toInt";
+    case Op.Factorial:
+      return "factorial";
+    case Op.CatchUndef:
+      return "catchUndef";
+    case Op.AllDiff:
+      return "allDiff";
+    case Op.AllDiffExcept:
+      return "alldifferent_except";
+    case Op.Tabled:
+      return "table";
+    case Op.Cells:
+      return "flatten";
+    default:
+      return null;
+  }
+}

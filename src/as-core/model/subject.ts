@@ -1,0 +1,63 @@
+/** Something that needs a representation: a declaration, a constant or a quantified variable. */
+import { allChoices, compactChoice, representationOf, sparseChoice } from "../representations/choices";
+import { Place } from "../representations/representation";
+import { Leaf } from "../rewrite/leaves";
+import { Term } from "../term/arena";
+
+/** The first four are the host's names for a subject's role, in order. The rest are never asked about. */
+export enum Role {
+  Find,
+  Given,
+  Quantified,
+  Auxiliary,
+  /** An extra parameter, computed from the user's. */
+  Derived,
+  Constant,
+}
+
+export class Occurrence {
+  constructor(public statement: Term, public inCut: bool) {}
+}
+
+/** A subject in one of its representations. */
+export class Storage {
+  /** The Layout as parameter translation needs it, in terms of the specification's variables. */
+  constructor(public layout: Term, public view: Term, public leaves: Leaf[]) {}
+}
+
+export class Subject {
+  options: Term[] = [];
+  compact: i32 = 0;
+  sparse: i32 = 0;
+  occurrences: Occurrence[] = [];
+  storages: Map<i32, Storage> = new Map();
+  /** The sizes in the domain that are measured from a parameter's value. */
+  measures: Term[] = [];
+  /** What a derived parameter is computed from. */
+  source: Term = 0;
+
+  /** `name` is what the names of its Essence' variables start with. */
+  constructor(public variable: Term, public name: string, public role: Role, public domain: Term, public number: i32) {}
+
+  listOptions(levels: bool): void {
+    const isParameter = this.role == Role.Given || this.role >= Role.Derived;
+    const place = isParameter ? Place.Parameter : Place.Variable;
+    if (this.role < Role.Derived) this.options = allChoices(this.domain, levels);
+    this.compact = this.optionFor(compactChoice(this.domain, place));
+    if (this.role < Role.Derived) this.sparse = this.optionFor(sparseChoice(this.domain, place, levels));
+  }
+
+  private optionFor(choice: Term): i32 {
+    return this.options.includes(choice) ? this.options.indexOf(choice) : this.options.push(choice) - 1;
+  }
+
+  /** Options that differ only further in would give their outer variables the same names, so they are numbered. */
+  nameFor(option: i32): string {
+    for (let i = 0; option != this.compact && i < this.options.length; i++) {
+      if (i != option && representationOf(this.options[i]) == representationOf(this.options[option])) {
+        return `${this.name}_R${option + 1}`;
+      }
+    }
+    return this.name;
+  }
+}
