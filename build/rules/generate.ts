@@ -41,10 +41,10 @@ function dispatcher(rules: readonly Rule[]): string {
         rule.rank === rank && operatorOf(rule) === operator ? [`tried(${i}, term, rule${i}(term))`] : []
       );
     const first = [...attempts("rule"), ...attempts("default")].map((attempt) => `(result = ${attempt})`).join(" || ");
-    const others = rules.flatMap((rule, i) =>
-      rule.rank === "alternative" && operatorOf(rule) === operator ? [i] : []
-    );
-    const offered = others.length > 0 ? `offer(term, result, [${others}], [${others.map((i) => `rule${i}(term)`)}])` : "result";
+    const others = rules.flatMap((rule, i) => rule.rank === "alternative" && operatorOf(rule) === operator ? [i] : []);
+    const offered = others.length > 0
+      ? `offer(term, result, [${others}], [${others.map((i) => `rule${i}(term)`)}])`
+      : "result";
     return `case Op.${operator}: return (${first}) ? ${offered} : 0;`;
   });
   return `export function applyRule(term: Term): Term { let result: Term = 0; switch (opOf(term)) {
@@ -98,7 +98,9 @@ export function generateRules(book: RuleBook, signatures: readonly Signature[]):
   );
   const code = [
     `export const RULE_NAMES: StaticArray<string> = ${JSON.stringify(book.rules.map(({ name }) => name))};`,
-    `export function isViewOperator(op: Op): bool { return ${book.views.map((name) => `op == Op.${name}`).join(" || ")}; }`,
+    `export function isViewOperator(op: Op): bool { return ${
+      book.views.map((name) => `op == Op.${name}`).join(" || ")
+    }; }`,
     `export function typeOfInternal(term: Term): Term { switch (opOf(term)) {\n${types.join("\n")}\n} return 0; }`,
     lazyTable(book, signatures),
     dispatcher(book.rules),
@@ -111,7 +113,11 @@ export function generateRules(book: RuleBook, signatures: readonly Signature[]):
     return `import { ${name} } from "${modules.get(name)}";`;
   });
   const words = [...new Set(code.match(/WORD_\w+/g))].map((word) => `const ${word} = text("${word.slice(5)}");`);
-  const header = [`import { Term } from "../term/arena";`, `import * as mk from "./make";`, `import { Op } from "./op";`];
+  const header = [
+    `import { Term } from "../term/arena";`,
+    `import * as mk from "./make";`,
+    `import { Op } from "./op";`,
+  ];
   write(join(GENERATED, "rules.ts"), [...header, ...imports, ...words, code].join("\n"));
 }
 
@@ -122,7 +128,7 @@ export function generateRepresentations(): void {
     [
       `import { Representation } from "../representations/representation";`,
       ...[...modules].map(([name, module]) => `import { ${name} } from "${module}";`),
-      `export const DECLARED_REPRESENTATIONS: Representation[] = [${[...modules.keys()]}];`,
+      `export function declaredRepresentations(): Representation[] { return [${[...modules.keys()]}]; }`,
     ].join("\n"),
   );
 }

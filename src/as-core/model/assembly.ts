@@ -135,7 +135,9 @@ export class Assembly {
         continue;
       }
       const cells = cellsOf(value);
-      if (!cells) fail("`branching on` takes finds, parts of finds, and integer or Boolean expressions", item.statement);
+      if (!cells) {
+        fail("`branching on` takes finds, parts of finds, and integer or Boolean expressions", item.statement);
+      }
       for (let n = 0; n < cells!.length; n++) order.add(tidy(normalise(cells![n])));
     }
     for (let i = 0; i < this.finds.length; i++) order.add(this.finds[i]);
@@ -181,7 +183,11 @@ export class Assembly {
     if (constants.has(leaf.variable)) return new Printed(constants.get(leaf.variable), []);
     const printer = new Printer(leaf.variable);
     const name = nameOf(leaf.variable);
-    printer.text(leaf.definition ? `letting ${name} be` : `${kindOf(leaf.variable) == VariableKind.Find ? "find" : "given"} ${name} :`);
+    printer.text(
+      leaf.definition
+        ? `letting ${name} be`
+        : `${kindOf(leaf.variable) == VariableKind.Find ? "find" : "given"} ${name} :`,
+    );
     printer.gap();
     if (leaf.definition) printer.term(leaf.definition);
     else printer.domain(tidy(leaf.domain));

@@ -91,7 +91,10 @@ export class Catalogue {
   storage(subject: Subject, option: i32): Storage {
     if (subject.storages.has(option)) return subject.storages.get(option);
     const declared = declaredTypeOf(subject.variable);
-    const layout = withFreeNames(layOut(subject.domain, subject.options[option], subject.nameFor(option), declared), subject);
+    const layout = withFreeNames(
+      layOut(subject.domain, subject.options[option], subject.nameFor(option), declared),
+      subject,
+    );
     const kind = subject.role == Role.Find ? VariableKind.Find : VariableKind.Given;
     const builder = new ViewBuilder(kind, this.rank++);
     const view = builder.view(new Instantiation(this, []).apply(total(layout)));
@@ -100,7 +103,9 @@ export class Catalogue {
     for (let i = 0; i < storage.leaves.length; i++) this.register(storage.leaves[i], subject);
     if (subject.role == Role.Constant) {
       const statements = encode(subject.variable, layout, this.width);
-      for (let i = 0; i < statements.length; i++) this.constants.set(storage.leaves[i].variable, statements[i].toString());
+      for (let i = 0; i < statements.length; i++) {
+        this.constants.set(storage.leaves[i].variable, statements[i].toString());
+      }
     }
     return storage;
   }

@@ -26,7 +26,9 @@ export function conjunctsOf(term: Term): Term[] {
   const all = argsOf(arg(term, 0));
   if (!all.some((conjunct) => opOf(conjunct) == Op.Inside)) return all;
   const checks = new Set<Term>();
-  for (let i = 0; i < all.length; i++) if (opOf(all[i]) == Op.Index || comparesIntegers(all[i])) addChecks(all[i], checks);
+  for (let i = 0; i < all.length; i++) {
+    if (opOf(all[i]) == Op.Index || comparesIntegers(all[i])) addChecks(all[i], checks);
+  }
   const kept: Term[] = [];
   for (let i = 0; i < all.length; i++) {
     if (opOf(all[i]) != Op.Inside || !checks.has(mk.InDomain(arg(all[i], 0), arg(all[i], 1)))) kept.push(all[i]);

@@ -37,7 +37,9 @@ export function scalarsIn(value: Value): i32 {
 export function literal(value: Value, type: Term): Term {
   const op = opOf(type);
   if (isScalarType(type)) return scalarTerm(value, type);
-  if (op == Op.TVariant) return mk.Variant(type, int(item(value, 0)), literal(item(value, 1), arg(type, <i32> item(value, 0))));
+  if (op == Op.TVariant) {
+    return mk.Variant(type, int(item(value, 0)), literal(item(value, 1), arg(type, <i32> item(value, 0))));
+  }
   const parts: Term[] = [];
   if (op == Op.TTuple) {
     for (let k = 0; k < arity(type); k++) parts.push(literal(item(value, k), arg(type, k)));
@@ -52,7 +54,9 @@ export function literal(value: Value, type: Term): Term {
 
 function itemsOf(boxes: Value[], first: i32, stride: i32): Value[] {
   const items: Value[] = [];
-  for (let b = 0; b < boxes.length; b++) for (let i = first; i < countOf(boxes[b]); i += stride) items.push(item(boxes[b], i));
+  for (let b = 0; b < boxes.length; b++) {
+    for (let i = first; i < countOf(boxes[b]); i += stride) items.push(item(boxes[b], i));
+  }
   return items;
 }
 
@@ -108,10 +112,16 @@ export function domainOfValues(values: Value[], type: Term): Term {
     }
     case Op.TSet:
     case Op.TRelation:
-      return node(op == Op.TSet ? Op.DSet : Op.DRelation, [none, keyDomain(itemsOf(values, 0, 1), lastArg(type), values.length)]);
+      return node(op == Op.TSet ? Op.DSet : Op.DRelation, [
+        none,
+        keyDomain(itemsOf(values, 0, 1), lastArg(type), values.length),
+      ]);
     case Op.TMSet:
     case Op.TSequence:
-      return node(op == Op.TMSet ? Op.DMSet : Op.DSequence, [none, domainOfValues(itemsOf(values, 0, 1), lastArg(type))]);
+      return node(op == Op.TMSet ? Op.DMSet : Op.DSequence, [
+        none,
+        domainOfValues(itemsOf(values, 0, 1), lastArg(type)),
+      ]);
     default:
       // A partition is of its whole domain, which values that differ do not share.
       return node(op == Op.TPartition ? Op.DPartition : Op.DPermutation, [none, domainOfValues([], lastArg(type))]);

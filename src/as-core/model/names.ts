@@ -46,8 +46,7 @@ const counters = new Map<string, i32>();
 /** The next of `stem1`, `stem2`... */
 export function numberedName(stem: string): string {
   let n = counters.has(stem) ? counters.get(stem) : 0;
-  do n++;
-  while (taken.has(`${stem}${n}`));
+  do n++; while (taken.has(`${stem}${n}`));
   counters.set(stem, n);
   return `${stem}${n}`;
 }

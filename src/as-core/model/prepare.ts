@@ -53,7 +53,9 @@ function isPlain(term: Term): bool {
 function isWorthDeriving(term: Term, inDeclaration: bool): bool {
   const op = opOf(term);
   // A declaration keeps no record of what is defined, which these two would need.
-  if (inDeclaration && (op == Op.CatchUndef || typeOf(term) == mk.TBool) && !isSurelyDefined(mk.Tuple(argsOf(term)))) return true;
+  if (inDeclaration && (op == Op.CatchUndef || typeOf(term) == mk.TBool) && !isSurelyDefined(mk.Tuple(argsOf(term)))) {
+    return true;
+  }
   if (isScalar(term)) return !isPlain(term) && (inDeclaration || !isLookup(op));
   const sort = sortOf(term);
   if (sort != Op.TSet && sort != Op.TMSet && sort != Op.TRelation) return false;

@@ -76,7 +76,12 @@ export class Printer extends Lines {
       case Op.Lt:
       case Op.Leq:
         if (!isScalar(a)) break;
-        return this.infix(argsOf(term), op == Op.Eq ? "=" : op == Op.Neq ? "!=" : op == Op.Lt ? "<" : "<=", Level.Compare, place);
+        return this.infix(
+          argsOf(term),
+          op == Op.Eq ? "=" : op == Op.Neq ? "!=" : op == Op.Lt ? "<" : "<=",
+          Level.Compare,
+          place,
+        );
       case Op.Lex:
         return this.infix([a, arg(term, 1)], arg(term, 2) == mk.True ? "<lex" : "<=lex", Level.Compare, place);
       case Op.Div:
@@ -201,7 +206,9 @@ export class Printer extends Lines {
     const op = opOf(list);
     if (op == Op.Empty) return this.list(mk.Loop(ONCE, upTo(int(0)), mk.List([int(0)])), false);
     if (op == Op.When) return this.list(mk.Loop(ONCE, upTo(int(1)), list), false);
-    if (op == Op.Loop) return anyIndices && wholeMatrix(list) ? this.variable(wholeMatrix(list)) : this.comprehension(list);
+    if (op == Op.Loop) {
+      return anyIndices && wholeMatrix(list) ? this.variable(wholeMatrix(list)) : this.comprehension(list);
+    }
     this.text(op == Op.List ? "[" : "flatten([");
     this.open();
     for (let i = 0; i < arity(list); i++) {

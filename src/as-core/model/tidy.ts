@@ -49,7 +49,9 @@ class Tidier extends Scope {
         break;
       case Op.Eq:
       case Op.Neq:
-        if (typeOf(a) == mk.TInt && (this.isAtMost(a, b, 1) || this.isAtMost(b, a, 1))) return op == Op.Eq ? mk.False : mk.True;
+        if (typeOf(a) == mk.TInt && (this.isAtMost(a, b, 1) || this.isAtMost(b, a, 1))) {
+          return op == Op.Eq ? mk.False : mk.True;
+        }
         break;
       case Op.InDomain:
         return this.isInside(a, b) ? mk.True : mk.Inside(a, b, this.tidy(normalise(comparisonsFor(a, b))));

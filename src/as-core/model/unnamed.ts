@@ -33,7 +33,9 @@ export class SymmetryBreaker {
   constructor(private unnamed: Term[], private sizes: Term[], allFinds: Term[]) {
     for (let f = 0; f < allFinds.length; f++) {
       let moved = false;
-      for (let t = 0; t < unnamed.length; t++) moved = moved || hasMoved(shapeFor(declaredTypeOf(allFinds[f]), unnamed[t]));
+      for (let t = 0; t < unnamed.length; t++) {
+        moved = moved || hasMoved(shapeFor(declaredTypeOf(allFinds[f]), unnamed[t]));
+      }
       if (moved) this.finds.push(allFinds[f]);
     }
   }
@@ -41,7 +43,9 @@ export class SymmetryBreaker {
   /** `values` is the Tuple of what stands for `finds`. Every relabelling is defined, so the constraints are total. */
   constraints(breaking: Breaking, values: Term): Term[] {
     if (breaking == Breaking.None || !this.finds.length) return [];
-    if (breaking == Breaking.Completely) return [mk.And(this.underEveryPermutation(values, values, 0, this.sizes.length))];
+    if (breaking == Breaking.Completely) {
+      return [mk.And(this.underEveryPermutation(values, values, 0, this.sizes.length))];
+    }
     const constraints: Term[] = [];
     for (let t = 0; t < this.sizes.length; t++) {
       const list = breaking == Breaking.EachTypeCompletely
@@ -54,7 +58,9 @@ export class SymmetryBreaker {
 
   private relabelled(values: Term, permutation: Term, type: i32): Term {
     const shapes: Term[] = [];
-    for (let f = 0; f < this.finds.length; f++) shapes.push(shapeFor(declaredTypeOf(this.finds[f]), this.unnamed[type]));
+    for (let f = 0; f < this.finds.length; f++) {
+      shapes.push(shapeFor(declaredTypeOf(this.finds[f]), this.unnamed[type]));
+    }
     return mk.Transform(permutation, values, mk.TTuple(shapes));
   }
 
@@ -71,6 +77,10 @@ export class SymmetryBreaker {
     const j = allPairs ? fresh(mk.TInt) : plus(i, int(1));
     const swap = mk.Listed(mk.TPermutation(mk.TInt), mk.List([mk.Tuple([i, j]), mk.Tuple([j, i])]));
     const body = mk.List([mk.DotLeq(values, this.relabelled(values, swap, type))]);
-    return mk.Each(i, upTo(mk.Minus(size, int(1))), allPairs ? mk.Each(j, intRange(plus(i, int(1)), size), body) : body);
+    return mk.Each(
+      i,
+      upTo(mk.Minus(size, int(1))),
+      allPairs ? mk.Each(j, intRange(plus(i, int(1)), size), body) : body,
+    );
   }
 }

@@ -1,11 +1,15 @@
 /** The ways to represent a domain. A Choice names a representation and a Choice for each field; a scalar has None. */
 import * as mk from "../generated/make";
-import { DECLARED_REPRESENTATIONS } from "../generated/representations";
+import { declaredRepresentations } from "../generated/representations";
 import { isScalar } from "../rewrite/predicates";
 import { arg, arity, int, intValue, Term } from "../term/arena";
 import { Field, ONE_SLOT, Place, Representation } from "./representation";
 
-const REPRESENTATIONS = DECLARED_REPRESENTATIONS.slice().sort((a, b) => a.rank - b.rank);
+function byRank(): Representation[] {
+  return declaredRepresentations().sort((a, b) => a.rank - b.rank);
+}
+
+const REPRESENTATIONS = byRank();
 
 /** The options of a tuple multiply, so only this many are listed for one domain. */
 const MOST_OPTIONS = 256;
@@ -67,7 +71,9 @@ function bestChoice(domain: Term, place: Place, levels: bool, sparse: bool): Ter
   }
   const fields = REPRESENTATIONS[best].fields(domain);
   const parts = [int(best)];
-  for (let f = 0; f < fields.length; f++) parts.push(bestChoice(fields[f].domain, placeOf(fields[f], place), levels, sparse));
+  for (let f = 0; f < fields.length; f++) {
+    parts.push(bestChoice(fields[f].domain, placeOf(fields[f], place), levels, sparse));
+  }
   return mk.Choice(parts);
 }
 

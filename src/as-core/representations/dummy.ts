@@ -84,4 +84,8 @@ class FunctionWithDummy extends Representation {
 }
 
 export const SET_WITH_DUMMY: Representation = new SetWithDummy("ExplicitVarSizeWithDummy", 12, Op.WithDummy);
-export const FUNCTION_WITH_DUMMY: Representation = new FunctionWithDummy("FunctionNDPartialDummy", 34, Op.MappedOrDummy);
+export const FUNCTION_WITH_DUMMY: Representation = new FunctionWithDummy(
+  "FunctionNDPartialDummy",
+  34,
+  Op.MappedOrDummy,
+);

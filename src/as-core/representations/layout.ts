@@ -36,7 +36,9 @@ export function layOut(domain: Term, choice: Term, name: string, declared: Term,
     const label = labels ? f - (fields.length - arity(labels)) : -1;
     const suffix = label >= 0 ? textValue(arg(arg(labels, label), 0)) : field.name;
     const inner = suffix.length ? `${stem}_${suffix}` : stem;
-    parts.push(mk.Slots(field.indices, layOut(field.domain, arg(choice, f + 1), inner, declared, optional || field.optional)));
+    parts.push(
+      mk.Slots(field.indices, layOut(field.domain, arg(choice, f + 1), inner, declared, optional || field.optional)),
+    );
   }
   return mk.Layout(parts);
 }
@@ -76,10 +78,15 @@ export class ViewBuilder {
     const values = normalise(arg(stock, 1));
     const unused = normalise(arg(stock, 2));
     // A slot can be unused even where the domain is empty, and then its cell still needs a value.
-    const cells = arg(stock, 3) == mk.True && !isKnownInside(unused, values) ? normalise(withValue(values, unused)) : values;
+    const cells = arg(stock, 3) == mk.True && !isKnownInside(unused, values)
+      ? normalise(withValue(values, unused))
+      : values;
     let domain = cells;
     for (let d = this.dimensions.length - 1; d >= 0; d--) {
-      domain = mk.DMatrix(this.dimensions[d] == mk.DBool ? intRange(int(0), int(1)) : normalise(this.dimensions[d]), domain);
+      domain = mk.DMatrix(
+        this.dimensions[d] == mk.DBool ? intRange(int(0), int(1)) : normalise(this.dimensions[d]),
+        domain,
+      );
     }
     const leaf = newLeaf(newVariable(arg(stock, 0), this.kind, typeOf(domain)), this.rank);
     leaf.domain = domain;

@@ -19,7 +19,10 @@ class WhichPart extends Representation {
 
   fields(domain: Term): Field[] {
     const most = mostMembers(domain);
-    return [new Field("NumParts", ONE_SLOT, intRange(int(0), most)), new Field("WhichPart", lastArg(domain), upTo(most))];
+    return [
+      new Field("NumParts", ONE_SLOT, intRange(int(0), most)),
+      new Field("WhichPart", lastArg(domain), upTo(most)),
+    ];
   }
 
   encode(frame: Frame, value: Value): void {

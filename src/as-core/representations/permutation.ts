@@ -34,7 +34,9 @@ class PermutationAsFunction extends Representation {
     }
     const points = valuesOf(lastArg(frame.domain));
     const pairs = new Collector(<i64> countOf(points) * 2);
-    for (let i = 0; i < countOf(points); i++) pairs.pushPair(item(points, i), image(value, item(points, i), item(points, i)));
+    for (let i = 0; i < countOf(points); i++) {
+      pairs.pushPair(item(points, i), image(value, item(points, i), item(points, i)));
+    }
     frame.fields[0].put(pairs.finish(Shape.Function));
   }
 
@@ -43,4 +45,8 @@ class PermutationAsFunction extends Representation {
   }
 }
 
-export const PERMUTATION_AS_FUNCTION: Representation = new PermutationAsFunction("PermutationAsFunction", 70, Op.Permuting);
+export const PERMUTATION_AS_FUNCTION: Representation = new PermutationAsFunction(
+  "PermutationAsFunction",
+  70,
+  Op.Permuting,
+);

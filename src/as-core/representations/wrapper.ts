@@ -43,14 +43,20 @@ class FunctionAsRelation extends Wrapper {
     const attributes = sizeAttributes(domain);
     const total = attributeNamed(domain, "total") != 0;
     if (!statedSize(domain)) {
-      addAttribute(attributes, total ? "size" : "maxSize", total ? mk.DomainSize(argumentsOf(domain)) : mostMembers(domain));
+      addAttribute(
+        attributes,
+        total ? "size" : "maxSize",
+        total ? mk.DomainSize(argumentsOf(domain)) : mostMembers(domain),
+      );
     }
     return mk.DRelation(mk.Attributes(attributes), memberDomain(domain));
   }
 
   encode(frame: Frame, value: Value): void {
     const pairs = newBox(Shape.Set, countOf(value) / 2);
-    for (let i = 0; i < countOf(pairs); i++) setItem(pairs, i, twoOf(Shape.Tuple, item(value, 2 * i), item(value, 2 * i + 1)));
+    for (let i = 0; i < countOf(pairs); i++) {
+      setItem(pairs, i, twoOf(Shape.Tuple, item(value, 2 * i), item(value, 2 * i + 1)));
+    }
     frame.fields[0].put(pairs);
   }
 

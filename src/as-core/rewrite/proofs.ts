@@ -105,7 +105,9 @@ export class Scope {
       case Op.Mod:
         return this.isAtLeast(arg(atom, 1), 0) ? [upper ? plus(arg(atom, 1), int(-1)) : int(0)] : [];
       case Op.Div:
-        return this.isAtLeast(arg(atom, 0), 0) && this.isAtLeast(arg(atom, 1), 0) ? [upper ? arg(atom, 0) : int(0)] : [];
+        return this.isAtLeast(arg(atom, 0), 0) && this.isAtLeast(arg(atom, 1), 0)
+          ? [upper ? arg(atom, 0) : int(0)]
+          : [];
       case Op.Power:
         return upper ? [] : this.leastProduct([arg(atom, 0)]);
       case Op.Product:

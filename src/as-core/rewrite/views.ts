@@ -66,7 +66,9 @@ export function areLaidOutAlike(a: Term, b: Term, needKeys: bool = false): bool 
   if (op != Op.Tuple && !(isView(a) && domainOfView(a) == domainOfView(b))) return false;
   // The key of a permutation runs over its pairs, so they must all be there.
   if (needKeys && op == Op.Permuting && hasGuardsOrConditions(normalise(mk.Members(arg(a, 1))))) return false;
-  for (let i = op == Op.Tuple ? 0 : 1; i < arity(a); i++) if (!areLaidOutAlike(arg(a, i), arg(b, i), needKeys)) return false;
+  for (let i = op == Op.Tuple ? 0 : 1; i < arity(a); i++) {
+    if (!areLaidOutAlike(arg(a, i), arg(b, i), needKeys)) return false;
+  }
   return true;
 }
 
@@ -87,7 +89,9 @@ export function tableOfRows(variables: Term, rows: Term): Term {
   if (!row || opOf(row) != Op.Tabulate || arg(row, 1) != upTo(int(arity(variables)))) return 0;
   const cell = normalise(arg(row, 2));
   const leaf = opOf(cell) == Op.Index ? leafOf(cell) : null;
-  if (!leaf || kindOf(leaf.variable) > VariableKind.Letting || !isStatic(cell) || isFreeIn(arg(rows, 0), arg(row, 1))) return 0;
+  if (!leaf || kindOf(leaf.variable) > VariableKind.Letting || !isStatic(cell) || isFreeIn(arg(rows, 0), arg(row, 1))) {
+    return 0;
+  }
   const isWhole = cell == mk.Index(mk.Index(leaf.variable, arg(rows, 0)), arg(row, 0)) &&
     leaf.domain == mk.DMatrix(arg(rows, 1), mk.DMatrix(arg(row, 1), leaf.cells));
   return isWhole && isOneRange(arg(rows, 1)) ? leaf.variable : 0;

@@ -7,7 +7,9 @@ import { countOf, item, Value } from "../value/value";
 export function rangesText(ranges: Value): string {
   const parts: string[] = [];
   for (let i = 0; i < countOf(ranges); i += 2) {
-    parts.push(item(ranges, i) == item(ranges, i + 1) ? `${item(ranges, i)}` : `${item(ranges, i)}..${item(ranges, i + 1)}`);
+    parts.push(
+      item(ranges, i) == item(ranges, i + 1) ? `${item(ranges, i)}` : `${item(ranges, i)}..${item(ranges, i + 1)}`,
+    );
   }
   return `int(${parts.length ? parts.join(", ") : "1..0"})`;
 }

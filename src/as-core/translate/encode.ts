@@ -58,7 +58,11 @@ export class Measurer {
   }
 
   private measureItems(domain: Term, box: Value, first: i32, stride: i32): void {
-    if (this.hasMeasure(domain)) { for (let i = first; i < countOf(box); i += stride) this.measure(domain, item(box, i)); }
+    if (this.hasMeasure(domain)) {
+      for (let i = first; i < countOf(box); i += stride) {
+        this.measure(domain, item(box, i));
+      }
+    }
   }
 
   private raise(size: Term, count: i32): void {

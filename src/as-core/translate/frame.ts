@@ -26,6 +26,16 @@ export class Frame {
   }
 }
 
+function frameOf(layout: Term, owner: Term, columns: Column[], outer: Value[]): Frame {
+  const representation = representationNamed(textValue(arg(layout, 0)));
+  if (!representation) fail("the model uses a representation that this version does not know");
+  const frame = new Frame(representation!, arg(layout, 1), owner);
+  for (let f = 2; f < arity(layout); f++) {
+    frame.fields.push(new Slots(arg(arg(layout, f), 0), arg(arg(layout, f), 1), owner, columns, outer));
+  }
+  return frame;
+}
+
 /** The slots of one field. Each call deals with the next one. */
 export class Slots {
   dimensions: Value[] = [];
@@ -55,15 +65,7 @@ export class Slots {
       this.unused = this.defined(evaluate(arg(layout, 2)));
       const column = new Column(textValue(arg(layout, 0)), all, arg(layout, 1) == mk.DBool);
       columns.push(this.column = column);
-      return;
-    }
-    const representation = representationNamed(textValue(arg(layout, 0)));
-    if (!representation) fail("the model uses a representation that this version does not know");
-    const frame = new Frame(representation!, arg(layout, 1), owner);
-    for (let f = 2; f < arity(layout); f++) {
-      frame.fields.push(new Slots(arg(arg(layout, f), 0), arg(arg(layout, f), 1), owner, columns, all));
-    }
-    this.frame = frame;
+    } else this.frame = frameOf(layout, owner, columns, all);
   }
 
   private defined(value: Value): Value {
@@ -88,7 +90,9 @@ export class Slots {
     if (frame) return frame.representation.decode(frame);
     const column = this.column!;
     const value = item(column.cells!.box, column.cursor++);
-    if (!inRanges(this.values, value)) fail(`the solution gives \`${column.name}\` the value ${value}, outside its domain`);
+    if (!inRanges(this.values, value)) {
+      fail(`the solution gives \`${column.name}\` the value ${value}, outside its domain`);
+    }
     return value;
   }
 

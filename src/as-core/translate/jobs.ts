@@ -36,7 +36,9 @@ export function loadModel(request: Request, _reply: Reply): void {
 function bindExtraParameters(): void {
   for (let i = 0; i < derived.length; i++) bind(arg(derived[i], 0), evaluate(arg(derived[i], 1)));
   const measurer = Measurer.of(measures);
-  for (let i = 0; i < parameters.length; i++) measurer.measure(arg(arg(parameters[i], 1), 1), boundValue(arg(parameters[i], 0)));
+  for (let i = 0; i < parameters.length; i++) {
+    measurer.measure(arg(arg(parameters[i], 1), 1), boundValue(arg(parameters[i], 0)));
+  }
 }
 
 function frameFinds(): void {

@@ -12,7 +12,7 @@ function isLetter(byte: u32): bool {
   return (byte | 0x20) - 0x61 < 26 || byte == 0x5f;
 }
 
-const MOST_DIGITS = 18;
+const MOST_DIGITS: usize = 18;
 
 class Scanner {
   constructor(public at: usize, private end: usize) {}
@@ -76,7 +76,9 @@ export function readColumns(bytes: Slice, columns: Map<string, Column>): void {
     const column = all[i];
     if (!column.cells) fail(`the solution has no value for \`${column.name}\`, which the model finds`);
     const found = column.cells!.count;
-    if (found != column.count) fail(`the solution has ${found} values for \`${column.name}\`, and the model has ${column.count}`);
+    if (found != column.count) {
+      fail(`the solution has ${found} values for \`${column.name}\`, and the model has ${column.count}`);
+    }
     column.cursor = 0;
   }
 }

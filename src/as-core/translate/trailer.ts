@@ -31,7 +31,9 @@ function declarations(): Map<string, Term> {
   const program = loadedProgram();
   for (let i = 0; i < arity(program); i++) {
     const statement = arg(program, i);
-    if (opOf(statement) >= Op.Given && opOf(statement) <= Op.Unnamed) found.set(nameOf(arg(statement, 0)), arg(statement, 0));
+    if (opOf(statement) >= Op.Given && opOf(statement) <= Op.Unnamed) {
+      found.set(nameOf(arg(statement, 0)), arg(statement, 0));
+    }
   }
   return found;
 }
