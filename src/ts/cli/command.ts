@@ -9,15 +9,21 @@ export type Run<N extends CommandName> = (
   log: Log,
 ) => Promise<number | void> | number | void;
 
-export const LOADERS: { readonly [N in CommandName]?: () => Promise<{ run: Run<N> }> } = {
+export const LOADERS: { readonly [N in CommandName]: () => Promise<{ run: Run<N> }> } = {
+  "solve": () => import("./commands/solve.ts"),
+  "modelling": () => import("./commands/modelling.ts"),
+  "translate-parameter": () => import("./commands/translate-parameter.ts"),
+  "translate-solution": () => import("./commands/translate-solution.ts"),
   "validate-solution": () => import("./commands/validate-solution.ts"),
-  "report": () => import("./commands/report.ts"),
   "type-check": () => import("./commands/type-check.ts"),
-  "completions": () => import("./commands/completions.ts"),
   "pretty": () => import("./commands/pretty.ts"),
   "diff": () => import("./commands/diff.ts"),
   "split": () => import("./commands/split.ts"),
   "symmetry-detection": () => import("./commands/symmetry-detection.ts"),
   "parameter-generator": () => import("./commands/parameter-generator.ts"),
+  "ide": () => import("./commands/ide.ts"),
   "solvers": () => import("./commands/solvers.ts"),
+  "report": () => import("./commands/report.ts"),
+  "task": () => import("./commands/task.ts"),
+  "completions": () => import("./commands/completions.ts"),
 };

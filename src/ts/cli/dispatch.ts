@@ -25,7 +25,7 @@ async function runReportingFailure(words: readonly string[]): Promise<number> {
       const { supervise } = await import("../run/supervisor.ts");
       return await supervise(words, options.limitTime, log);
     }
-    const { run } = await LOADERS[invocation.name]!();
+    const { run } = await LOADERS[invocation.name]();
     return await (run as Run<"type-check">)(invocation.operands, options, log) ?? 0;
   } catch (error) {
     return log.failure(error);

@@ -1,13 +1,11 @@
 /** Walks the choices that the strategies allow, refining the specification once for each set of answers. */
 import type { Specification } from "../check/mod.ts";
-import { Refiner } from "../pipeline/refiner.ts";
+import { type Refinement, Refiner } from "../pipeline/refiner.ts";
 import { Answerer, letterOf } from "./answerer.ts";
 import type { ModellingOptions } from "./options.ts";
 import { describeQuestion, type Question } from "./question.ts";
 import { type Assignment, isOpen, type Slot, slotsOf, type Strategies, strategiesOf } from "./slots.ts";
 import { Space } from "./space.ts";
-
-type Refinement = ReturnType<Refiner["refine"]>;
 
 export interface Candidate extends Refinement {
   readonly assignment: Assignment;

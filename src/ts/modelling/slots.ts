@@ -1,11 +1,9 @@
 /** Turns a specification's variables and the user's strategies into the representation questions to answer. */
 import { userError } from "../errors.ts";
-import type { Refiner } from "../pipeline/refiner.ts";
+import type { Subject } from "../pipeline/refiner.ts";
 import { checkedOption, letterOf } from "./answerer.ts";
 import type { ModellingOptions, Strategy } from "./options.ts";
 import type { Question } from "./question.ts";
-
-export type Subject = Refiner["subjects"][number];
 
 /** For each subject, the option that each of its occurrences takes. */
 export type Assignment = number[][];

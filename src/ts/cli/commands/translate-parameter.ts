@@ -6,13 +6,10 @@ import { parameterFiles, readInput, withoutExtension, writeWhole } from "../../r
 import { counted } from "../../run/log.ts";
 import type { Run } from "../command.ts";
 import type { Options } from "../table/commands.ts";
-import { FORMATTING } from "../table/groups.ts";
 
 /** The core writes Essence' directly. Any other form goes through the tree, which is far slower. */
 async function formatter({ outputFormat, lineWidth }: Options<"translate-parameter">) {
-  if (outputFormat === "plain" && lineWidth === FORMATTING.lineWidth.read([])) {
-    return (_: string, bytes: Uint8Array) => bytes;
-  }
+  if (outputFormat === "plain") return (_: string, bytes: Uint8Array) => bytes;
   const { writeTree } = await import("../../formats/write.ts");
   return (name: string, bytes: Uint8Array) =>
     writeTree({ name, text: new TextDecoder().decode(bytes) }, outputFormat, lineWidth);
@@ -54,7 +51,7 @@ export const run: Run<"translate-parameter"> = async (operands, options, log) =>
   const failures: number[] = [];
   for (const [target, path] of targets) {
     try {
-      const { bytes, warnings } = model.translateParameters(readInput(path));
+      const { bytes, warnings } = model.translateParameters(readInput(path), options.lineWidth);
       log.report(warnings);
       writeWhole(target, format(target, bytes));
       log.say(`Wrote ${target}`, "logfollow");
