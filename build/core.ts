@@ -22,8 +22,8 @@ function generateEntry(wit: string): void {
     if (!source) throw new Error(`core.wit exports ${job}, but no function ${name}(request, reply) implements it`);
     lines.push(
       `import { ${name} as ${name}Job } from "${relative(GENERATED, source.path).slice(0, -3)}";`,
-      `export function ${name}(start: usize, _length: usize): usize {`,
-      `  const reply = new Reply(); ${name}Job(new Request(start), reply); return reply.finish();`,
+      `export function ${name}(start: usize, length: usize): usize {`,
+      `  const reply = new Reply(); ${name}Job(new Request(start, start + length), reply); return reply.finish();`,
       `}`,
     );
   }

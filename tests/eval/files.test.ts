@@ -6,6 +6,7 @@ import type { Problem, SolutionFormat } from "../../src/ts/pipeline/problem.ts";
 import { phraseOf } from "../random/domain.ts";
 import { bruteForce, inputFile, loadProblem } from "../random/oracle.ts";
 import { essence, render } from "../random/phrase.ts";
+import { Random } from "../random/random.ts";
 import { SpecificationMaker } from "../random/specification.ts";
 
 const core = new Core();
@@ -205,3 +206,25 @@ test("memory does not grow with the number of files, or the length of a loop", (
   expect(problem.core.memorySize).toBe(size);
   expect(size).toBeLessThan(8 * 2 ** 20);
 });
+
+test.each(["int", "(int, int)", "set of int", "(int, set of int)", "sequence of int", "function int --> bool"])(
+  "a long set of %s is sorted as short ones are",
+  (element) => {
+    const random = new Random(element);
+    const number = () => random.between(-3, 3) * random.pick([1, 1, 70, 12345678]);
+    const numbers = () => random.several(0, 4, number);
+    const member = {
+      "int": () => `${number() + random.between(0, 500)}`,
+      "(int, int)": () => `(${number()},${number()})`,
+      "set of int": () => `{${numbers()}}`,
+      "(int, set of int)": () => `(${number()}, {${numbers()}})`,
+      "sequence of int": () => `sequence(${numbers()})`,
+    }[element] ?? (() => `function(${numbers().map((n) => `${n} --> ${n > 0}`)})`);
+    const members = random.several(3000, 3000, member).join(", ");
+    const specification = `given s : set of ${element}\ngiven m : matrix indexed by [int(1..3000)] of ${element}
+      letting sorted be [x | x <- s]
+      where forAll x in m . x in s, forAll i : int(2..|s|) . sorted[i - 1] .< sorted[i], |s| > 200`;
+    expect(refusal(() => loadProblem(specification, `letting s be {${members}} letting m be [${members}]`, core)))
+      .toBe("accepted");
+  },
+);

@@ -7,7 +7,7 @@ export class Slice {
 }
 
 export class Request {
-  constructor(private at: usize) {}
+  constructor(private at: usize, private end: usize) {}
 
   int(): i32 {
     this.at += 4;
@@ -33,6 +33,11 @@ export class Request {
     const length = <usize> this.int();
     this.at += length;
     return new Slice(this.at - length, length);
+  }
+
+  /** All that is left. A request that is nothing but a large file need not be copied to put a length before it. */
+  rest(): Slice {
+    return new Slice(this.at, this.end - this.at);
   }
 
   text(): string {

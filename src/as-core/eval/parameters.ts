@@ -1,6 +1,6 @@
 /** Makes an instance of the loaded program once its givens are bound. */
 import { fail } from "../base/failure";
-import { end, keep, Lifetime } from "../base/memory";
+import { keep, Lifetime } from "../base/memory";
 import { Reply, Request } from "../base/wire";
 import { Op } from "../generated/op";
 import { declareEnumeration, forgetEnumerations, Members, membersOf } from "../literals/names";
@@ -16,11 +16,6 @@ let findDomains: Domain[] = [];
 /** The domains of the finds, in the order of their statements. */
 export function domainsOfFinds(): Domain[] {
   return findDomains;
-}
-
-/** A job of its own, so that the memory of the last parameters is free before the next file arrives. */
-export function forgetParameters(_request: Request, _reply: Reply): void {
-  end(Lifetime.Parameters);
 }
 
 /** Declares the members of a LettingEnum. */

@@ -1,4 +1,5 @@
 /** The jobs that bind the givens or the finds from a file. */
+import { end, Lifetime } from "../base/memory";
 import { Reply, Request } from "../base/wire";
 import { Op } from "../generated/op";
 import { Locator } from "../literals/locator";
@@ -15,8 +16,21 @@ import { loadedProgram } from "./program";
 import { admitSolution } from "./solution";
 import { replyRefusal, replyTexts, replyWrong, Verdict } from "./verdict";
 
-/** Starts on a solution or on parameters. */
-function begin(solution: bool): Wanted {
+/** What the next file is. */
+let solution = false;
+let json = false;
+
+/**
+ * Request: whether the next file is a solution, and whether it is JSON. As a job of its own, this frees the memory
+ * of the last parameters before the next ones arrive.
+ */
+export function expectValues(request: Request, _reply: Reply): void {
+  solution = request.bool();
+  json = request.bool();
+  if (!solution) end(Lifetime.Parameters);
+}
+
+function begin(): Wanted {
   if (!solution) beginParameters();
   const wanted = new Wanted();
   const program = loadedProgram();
@@ -43,19 +57,14 @@ function reportMissing(reply: Reply, wanted: Wanted, bound: Map<Term, usize>): b
   return true;
 }
 
-function admitAll(solution: bool): Refusal | null {
+function admitAll(): Refusal | null {
   return solution ? admitSolution() : instantiate();
 }
 
-/**
- * Request: whether it is a solution, whether it is JSON, the file in UTF-8.
- * Reply: a list of the names that were not asked for, each with its offsets; a verdict.
- */
+/** Request: a file in UTF-8. Reply: a list of the names that were not asked for, each with its offsets; a verdict. */
 export function readValues(request: Request, reply: Reply): void {
-  const solution = request.bool();
-  const json = request.bool();
-  const wanted = begin(solution);
-  const file = request.bytes();
+  const wanted = begin();
+  const file = request.rest();
   const reader: Reader = json ? new JsonReader(file, wanted) : new EssenceReader(file, wanted);
   const complete = reader.read();
   reply.int(reader.unrequested.length);
@@ -76,18 +85,17 @@ export function readValues(request: Request, reply: Reply): void {
     );
   }
   if (reportMissing(reply, wanted, reader.starts)) return;
-  const refusal = admitAll(solution);
+  const refusal = admitAll();
   if (refusal === null || opOf(refusal.culprit) != Op.Var) return replyRefusal(reply, refusal);
   const violation = refusal.violation;
   const place = reader.locate(refusal.culprit, violation === null ? new Locator() : violation.locator);
   replyRefusal(reply, refusal, <i32> (place.start - file.start), <i32> (place.end - file.start));
 }
 
-/** Request: whether it is a solution, a Program of LettingEnums and Lettings from the full parser. Reply: a verdict. */
+/** Request: a Program of LettingEnums and Lettings from the full parser. Reply: a verdict. */
 export function bindValues(request: Request, reply: Reply): void {
-  const solution = request.bool();
   const lettings = receiveTerm(request);
-  const wanted = begin(solution);
+  const wanted = begin();
   const bound = new Map<Term, usize>();
   for (let i = 0; i < arity(lettings); i++) bound.set(arg(arg(lettings, i), 0), 0);
   if (reportMissing(reply, wanted, bound)) return;
@@ -96,5 +104,5 @@ export function bindValues(request: Request, reply: Reply): void {
     if (opOf(letting) == Op.Letting) bind(arg(letting, 0), deepCopy(evaluate(arg(letting, 1))));
     else if (!solution) declareMembers(letting);
   }
-  replyRefusal(reply, admitAll(solution));
+  replyRefusal(reply, admitAll());
 }

@@ -3,8 +3,9 @@
  * depend on the syntax.
  */
 import { Slice } from "../base/wire";
+import * as mk from "../generated/make";
 import { Op } from "../generated/op";
-import { arg, arity, bind, declaredTypeOf, nameOf, opOf, Term, textValue } from "../term/arena";
+import { arg, arity, bind, declaredTypeOf, lastArg, nameOf, opOf, Term, textValue } from "../term/arena";
 import { Collector, intoFunction, intoMSet, intoPartition, intoPermutation, intoSet } from "../value/build";
 import { range } from "../value/ranges";
 import * as box from "../value/value";
@@ -177,7 +178,10 @@ export abstract class Reader extends Scanner {
     const stack = this.stack;
     const base = stack.count;
     let into = stack;
+    const plain = lastArg(type) == mk.TInt && shape != Shape.Function && this.locator === null &&
+      opOf(type) != Op.TPartition && opOf(type) != Op.TPermutation;
     for (let next = this.peek(); next != closer && next != Char.Semicolon; next = this.peek()) {
+      if (plain && this.integers(into, into == stack ? base + LONG_LIST - 1 : i32.MAX_VALUE)) continue;
       if (!this.entry(type, closer, into)) return UNDEFINED;
       if (!this.accept(Char.Comma) && this.peek() != Char.Semicolon && !this.separator(closer)) return UNDEFINED;
       if (into == stack && stack.count - base >= LONG_LIST) into = this.measured(base, shape == Shape.Function ? 2 : 1);

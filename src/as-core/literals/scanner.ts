@@ -1,7 +1,8 @@
 /** A cursor over the bytes of a file of values, with the tokens that Essence and JSON share. */
 import { Bytes } from "../base/bytes";
 import { Slice } from "../base/wire";
-import { INT_LIMIT, UNDEFINED, Value } from "../value/value";
+import { Collector } from "../value/build";
+import { countOf, INT_LIMIT, setItem, UNDEFINED, Value } from "../value/value";
 import { endOfWord, isDigit, spells } from "./names";
 
 export const enum Char {
@@ -113,6 +114,33 @@ export class Scanner {
     return negative ? -<i64> value : <i64> value;
   }
 
+  /**
+   * Takes small integers for as long as a comma follows each at once, until `into` holds `most` or is full. Most of
+   * a large file goes through this loop. Says whether it took any.
+   */
+  integers(into: Collector, most: i32): bool {
+    const box = into.box;
+    const before = into.count;
+    const last = this.end - 10;
+    let at = this.at;
+    let count = before;
+    for (most = min(most, countOf(box)); count < most && at < last; count++) {
+      const first = at + usize(load<u8>(at) == Char.Space);
+      // Eight bytes at once: find the first that is no digit, then combine the digits in pairs, fours and eights.
+      const digits = load<u64>(first) ^ 0x3030303030303030;
+      const length = <usize> ctz((digits + 0x0606060606060606 | digits) & 0xf0f0f0f0f0f0f0f0) >> 3;
+      if (!length || load<u8>(first + length) != Char.Comma) break;
+      let value = digits << <u64> (64 - 8 * length);
+      value = (value * 10 + (value >> 8)) & 0x00ff00ff00ff00ff;
+      value = (value * 100 + (value >> 16)) & 0x0000ffff0000ffff;
+      setItem(box, count, (value * 10000 + (value >> 32)) & 0xffffffff);
+      at = first + length + 1;
+    }
+    this.at = at;
+    into.count = count;
+    return count > before;
+  }
+
   /** Reads a bare word as the name. */
   word(): bool {
     this.peek();
@@ -178,8 +206,15 @@ export class Scanner {
     let depth = 0;
     let at = this.at;
     for (const end = this.end; at < end; at++) {
+      // Sixteen bytes at once, up to the first in `!` to `)` or beyond `Z`, where brackets, quotes and `$` lie.
+      for (let passed = 16; passed == 16 && at + 16 < end; at += passed) {
+        const chunk = v128.load(at);
+        const low = v128.and(i8x16.gt_u(chunk, i8x16.splat(0x20)), i8x16.lt_u(chunk, i8x16.splat(0x2a)));
+        const stops = i8x16.bitmask(v128.or(low, i8x16.gt_u(chunk, i8x16.splat(0x5a))));
+        passed = ctz(stops | 0x10000);
+        if (!depth) commas += popcnt(i8x16.bitmask(i8x16.eq(chunk, i8x16.splat(0x2c))) & (1 << passed) - 1);
+      }
       const char = <i32> load<u8>(at);
-      if (isDigit(char) || char == Char.Space) continue;
       if (char == Char.Comma) commas += i32(depth == 0);
       else if (isOpener(char)) depth++;
       else if (isCloser(char) && --depth < 0) break;

@@ -1,5 +1,6 @@
 /** The orders of values, with sorting and searching. */
 import { SORT } from "util/sort";
+import { sortByRadix } from "./radix";
 import { valueAt } from "./ranges";
 import { copyAs, countOf, indicesOf, isBox, item, itemsAt, setIndices, setItem, Shape, shapeOf, Value } from "./value";
 
@@ -68,16 +69,45 @@ function compareFirsts(a: v128, b: v128): i32 {
   return compareIn(sorting, i64x2.extract_lane(a, 0), i64x2.extract_lane(b, 0));
 }
 
-/** Sorts a box in place, a Function by argument. Says whether it ascended strictly as it was. */
+const FEW = 24;
+const MANY = 1024;
+
+function ascends(box: Value, from: i32, to: i32, order: Order): bool {
+  const stride = strideOf(box);
+  let i = from + stride;
+  while (i < to && compareIn(order, item(box, i - stride), item(box, i)) < 0) i += stride;
+  return i >= to;
+}
+
+function sortFewIntegers(box: Value): bool {
+  let distinct = true;
+  for (let i = 1; i < countOf(box); i++) {
+    const integer = item(box, i);
+    let j = i;
+    for (; j > 0 && item(box, j - 1) > integer; j--) setItem(box, j, item(box, j - 1));
+    if (j > 0 && item(box, j - 1) == integer) distinct = false;
+    setItem(box, j, integer);
+  }
+  return distinct;
+}
+
+/** Sorts a box in place, a Function by argument. Says whether its members all differ. */
 export function sort(box: Value, order: Order = Order.Dot): bool {
   const stride = strideOf(box);
-  let i = stride;
-  while (i < countOf(box) && compareIn(order, item(box, i - stride), item(box, i)) < 0) i += stride;
-  if (i >= countOf(box)) return true;
+  if (ascends(box, 0, countOf(box), order)) return true;
+  if (countOf(box) <= FEW && stride == 1 && !isBox(item(box, 0))) return sortFewIntegers(box);
+  if (countOf(box) >= MANY && order == Order.Dot) return sortByRadix(box, stride);
+  return sortMembers(box, 0, countOf(box) / stride, order);
+}
+
+/** Sorts the members from `first` up to `end` by comparing them. Says whether they all differ. */
+export function sortMembers(box: Value, first: i32, end: i32, order: Order): bool {
+  const stride = strideOf(box);
+  const start = itemsAt(box) + (<usize> (first * stride) << 3);
   sorting = order;
-  if (stride == 1) SORT<Value>(itemsAt(box), countOf(box), compareItems);
-  else SORT<v128>(itemsAt(box), countOf(box) >> 1, compareFirsts);
-  return false;
+  if (stride == 1) SORT<Value>(start, end - first, compareItems);
+  else SORT<v128>(start, end - first, compareFirsts);
+  return ascends(box, first * stride, end * stride, order);
 }
 
 /** The value with every collection in it sorted in this order. It shares the parts that already are. */

@@ -20,9 +20,9 @@ export class Core {
   private readonly variables = new Map<Variable, number>();
   private readonly spans: (Span | undefined)[] = [undefined];
 
-  run(job: Job, request: Writer = new Writer()): Reader {
+  run(job: Job, request: Writer | Uint8Array = new Uint8Array()): Reader {
     try {
-      return new Reader(this.jobs[job](request.finish()));
+      return new Reader(this.jobs[job](request instanceof Writer ? request.finish() : request));
     } catch (trap) {
       throw this.explain(trap);
     }

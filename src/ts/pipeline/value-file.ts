@@ -47,20 +47,20 @@ export class ValueFiles {
     return this.conclude(verdict, warnings, source.name, place);
   }
 
-  private begin(): Writer {
-    if (this.role === "parameters") this.core.run("forgetParameters");
-    return new Writer().bool(this.role === "solution");
+  private expect(isJson: boolean): void {
+    this.core.run("expectValues", new Writer().bool(this.role === "solution").bool(isJson));
   }
 
   private read(bytes: Uint8Array): Reading {
-    const isJson = bytes.find((byte) => byte > SPACE) === OPEN_CURLY;
-    const reply = this.core.run("readValues", this.begin().bool(isJson).bytes(bytes));
+    this.expect(bytes.find((byte) => byte > SPACE) === OPEN_CURLY);
+    const reply = this.core.run("readValues", bytes);
     return { extras: reply.list(() => readExcerpt(reply)), verdict: readVerdict(reply, this.core) };
   }
 
   private parse(source: Source): Diagnostic[] {
     const { program, warnings } = checkValues(this.specification, source, this.role, this.givenMembers());
-    const verdict = readVerdict(this.core.run("bindValues", this.core.writeTerm(this.begin(), program)), this.core);
+    this.expect(false);
+    const verdict = readVerdict(this.core.run("bindValues", this.core.writeTerm(new Writer(), program)), this.core);
     const place = ({ name }: Excerpt) =>
       program.args.find(({ args }) => (args[0].payload as Variable).name === name)?.span;
     return this.conclude(verdict, warnings, source.name, place);
