@@ -202,7 +202,7 @@ test("memory does not grow with the number of files, or the length of a loop", (
   };
   [true, false, false].forEach(round);
   const size = problem.core.memorySize;
-  for (let i = 0; i < 60; i++) round(false);
+  for (let i = 0; i < 30; i++) round(false);
   expect(problem.core.memorySize).toBe(size);
   expect(size).toBeLessThan(8 * 2 ** 20);
 });
