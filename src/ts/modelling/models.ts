@@ -1,6 +1,7 @@
 /** The distinct models of a specification, made one at a time. */
 import type { Specification } from "../check/mod.ts";
 import { digestOf } from "../digest.ts";
+import { UNREPRESENTED } from "../pipeline/refiner.ts";
 import { choiceComments, type ChoiceLog, logOf } from "./choice-log.ts";
 import { type Candidate, Explorer, refinerFor, ruleQuestion } from "./explorer.ts";
 import type { ModellingOptions } from "./options.ts";
@@ -22,6 +23,7 @@ export interface GeneratedModel {
 function answersOf(questions: readonly Question[], { assignment, ruleChoices }: Candidate): Answer[] {
   const representations = assignment.flatMap((picks, subject) => {
     const question = questions[subject];
+    if (question.options[0] === UNREPRESENTED) return [];
     if (new Set(picks).size === 1) return [{ question, picked: picks[0] }];
     return picks.map((picked, i) => ({ question: { ...question, occurrence: i + 1 }, picked }));
   });

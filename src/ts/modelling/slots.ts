@@ -1,6 +1,6 @@
 /** Turns a specification's variables and the user's strategies into the representation questions to answer. */
 import { userError } from "../errors.ts";
-import type { Subject } from "../pipeline/refiner.ts";
+import { type Subject, UNREPRESENTED } from "../pipeline/refiner.ts";
 import { checkedOption, letterOf } from "./answerer.ts";
 import type { ModellingOptions, Strategy } from "./options.ts";
 import type { Question } from "./question.ts";
@@ -72,6 +72,7 @@ export function slotsOf(subjects: readonly Subject[], strategies: Strategies, op
     if (number !== undefined) {
       return [{ ...whole, fixed: checkedOption(question, number, "--responses-representation") }];
     }
+    if (question.options[0] === UNREPRESENTED) return [];
     if (options.channelling === false || question.options.length === 1) return [whole];
     return occurrences.map(({ span, inCut }, i) => ({
       subject,

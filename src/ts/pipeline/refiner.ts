@@ -8,6 +8,9 @@ import { writeTrailer } from "./trailer.ts";
 const ROLES = ["find", "given", "quantified", "auxiliary"] as const;
 const BREAKINGS = ["none", "fast-consecutive", "fast-allpairs", "complete-independently", "complete"] as const;
 
+/** The only option of a variable whose domain Essence' has already. */
+export const UNREPRESENTED = "itself";
+
 export interface RefinerOptions {
   readonly representationLevels: boolean;
   readonly unnamedSymmetryBreaking: (typeof BREAKINGS)[number];
@@ -58,7 +61,7 @@ export class Refiner {
         role: ROLES[reply.int()],
         name: reply.text(),
         span: core.span(reply.int()),
-        options: reply.list(() => reply.text() || "itself"),
+        options: reply.list(() => reply.text() || UNREPRESENTED),
         compact: reply.int(),
         sparse: reply.int(),
         occurrences: reply.list(() => ({ span: core.span(reply.int()), inCut: reply.bool() })),

@@ -11,6 +11,7 @@ export const run: Run<"parameter-generator"> = ([path], options, log) => {
   if (low !== undefined && high !== undefined && low > high) throw userError("--MININT is larger than --MAXINT");
   const generator = parameterGenerator(loadSpecification(path, log), { low, high });
   const bytes = writeTree(generator, options.outputFormat, options.lineWidth);
-  if (essenceOut === undefined) log.write(bytes);
-  else writeWhole(essenceOut, bytes);
+  if (essenceOut === undefined) return log.write(bytes);
+  writeWhole(essenceOut, bytes);
+  log.say(`Wrote ${essenceOut}`, "logfollow");
 };

@@ -1,6 +1,8 @@
 /** `conjure solve`. */
 import { compileCore } from "../../core/module.ts";
 import { userError } from "../../errors.ts";
+import { readSource } from "../../formats/read.ts";
+import { readTrailer } from "../../pipeline/trailer.ts";
 import { performTasks } from "../../run/batch.ts";
 import { parameterFiles } from "../../run/files.ts";
 import { counted, type Log } from "../../run/log.ts";
@@ -28,6 +30,13 @@ async function modelsFor(path: string, options: Options<"solve">, log: Log): Pro
   await compileCore();
   if (options.useExistingModels.length > 0) {
     const models = options.useExistingModels.map((name) => existingModel(options.outputDirectory, name));
+    for (const model of models) {
+      if (readTrailer(readSource(model)).specification.text === specification.source.text) continue;
+      log.warn(
+        `${model.name} was not made from ${path} as it is now`,
+        "the model's own copy of the specification is used",
+      );
+    }
     return distinctByName(models, (model) => model.name);
   }
   const models: InputFile[] = [];

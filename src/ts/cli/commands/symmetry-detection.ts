@@ -12,4 +12,5 @@ export const run: Run<"symmetry-detection"> = ([path], { json, outputFormat, lin
   }
   const target = json ?? `${withoutExtension(path)}.essence-json`;
   writeWhole(target, printJson(tree, outputFormat === "jsonstream" ? Infinity : lineWidth));
+  log.say(`Wrote ${target}`, "logfollow");
 };
