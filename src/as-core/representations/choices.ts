@@ -39,7 +39,7 @@ function placeOf(field: Field, outer: Place): Place {
 
 export function allChoices(domain: Term, levels: bool): Term[] {
   if (isScalar(domain)) return [mk.None];
-  let choices: Term[] = [];
+  const choices: Term[] = [];
   const offered = candidates(domain, levels);
   for (let i = 0; i < offered.length; i++) {
     const fields = REPRESENTATIONS[offered[i]].fields(domain);

@@ -6,7 +6,7 @@ import { layOut, ViewBuilder } from "../representations/layout";
 import { Place } from "../representations/representation";
 import { arg, argsOf, arity, declaredTypeOf, nameOf, node, opOf, Term, VariableKind } from "../term/arena";
 import { typeOf } from "../term/typing";
-import { fresh, substitute } from "../term/variables";
+import { fresh } from "../term/variables";
 import { lowerBound, upperBound } from "./bounds";
 import { hull, intRange } from "./domains";
 import { isStatic } from "./predicates";
