@@ -3,7 +3,7 @@ import { fail } from "../base/failure";
 import { Op } from "../generated/op";
 import { Collector, intoFunction, intoMatrix, intoMSet, intoSet } from "../value/build";
 import { compare, equal, occurrences, rank, search, strideOf } from "../value/order";
-import { countOf, item, newBox, setItem, Shape, shapeOf, twoOf, UNDEFINED, Value } from "../value/value";
+import { countOf, item, newBox, setItem, Shape, shapeOf, twoOf, UNDEFINED, Value, isMapping } from "../value/value";
 import { image } from "./functions";
 
 export function memberCount(collection: Value): i32 {
@@ -12,7 +12,7 @@ export function memberCount(collection: Value): i32 {
 
 export function memberAt(collection: Value, sort: Op, i: i32): Value {
   if (sort == Op.TSequence) return twoOf(Shape.Tuple, i + 1, item(collection, i));
-  if (shapeOf(collection) != Shape.Function) return item(collection, i);
+  if (!isMapping(collection)) return item(collection, i);
   return twoOf(Shape.Tuple, item(collection, 2 * i), item(collection, 2 * i + 1));
 }
 
@@ -34,7 +34,7 @@ export function frequency(collection: Value, sort: Op, member: Value): i64 {
   const shape = shapeOf(collection);
   if (shape == Shape.Set) return i64(search(collection, member) >= 0);
   if (shape == Shape.MSet) return occurrences(collection, member);
-  if (shape == Shape.Function || sort == Op.TSequence) {
+  if (isMapping(collection) || sort == Op.TSequence) {
     const found = image(collection, item(member, 0), UNDEFINED);
     return i64(found != UNDEFINED && equal(found, item(member, 1)));
   }
@@ -71,7 +71,7 @@ export function isIncluded(a: Value, b: Value): bool {
   const shape = shapeOf(a);
   for (let i = 0; i < countOf(a); i += strideOf(a)) {
     const at = search(b, item(a, i));
-    if (at < 0 || shape == Shape.Function && !equal(item(a, i + 1), item(b, at + 1))) return false;
+    if (at < 0 || isMapping(a) && !equal(item(a, i + 1), item(b, at + 1))) return false;
     if (shape == Shape.MSet && occurrences(a, item(a, i)) > occurrences(b, item(a, i))) return false;
   }
   return true;

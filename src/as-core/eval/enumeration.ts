@@ -110,10 +110,11 @@ class MemberSearch extends Search {
     if (op == Op.DMSet || op == Op.DSequence) {
       if (this.maxSize == INT_LIMIT) refuseInfinite(domain);
       this.shape = op == Op.DMSet ? Shape.MSet : Shape.Sequence;
-    } else if (op == Op.DFunction || op == Op.DPermutation) this.shape = Shape.Function;
+    } else if (op == Op.DFunction) this.shape = Shape.Function;
+    else if (op == Op.DPermutation) this.shape = Shape.Permutation;
     if (op == Op.DSequence) this.points = expandRanges(range(1, this.maxSize));
     else this.points = op == Op.DFunction ? enumerate(domain.parts[0]) : elements;
-    if (this.shape == Shape.Function || op == Op.DSequence) this.images = elements;
+    if (this.shape != Shape.Set && this.shape != Shape.MSet) this.images = elements;
     this.pointUses = new Array<i32>(countOf(this.points));
     this.imageUses = new Array<i32>(countOf(elements));
   }

@@ -2,18 +2,18 @@
 import { Term } from "../term/arena";
 import { Collector, intoFunction, intoPermutation } from "../value/build";
 import { equal, search } from "../value/order";
-import { countOf, item, newBox, setItem, Shape, shapeOf, UNDEFINED, Value } from "../value/value";
+import { countOf, item, newBox, setItem, Shape, shapeOf, UNDEFINED, Value, isMapping } from "../value/value";
 import { memberCount } from "./collections";
 import { resolve } from "./domain";
 import { occursAt } from "./globals";
 import { contains } from "./membership";
 
 function argumentAt(pairs: Value, i: i32): Value {
-  return shapeOf(pairs) == Shape.Function ? item(pairs, 2 * i) : i + 1;
+  return isMapping(pairs) ? item(pairs, 2 * i) : i + 1;
 }
 
 function imageAt(pairs: Value, i: i32): Value {
-  return item(pairs, shapeOf(pairs) == Shape.Function ? 2 * i + 1 : i);
+  return item(pairs, isMapping(pairs) ? 2 * i + 1 : i);
 }
 
 /** A list of pairs as a new box of their fields. */
@@ -24,7 +24,7 @@ export function alternating(list: Value): Value {
 }
 
 export function image(pairs: Value, argument: Value, otherwise: Value): Value {
-  if (shapeOf(pairs) != Shape.Function) {
+  if (!isMapping(pairs)) {
     return argument >= 1 && argument <= countOf(pairs) ? item(pairs, <i32> argument - 1) : otherwise;
   }
   const at = search(pairs, argument);
@@ -77,7 +77,7 @@ export function isSubstring(a: Value, b: Value): bool {
 export function inverted(permutation: Value): Value {
   const swapped = newBox(Shape.Function, countOf(permutation));
   for (let i = 0; i < countOf(swapped); i++) setItem(swapped, i, item(permutation, i ^ 1));
-  return intoFunction(swapped);
+  return intoPermutation(swapped);
 }
 
 /** `b` is applied first. */

@@ -28,6 +28,7 @@ function shapeOfItem(shape: Term, value: Value, i: i32): Term {
     case Shape.Variant:
       return i ? arg(shape, <i32> item(value, 0)) : mk.TInt;
     case Shape.Function:
+    case Shape.Permutation:
       return arg(shape, min(i & 1, arity(shape) - 1));
     case Shape.Set:
       return memberType(shape);

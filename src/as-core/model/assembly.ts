@@ -128,10 +128,7 @@ export class Assembly {
       const value = this.refined(item.value);
       if (isStatic(value)) continue;
       if (isScalar(value)) {
-        const cut = cutFor(cuts++, value, this.refined(item.defined));
-        this.constrain(cut.constraint, item.statement);
-        this.declare(cut.leaf.variable);
-        order.add(cut.leaf.variable);
+        order.add(cutFor(cuts++, value, this.refined(item.defined)));
         continue;
       }
       const cells = cellsOf(value);
@@ -171,11 +168,13 @@ export class Assembly {
     // A parameter is translated whole, so all its variables are declared or none.
     if (owner && owner.role == Role.Derived && !this.parameters.has(owner)) return this.declareSubject(owner);
     this.declared.add(variable);
-    if (!declarationTexts.has(variable)) declarationTexts.set(variable, this.declaration(leafOf(variable)!));
+    const leaf = leafOf(variable)!;
+    if (!declarationTexts.has(variable)) declarationTexts.set(variable, this.declaration(leaf));
     const printed = declarationTexts.get(variable);
     this.declareAll(printed.uses);
     this.declarations.push(printed.text);
     if (kindOf(variable) == VariableKind.Find) this.finds.push(variable);
+    if (leaf.constraint) this.constrain(leaf.constraint, variable);
   }
 
   private declaration(leaf: Leaf): Printed {

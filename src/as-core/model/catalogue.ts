@@ -27,7 +27,7 @@ import {
 } from "../term/arena";
 import { typeOf } from "../term/typing";
 import { encode, Measurer } from "../translate/encode";
-import { total } from "./definedness";
+import { total, withoutPartials } from "./definedness";
 import { Measures } from "./measures";
 import { takeName } from "./names";
 import { Role, Storage, Subject } from "./subject";
@@ -98,7 +98,7 @@ export class Catalogue {
     const kind = subject.role == Role.Find ? VariableKind.Find : VariableKind.Given;
     const builder = new ViewBuilder(kind, this.rank++);
     const view = builder.view(new Instantiation(this, []).apply(total(layout)));
-    const storage = new Storage(layout, view, builder.leaves);
+    const storage = new Storage(withoutPartials(layout), view, builder.leaves);
     subject.storages.set(option, storage);
     for (let i = 0; i < storage.leaves.length; i++) this.register(storage.leaves[i], subject);
     if (subject.role == Role.Constant) {

@@ -112,3 +112,12 @@ function precondition(term: Term): Term {
       return mk.True;
   }
 }
+
+/** For the evaluator, whose variables can hold an undefined value. */
+export function withoutPartials(term: Term): Term {
+  if (opOf(term) == Op.Partial) return arg(term, 1);
+  if (!arity(term)) return term;
+  const args = argsOf(term);
+  for (let i = 0; i < args.length; i++) args[i] = withoutPartials(args[i]);
+  return node(opOf(term), args);
+}

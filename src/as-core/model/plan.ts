@@ -64,10 +64,10 @@ export class Plan {
         break;
       case Op.Letting:
       case Op.Unnamed:
-        this.preparer.letting(first, this.names.get(first), arg(statement, 1));
+        this.preparer.letting(first, this.names.get(first), arg(statement, 1), op == Op.Unnamed);
         if (op == Op.Letting) break;
         this.unnamed.push(first);
-        this.sizes.push(total(this.preparer.expression(first)));
+        this.sizes.push(this.preparer.expression(first));
         break;
       case Op.Constraint:
         this.constraints.push(this.part(first, statement));

@@ -52,10 +52,6 @@ function isPlain(term: Term): bool {
 
 function isWorthDeriving(term: Term, inDeclaration: bool): bool {
   const op = opOf(term);
-  // A declaration keeps no record of what is defined, which these two would need.
-  if (inDeclaration && (op == Op.CatchUndef || typeOf(term) == mk.TBool) && !isSurelyDefined(mk.Tuple(argsOf(term)))) {
-    return true;
-  }
   if (isScalar(term)) return !isPlain(term) && (inDeclaration || !isLookup(op));
   const sort = sortOf(term);
   if (sort != Op.TSet && sort != Op.TMSet && sort != Op.TRelation) return false;
@@ -71,9 +67,9 @@ export class Preparer {
 
   constructor(private catalogue: Catalogue) {}
 
-  /** A declaration's domain is the same in every model, so it looks up nothing in a parameter. It must be defined. */
+  /** A declaration's domain is the same in every model, so it looks up nothing in a parameter. */
   domain(domain: Term): Term {
-    return withoutPartials(this.prepare(domain, true));
+    return this.prepare(domain, true);
   }
 
   expression(term: Term): Term {
@@ -85,7 +81,7 @@ export class Preparer {
     this.lettings.set(variable, int(size));
   }
 
-  letting(variable: Term, name: string, value: Term): void {
+  letting(variable: Term, name: string, value: Term, mustBeDefined: bool): void {
     if (!mentions(value, MENTIONS_FIND | MENTIONS_GIVEN) && opOf(value) != Op.PowerSet) bind(variable, evaluate(value));
     const kept = isScalar(value) && mentions(value, MENTIONS_GIVEN) && !mentions(value, MENTIONS_FIND);
     let prepared = this.prepare(value, kept, name);
@@ -93,7 +89,7 @@ export class Preparer {
       this.catalogue.addLetting(variable, name, total(prepared));
       prepared = partial(definedness(prepared), variable);
     }
-    this.lettings.set(variable, prepared);
+    this.lettings.set(variable, mustBeDefined ? total(prepared) : prepared);
   }
 
   private prepare(term: Term, inDeclaration: bool, name: string | null = null): Term {
@@ -162,12 +158,4 @@ export class Preparer {
 
 function partial(condition: Term, value: Term): Term {
   return condition == mk.True ? value : mk.Partial(condition, value);
-}
-
-function withoutPartials(term: Term): Term {
-  if (opOf(term) == Op.Partial) return arg(term, 1);
-  if (!arity(term)) return term;
-  const args = argsOf(term);
-  for (let i = 0; i < args.length; i++) args[i] = withoutPartials(args[i]);
-  return node(opOf(term), args);
 }

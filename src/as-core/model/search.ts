@@ -4,7 +4,7 @@ import { choose } from "../generated/rules";
 import { lowerBound, upperBound } from "../rewrite/bounds";
 import { intRange } from "../rewrite/domains";
 import { normalise } from "../rewrite/engine";
-import { Leaf, newLeaf } from "../rewrite/leaves";
+import { Leaf, newLeaf, newAuxiliary } from "../rewrite/leaves";
 import { isScalar } from "../rewrite/predicates";
 import { plus, times } from "../rewrite/shapes";
 import { arity, int, newVariable, Term, text, VariableKind } from "../term/arena";
@@ -23,27 +23,20 @@ export function singleObjective(objective: Term): Term {
   return normalise(sum);
 }
 
-/** A variable that the solver branches on in place of an expression. */
-export class Cut {
-  constructor(public leaf: Leaf, public constraint: Term) {}
-}
-
 const cutNames: string[] = [];
 
 function newCut(number: i32, domain: Term): Leaf {
   while (cutNames.length <= number) cutNames.push(takeName(`cut${cutNames.length + 1}`));
-  const leaf = newLeaf(newVariable(text(cutNames[number]), VariableKind.Find, typeOf(domain)), 0);
-  leaf.domain = leaf.cells = leaf.values = normalise(domain);
-  return leaf;
+  return newAuxiliary(cutNames[number], normalise(domain));
 }
 
-/** Solvers try the least value first, so the variable of a condition is false where the condition holds. */
-export function cutFor(number: i32, value: Term, defined: Term): Cut {
-  if (typeOf(value) == mk.TBool) {
-    const leaf = newCut(number, mk.DBool);
-    return new Cut(leaf, mk.Eq(leaf.variable, mk.Not(value)));
-  }
-  const least = lowerBound(value);
-  const leaf = newCut(number, intRange(least, mk.Max(mk.List([least, upperBound(value)]))));
-  return new Cut(leaf, mk.Eq(leaf.variable, choose(defined, value, least)));
+/**
+ * A variable for the solver to branch on in place of an expression. Solvers try the least value first, so the
+ * variable of a condition is false where the condition holds.
+ */
+export function cutFor(number: i32, value: Term, defined: Term): Term {
+  const least = typeOf(value) == mk.TBool ? 0 : lowerBound(value);
+  const cut = newCut(number, least ? intRange(least, mk.Max(mk.List([least, upperBound(value)]))) : mk.DBool);
+  cut.constraint = mk.Eq(cut.variable, least ? choose(defined, value, least) : mk.Not(value));
+  return cut.variable;
 }

@@ -11,7 +11,8 @@ import { withoutDominated } from "../rewrite/folds";
 import { Scope } from "../rewrite/proofs";
 import { arg, argsOf, arity, int, lastArg, node, opOf, Term } from "../term/arena";
 import { typeOf } from "../term/typing";
-import { isClosed } from "../term/variables";
+import { isClosed, renamed, substitute } from "../term/variables";
+import { lifted } from "./auxiliary";
 
 const tidied = new Map<Term, Term>();
 
@@ -19,9 +20,16 @@ export function tidy(term: Term): Term {
   return new Tidier().tidy(term);
 }
 
+/** How many of the nearest assumptions a condition is tried against. */
+const MOST_ASSUMPTIONS = 8;
+
 class Tidier extends Scope {
+  /** Conditions without which the term in hand does not matter. */
+  private assumed: Term[] = [];
+
   tidy(term: Term): Term {
     if (!arity(term)) return term;
+    if (this.isAssumed(term)) return mk.True;
     if (!isClosed(term)) return normalise(this.simplify(term));
     // What is closed owes nothing to the loops around it.
     if (!tidied.has(term)) tidied.set(term, normalise(new Tidier().simplify(term)));
@@ -32,11 +40,16 @@ class Tidier extends Scope {
     const op = opOf(term);
     if (op == Op.Loop) {
       const domain = normalise(this.withDefinedBounds(this.tidy(arg(term, 1))));
-      this.enter(arg(term, 0), domain);
-      const body = this.tidy(arg(term, 2));
+      // A loop can bind a variable again, and what is known of the outer one does not hold of this one.
+      const variable = this.domainOf(arg(term, 0)) ? renamed(arg(term, 0)) : arg(term, 0);
+      this.enter(variable, domain);
+      const body = this.tidy(substitute(arg(term, 2), arg(term, 0), variable));
       this.leave();
-      return mk.Loop(arg(term, 0), domain, body);
+      return mk.Loop(variable, domain, body);
     }
+    if (op == Op.Auxiliary) return this.tidy(normalise(lifted(term, this)));
+    if (op == Op.And && opOf(arg(term, 0)) == Op.List) return mk.And(mk.List(this.inTurn(arg(term, 0))));
+    if (op == Op.Imply || op == Op.When) return node(op, this.inTurn(term));
     const args = argsOf(term);
     for (let i = 0; i < args.length; i++) args[i] = this.tidy(args[i]);
     const a = args[0];
@@ -63,6 +76,32 @@ class Tidier extends Scope {
         if (opOf(a) == Op.List) return withoutDominated(op, argsOf(a), this);
     }
     return node(op, args);
+  }
+
+  /** Tidies the arguments, each of which matters only where those before it hold. */
+  private inTurn(term: Term): Term[] {
+    const outer = this.assumed.length;
+    const args = argsOf(term);
+    for (let i = 0; i < args.length; i++) {
+      const condition = args[i];
+      args[i] = this.tidy(condition);
+      const isConjunction = opOf(condition) == Op.And && opOf(arg(condition, 0)) == Op.List;
+      if (!isConjunction) this.assumed.push(condition);
+      for (let j = 0; isConjunction && j < arity(arg(condition, 0)); j++) this.assumed.push(arg(arg(condition, 0), j));
+    }
+    this.assumed.length = outer;
+    return args;
+  }
+
+  private isAssumed(term: Term): bool {
+    for (let i = this.assumed.length - 1; i >= max(0, this.assumed.length - MOST_ASSUMPTIONS); i--) {
+      const known = this.assumed[i];
+      if (known == term) return true;
+      if (opOf(term) != Op.Leq || opOf(known) != Op.Leq) continue;
+      if (arg(term, 1) == arg(known, 1) && this.isAtMost(arg(term, 0), arg(known, 0))) return true;
+      if (arg(term, 0) == arg(known, 0) && this.isAtMost(arg(known, 1), arg(term, 1))) return true;
+    }
+    return false;
   }
 
   /** A loop runs even where a false guard masks it, so an undefined bound must not stop Savile Row. */

@@ -23,19 +23,23 @@ function labelled(declared: Term, type: Term): Term {
   return 0;
 }
 
+function joined(stem: string, suffix: string): string {
+  return stem.endsWith("_") ? stem + suffix : `${stem}_${suffix}`;
+}
+
 /** Stocks are named after `name`, and after the fields of records and variants in the declared type. */
 export function layOut(domain: Term, choice: Term, name: string, declared: Term, optional: bool = false): Term {
   if (choice == mk.None) return mk.Stock(text(name), domain, unusedValue(domain), optional ? mk.True : mk.False);
   const representation = representationOf(choice);
   const fields = representation.fields(domain);
   const labels = representation.named ? 0 : labelled(declared, typeOf(domain));
-  const stem = representation.named ? `${name}_${representation.name}` : name;
+  const stem = representation.named ? joined(name, representation.name) : name;
   const parts = [text(representation.name), domain];
   for (let f = 0; f < fields.length; f++) {
     const field = fields[f];
     const label = labels ? f - (fields.length - arity(labels)) : -1;
     const suffix = label >= 0 ? textValue(arg(arg(labels, label), 0)) : field.name;
-    const inner = suffix.length ? `${stem}_${suffix}` : stem;
+    const inner = suffix.length ? joined(stem, suffix) : stem;
     parts.push(
       mk.Slots(field.indices, layOut(field.domain, arg(choice, f + 1), inner, declared, optional || field.optional)),
     );
@@ -62,7 +66,10 @@ export class ViewBuilder {
     if (opOf(layout) == Op.Stock) return this.cell(layout);
     const fields: Term[] = [];
     for (let i = 2; i < arity(layout); i++) fields.push(this.slots(arg(layout, i)));
-    return representationNamed(textValue(arg(layout, 0)))!.view(arg(layout, 1), fields);
+    const view = representationNamed(textValue(arg(layout, 0)))!.view(arg(layout, 1), fields);
+    const members = opOf(view) == Op.Explicit ? arg(arg(layout, 2), 1) : mk.None;
+    if (opOf(members) == Op.Stock && arg(members, 3) == mk.False) this.leaves[this.leaves.length - 1].ascends = true;
+    return view;
   }
 
   private slots(slots: Term): Term {

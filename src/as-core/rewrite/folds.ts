@@ -118,10 +118,13 @@ function foldFactors(list: Term): Term {
   const factors = spliced(Op.Product, list);
   const kept: Term[] = [];
   let constant: i64 = 1;
+  let condition = mk.True;
   for (let i = 0; i < factors.length; i++) {
     if (opOf(factors[i]) == Op.Int) constant = multiply(constant, intValue(factors[i]), list);
+    else if (opOf(factors[i]) == Op.ToInt) condition = both(condition, arg(factors[i], 0));
     else kept.push(factors[i]);
   }
+  if (condition != mk.True) kept.unshift(mk.ToInt(condition));
   if (constant == 0) return int(0);
   if (constant != 1) kept.unshift(int(constant));
   return foldOf(Op.Product, kept);

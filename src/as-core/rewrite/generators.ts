@@ -10,7 +10,7 @@ import { fresh } from "../term/variables";
 import { lowerBound, upperBound } from "./bounds";
 import { hull, intRange } from "./domains";
 import { isStatic } from "./predicates";
-import { both, withArg } from "./shapes";
+import { both, withArg, replaced } from "./shapes";
 
 export function eachOfTuple(variable: Term, domain: Term, body: Term): Term {
   const fields = argsOf(domain);
@@ -41,14 +41,6 @@ function firstOpenPart(domain: Term): Term {
   let i = 0;
   while (isStatic(arg(domain, i))) i++;
   return holdsIntegers ? arg(domain, i) : firstOpenPart(arg(domain, i));
-}
-
-function replaced(domain: Term, part: Term, replacement: Term): Term {
-  if (domain == part) return replacement;
-  if (isStatic(domain) || !arity(domain)) return domain;
-  const args = argsOf(domain);
-  for (let i = 0; i < args.length; i++) args[i] = replaced(args[i], part, replacement);
-  return node(opOf(domain), args);
 }
 
 /** A domain whose shape depends on a find is taken once for each shape it could have, under a guard. */

@@ -1,6 +1,11 @@
 /** What is known about the variables of Essence' that a model is made of. */
+import * as mk from "../generated/make";
 import { Op } from "../generated/op";
-import { arg, opOf, Term } from "../term/arena";
+import { arg, opOf, Term, int, newVariable, text, VariableKind } from "../term/arena";
+import { typeOf } from "../term/typing";
+import { isClosed } from "../term/variables";
+import { intRange } from "./domains";
+import { normalise } from "./engine";
 
 /** An integer, a Boolean or a matrix of them. */
 export class Leaf {
@@ -11,8 +16,12 @@ export class Leaf {
   values: Term = 0;
   /** What a cell is fixed to in a slot that is not in use. */
   unused: Term = 0;
+  /** Whether each row strictly ascends, in every solution. */
+  ascends: bool = false;
   /** The value, for a letting. */
   definition: Term = 0;
+  /** The constraint that fixes an auxiliary variable, given the finds. */
+  constraint: Term = 0;
   /** A leaf's bounds mention only leaves of a lower rank. */
   rank: i32 = 0;
   /** Lettings for the least and greatest cell of a matrix of parameters. */
@@ -31,6 +40,21 @@ export function newLeaf(variable: Term, rank: i32): Leaf {
   return leaf;
 }
 
+/** A decision variable that stands for no find of the user's. The domain is in normal form. */
+export function newAuxiliary(name: string, domain: Term): Leaf {
+  const leaf = newLeaf(newVariable(text(name), VariableKind.Find, typeOf(domain)), 0);
+  leaf.domain = domain;
+  while (opOf(domain) == Op.DMatrix) domain = arg(domain, 1);
+  leaf.cells = leaf.values = domain;
+  return leaf;
+}
+
+/** A matrix of counters indexed from 0, for an Auxiliary. No term unless its size is the same wherever it is used. */
+export function newCounters(most: Term): Term {
+  const counts = normalise(intRange(int(0), most));
+  return isClosed(counts) ? newAuxiliary("", mk.DMatrix(counts, counts)).variable : 0;
+}
+
 /** The matrix that a chain of Index starts from. */
 export function rootOf(term: Term): Term {
   while (opOf(term) == Op.Index) term = arg(term, 0);
@@ -41,4 +65,9 @@ export function rootOf(term: Term): Term {
 export function leafOf(term: Term): Leaf | null {
   const root = rootOf(term);
   return leaves.has(root) ? leaves.get(root) : null;
+}
+
+export function isAscendingRow(row: Term): bool {
+  const leaf = leafOf(row);
+  return leaf !== null && leaf.ascends;
 }

@@ -8,6 +8,7 @@ import { arg, argsOf, arity, int, intValue, kindOf, lastArg, opOf, Term, Variabl
 import { sortOf } from "../term/typing";
 import { leafOf, rootOf } from "./leaves";
 import { Linear } from "./linear";
+import { isStatic } from "./predicates";
 import { plus } from "./shapes";
 
 /** The Loops around the term in question, outermost first. */
@@ -84,7 +85,7 @@ export class Scope {
 
   /** Compound terms go first, then quantified variables from the inside out, then what was declared last. */
   private rankOf(atom: Term): i32 {
-    if (opOf(atom) != Op.Var) return i32.MAX_VALUE;
+    if (opOf(atom) != Op.Var) return i32.MAX_VALUE - i32(isStatic(atom));
     if (isQuantified(atom)) return (1 << 30) + this.variables.lastIndexOf(atom);
     const leaf = leafOf(atom);
     return leaf ? leaf.rank : 0;
@@ -183,4 +184,8 @@ export function isKnownEmpty(domain: Term): bool {
     if (low == mk.None || high == mk.None || !OUTSIDE.isAtMost(high, low, 1)) return false;
   }
   return true;
+}
+
+export function declaredDomain(part: Term): Term {
+  return OUTSIDE.domainOf(part);
 }

@@ -3,7 +3,7 @@ import * as mk from "../generated/make";
 import { Op } from "../generated/op";
 import { arg, argsOf, arity, int, intValue, node, opOf, smallNode, Term } from "../term/arena";
 import { typeOf } from "../term/typing";
-import { isScalar } from "./predicates";
+import { isScalar, isStatic } from "./predicates";
 
 export function argAt(term: Term, position: Term): Term {
   return arg(term, <i32> intValue(position));
@@ -105,4 +105,13 @@ export function plus(a: Term, b: Term): Term {
 
 export function times(a: Term, b: Term): Term {
   return mk.Product(mk.List([a, b]));
+}
+
+/** The term with a replacement for every occurrence of a part that mentions a find. */
+export function replaced(term: Term, part: Term, replacement: Term): Term {
+  if (term == part) return replacement;
+  if (isStatic(term) || !arity(term)) return term;
+  const args = argsOf(term);
+  for (let i = 0; i < args.length; i++) args[i] = replaced(args[i], part, replacement);
+  return node(opOf(term), args);
 }

@@ -5,7 +5,7 @@ import { isViewOperator } from "../generated/rules";
 import { arg, argsOf, arity, int, intValue, kindOf, lastArg, opOf, Term, VariableKind } from "../term/arena";
 import { typeOf } from "../term/typing";
 import { fresh, isFreeIn } from "../term/variables";
-import { isOneRange, upTo } from "./domains";
+import { isOneRange, upTo, attributeNamed } from "./domains";
 import { normalise } from "./engine";
 import { leafOf } from "./leaves";
 import { hasGuards } from "./lists";
@@ -64,17 +64,12 @@ export function areLaidOutAlike(a: Term, b: Term, needKeys: bool = false): bool 
     return isScalar(arg(a, 2)) || areLaidOutAlike(normalise(arg(a, 2)), normalise(arg(b, 2)), needKeys);
   }
   if (op != Op.Tuple && !(isView(a) && domainOfView(a) == domainOfView(b))) return false;
-  // The key of a permutation runs over its pairs, so they must all be there.
-  if (needKeys && op == Op.Permuting && hasGuardsOrConditions(normalise(mk.Members(arg(a, 1))))) return false;
+  // The key of a permutation is the images of all its points, so it must list them all.
+  if (needKeys && op == Op.Permuting && attributeNamed(domainOfView(a), "maxSize")) return false;
   for (let i = op == Op.Tuple ? 0 : 1; i < arity(a); i++) {
     if (!areLaidOutAlike(arg(a, i), arg(b, i), needKeys)) return false;
   }
   return true;
-}
-
-function hasGuardsOrConditions(list: Term): bool {
-  while (opOf(list) == Op.Loop) list = lastArg(list);
-  return opOf(list) == Op.When || hasGuards(list);
 }
 
 export function haveLikeKeys(a: Term, b: Term): bool {

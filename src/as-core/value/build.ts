@@ -1,21 +1,7 @@
 /** Makes canonical values out of items in any order. A function that takes a box may rearrange it and return it. */
 import { equal, sort } from "./order";
 import { range } from "./ranges";
-import {
-  boxOf,
-  copyAs,
-  countOf,
-  item,
-  markUnindexed,
-  newBox,
-  resized,
-  setIndices,
-  setItem,
-  Shape,
-  shapeOf,
-  UNDEFINED,
-  Value,
-} from "./value";
+import { boxOf, copyAs, countOf, item, markUnindexed, newBox, resized, setIndices, setItem, Shape, shapeOf, UNDEFINED, Value, isMapping } from "./value";
 
 /** A box that grows. */
 export class Collector {
@@ -89,7 +75,7 @@ export function intoPermutation(alternating: Value): Value {
     if (i && equal(item(box, i), item(box, i - 2))) return UNDEFINED;
     if (!equal(item(box, i), item(box, i + 1))) moved.pushPair(item(box, i), item(box, i + 1));
   }
-  return moved.finish(Shape.Function);
+  return moved.finish(Shape.Permutation);
 }
 
 /** Drops empty and repeated sets. UNDEFINED if two others overlap. */
@@ -108,11 +94,12 @@ export function intoMatrix(elements: Value): Value {
   return markUnindexed(setIndices(matrix, range(1, countOf(matrix))));
 }
 
-/** Sorts a Set, MSet or Function again after its members have changed. */
+/** Sorts a collection again after its members have changed. */
 export function recanonicalised(box: Value): Value {
   const shape = shapeOf(box);
   if (shape == Shape.Set) return intoSet(box);
   if (shape == Shape.MSet) return intoMSet(box);
+  if (shape == Shape.Permutation) return intoPermutation(box);
   return shape == Shape.Function ? intoFunction(box) : box;
 }
 
@@ -133,7 +120,7 @@ export function hasRepeats(sorted: Value): bool {
 
 /** The arguments (side 0) or images (side 1) of a Function or Sequence, as a new Sequence. */
 export function sideOf(pairs: Value, side: i32): Value {
-  const positional = shapeOf(pairs) != Shape.Function;
+  const positional = !isMapping(pairs);
   if (positional && side) return copyAs(Shape.Sequence, pairs);
   const values = newBox(Shape.Sequence, positional ? countOf(pairs) : countOf(pairs) >> 1);
   for (let i = 0; i < countOf(values); i++) setItem(values, i, positional ? i + 1 : item(pairs, 2 * i + side));

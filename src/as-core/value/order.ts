@@ -2,7 +2,7 @@
 import { SORT } from "util/sort";
 import { sortByRadix } from "./radix";
 import { valueAt } from "./ranges";
-import { copyAs, countOf, indicesOf, isBox, item, itemsAt, setIndices, setItem, Shape, shapeOf, Value } from "./value";
+import { copyAs, countOf, indicesOf, isBox, item, itemsAt, setIndices, setItem, Shape, shapeOf, Value, isMapping } from "./value";
 
 export enum Order {
   /** Of DotLt, and of every box as it is stored. */
@@ -32,12 +32,23 @@ export function compareIn(order: Order, a: Value, b: Value): i32 {
 }
 
 function isUnordered(shape: Shape): bool {
-  return shape == Shape.Set || shape == Shape.MSet || shape == Shape.Function;
+  return shape == Shape.Set || shape == Shape.MSet || shape == Shape.Function || shape == Shape.Permutation;
+}
+
+/** By the images of the least point on which they differ. */
+function comparePermutations(a: Value, b: Value): i32 {
+  for (let i = 0; i < max(countOf(a), countOf(b)); i += 2) {
+    const first = i == countOf(a) ? 1 : i == countOf(b) ? -1 : compare(item(a, i), item(b, i));
+    const sign = compare(first > 0 ? item(b, i) : item(a, i + 1), first < 0 ? item(a, i) : item(b, i + 1));
+    if (sign) return sign;
+  }
+  return 0;
 }
 
 function compareBoxes(a: Value, b: Value, order: Order): i32 {
   if (a == b) return 0;
   const shape = shapeOf(a);
+  if (shape == Shape.Permutation && order == Order.Dot) return comparePermutations(a, b);
   const byIndex = shape == Shape.Matrix && !equal(indicesOf(a), indicesOf(b));
   for (let i = 0, shared = min(countOf(a), countOf(b)); i < shared; i++) {
     if (byIndex) {
@@ -55,7 +66,7 @@ function compareBoxes(a: Value, b: Value, order: Order): i32 {
 
 /** How many items make one member. */
 export function strideOf(box: Value): i32 {
-  return shapeOf(box) == Shape.Function ? 2 : 1;
+  return isMapping(box) ? 2 : 1;
 }
 
 /** The comparators below cannot close over it. */

@@ -12,7 +12,7 @@ const DIGITS = 1 << DIGIT_BITS;
 /** How many integers at the start of a member bear on its order. An integer has one: itself. */
 function leadingIntegers(member: Value): i32 {
   if (!isBox(member)) return 1;
-  if (shapeOf(member) == Shape.Matrix) return 0;
+  if (shapeOf(member) == Shape.Matrix || shapeOf(member) == Shape.Permutation) return 0;
   let count = 0;
   while (count < countOf(member) && !isBox(item(member, count))) count++;
   return count;

@@ -21,8 +21,10 @@ export enum Shape {
   Set,
   /** Sorted members, with repeats. */
   MSet,
-  /** Argument, image, argument, image..., sorted by argument. Also a permutation, of its moved points. */
+  /** Argument, image, argument, image..., sorted by argument. */
   Function,
+  /** As a Function, of its moved points. */
+  Permutation,
   /** The values by position. */
   Sequence,
   /** A set of integers as low, high, low, high...: ascending, not empty, and not touching each other. */
@@ -83,6 +85,11 @@ export function twoOf(shape: Shape, first: Value, second: Value): Value {
 /** @inline */
 export function shapeOf(box: Value): Shape {
   return load<u8>(<usize> box);
+}
+
+/** Whether its items pair up, as argument and image. @inline */
+export function isMapping(box: Value): bool {
+  return shapeOf(box) == Shape.Function || shapeOf(box) == Shape.Permutation;
 }
 
 /** @inline */
