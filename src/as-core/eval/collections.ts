@@ -3,7 +3,7 @@ import { fail } from "../base/failure";
 import { Op } from "../generated/op";
 import { Collector, intoFunction, intoMatrix, intoMSet, intoSet } from "../value/build";
 import { compare, equal, occurrences, rank, search, strideOf } from "../value/order";
-import { countOf, item, newBox, setItem, Shape, shapeOf, twoOf, UNDEFINED, Value, isMapping } from "../value/value";
+import { countOf, isMapping, item, newBox, setItem, Shape, shapeOf, twoOf, UNDEFINED, Value } from "../value/value";
 import { image } from "./functions";
 
 export function memberCount(collection: Value): i32 {

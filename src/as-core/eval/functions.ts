@@ -1,8 +1,8 @@
 /** Operators on functions, sequences and permutations, each seen as its pairs. */
 import { Term } from "../term/arena";
-import { Collector, intoFunction, intoPermutation } from "../value/build";
+import { Collector, intoPermutation } from "../value/build";
 import { equal, search } from "../value/order";
-import { countOf, item, newBox, setItem, Shape, shapeOf, UNDEFINED, Value, isMapping } from "../value/value";
+import { countOf, isMapping, item, newBox, setItem, Shape, UNDEFINED, Value } from "../value/value";
 import { memberCount } from "./collections";
 import { resolve } from "./domain";
 import { occursAt } from "./globals";

@@ -22,7 +22,9 @@ export function lifted(auxiliary: Term, scope: Scope): Term {
   let copy = leaf.variable;
   for (let i = 0; i < arity(indices); i++) copy = mk.Index(copy, arg(indices, i));
   let definitions = mk.List([replaced(arg(auxiliary, 1), local, copy)]);
-  for (let i = arity(indices) - 1; i >= 0; i--) definitions = mk.Loop(arg(indices, i), scope.domainOf(arg(indices, i)), definitions);
+  for (let i = arity(indices) - 1; i >= 0; i--) {
+    definitions = mk.Loop(arg(indices, i), scope.domainOf(arg(indices, i)), definitions);
+  }
   leaf.constraint = mk.And(definitions);
   return replaced(arg(auxiliary, 2), local, copy);
 }

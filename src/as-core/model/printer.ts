@@ -270,12 +270,14 @@ export class Printer extends Lines {
         this.domain(arg(domain, 0));
       }
       this.close();
-      this.text("] of ");
+      this.text("] of");
+      this.gap();
     }
     if (domain == mk.DBool) return this.text("bool");
     if (isConstantDomain(domain)) domain = rangesTerm(rangesOf(domain));
     if (domain == ALL_INTEGERS) return this.text("int");
     this.text("int(");
+    this.open();
     for (let i = 0; i < arity(domain); i++) {
       const part = arg(domain, i);
       if (i) this.comma();
@@ -287,6 +289,7 @@ export class Printer extends Lines {
         if (arg(part, 1) != mk.None) this.term(arg(part, 1));
       }
     }
+    this.close();
     this.text(")");
   }
 }

@@ -4,10 +4,10 @@ import { choose } from "../generated/rules";
 import { lowerBound, upperBound } from "../rewrite/bounds";
 import { intRange } from "../rewrite/domains";
 import { normalise } from "../rewrite/engine";
-import { Leaf, newLeaf, newAuxiliary } from "../rewrite/leaves";
+import { Leaf, newAuxiliary } from "../rewrite/leaves";
 import { isScalar } from "../rewrite/predicates";
 import { plus, times } from "../rewrite/shapes";
-import { arity, int, newVariable, Term, text, VariableKind } from "../term/arena";
+import { arity, int, Term } from "../term/arena";
 import { typeOf } from "../term/typing";
 import { takeName } from "./names";
 

@@ -40,8 +40,8 @@ export class Subject {
   constructor(public variable: Term, public name: string, public role: Role, public domain: Term, public number: i32) {}
 
   listOptions(levels: bool): void {
-    const isParameter = this.role == Role.Given || this.role >= Role.Derived;
-    const place = isParameter ? Place.Parameter : Place.Variable;
+    const isQuantified = this.role == Role.Quantified || this.role == Role.Auxiliary;
+    const place = isQuantified ? Place.Quantified : this.role == Role.Find ? Place.Variable : Place.Parameter;
     if (this.role < Role.Derived) this.options = allChoices(this.domain, levels);
     this.compact = this.optionFor(compactChoice(this.domain, place));
     if (this.role < Role.Derived) this.sparse = this.optionFor(sparseChoice(this.domain, place, levels));

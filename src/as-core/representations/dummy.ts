@@ -33,7 +33,7 @@ class SetWithDummy extends Representation {
   }
 
   merit(_domain: Term, place: Place): i32 {
-    return place == Place.Variable ? 2 : 0;
+    return place <= Place.Quantified ? 2 : 0;
   }
 
   fields(domain: Term): Field[] {

@@ -3,16 +3,23 @@ import * as mk from "../generated/make";
 import { Op } from "../generated/op";
 import { intRange } from "../rewrite/domains";
 import { isScalar } from "../rewrite/predicates";
-import { int, lastArg, opOf, Term } from "../term/arena";
+import { int, lastArg, opOf, Term, intValue } from "../term/arena";
 import { Frame } from "../translate/frame";
 import { Collector } from "../value/build";
 import { countOf, item, Shape, Value } from "../value/value";
 import { Field, isGrid, Place, Representation } from "./representation";
-import { knownCells, mostOccurrences, statedSize } from "./sizes";
+import { knownCells, mostOccurrences, statedSize, isConstantDomain } from "./sizes";
 
 /** Beyond these many cells, a list of the members is better for a collection that is known to be small. */
 const FEW_CELLS: f64 = 1000;
 export const MANY_CELLS: f64 = 1_000_000;
+
+/** Whether few enough members are allowed that trying lists of them beats trying a flag for each value. */
+function isCheaperToList(domain: Term, cells: f64): bool {
+  const size = statedSize(domain);
+  if (!size || opOf(size) != Op.Int) return false;
+  return !isConstantDomain(lastArg(domain)) || <f64> intValue(size) * (64 - <f64> clz(<i64> cells)) < cells;
+}
 
 class Occurrence extends Representation {
   constructor(name: string, rank: i32, private domainOp: Op) {
@@ -26,6 +33,7 @@ class Occurrence extends Representation {
   merit(domain: Term, place: Place): i32 {
     const members = lastArg(domain);
     const cells = knownCells(members);
+    if (place == Place.Quantified) return isCheaperToList(domain, cells) ? -1 : 3;
     if (this.domainOp == Op.DRelation) return cells > MANY_CELLS && statedSize(domain) ? -1 : 3;
     if (place == Place.Variable) return cells > FEW_CELLS && statedSize(domain) ? -1 : 3;
     return place == Place.Parameter && this.domainOp == Op.DSet && isScalar(members) && cells <= MANY_CELLS ? 5 : -1;

@@ -11,6 +11,8 @@ import { Value } from "../value/value";
 /** What is being represented. A parameter's size is known, so it is best stored no larger than it is. */
 export enum Place {
   Variable,
+  /** Every assignment to its representation is tried in turn. */
+  Quantified,
   Parameter,
   InsideParameter,
 }

@@ -5,6 +5,7 @@ import { arg, argsOf, arity, int, lastArg, opOf, Term, text } from "../term/aren
 import { typeOf } from "../term/typing";
 import { fresh } from "../term/variables";
 import { boundOfDomain } from "./bounds";
+import { normalise } from "./engine";
 import { asInt, both, plus } from "./shapes";
 
 export function intRange(low: Term, high: Term): Term {
@@ -103,5 +104,5 @@ export function positionOf(value: Term, domain: Term): Term {
 
 /** The sets of at most `most` positions among `length`. */
 export function placements(most: Term, length: Term): Term {
-  return mk.DSet(mk.Attributes([newAttribute("maxSize", most)]), upTo(length));
+  return mk.DSet(mk.Attributes([newAttribute("maxSize", normalise(most))]), upTo(length));
 }

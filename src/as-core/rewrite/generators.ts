@@ -4,13 +4,13 @@ import { Op } from "../generated/op";
 import { compactChoice } from "../representations/choices";
 import { layOut, ViewBuilder } from "../representations/layout";
 import { Place } from "../representations/representation";
-import { arg, argsOf, arity, declaredTypeOf, nameOf, node, opOf, Term, VariableKind } from "../term/arena";
+import { arg, argsOf, declaredTypeOf, nameOf, opOf, Term, VariableKind } from "../term/arena";
 import { typeOf } from "../term/typing";
 import { fresh } from "../term/variables";
 import { lowerBound, upperBound } from "./bounds";
 import { hull, intRange } from "./domains";
 import { isStatic } from "./predicates";
-import { both, withArg, replaced } from "./shapes";
+import { both, replaced, withArg } from "./shapes";
 
 export function eachOfTuple(variable: Term, domain: Term, body: Term): Term {
   const fields = argsOf(domain);
@@ -21,7 +21,7 @@ export function eachOfTuple(variable: Term, domain: Term, body: Term): Term {
 }
 
 export function compactQuantified(domain: Term): Term {
-  return compactChoice(domain, Place.Variable);
+  return compactChoice(domain, Place.Quantified);
 }
 
 export function loopOverLeaves(variable: Term, domain: Term, choice: Term, body: Term): Term {

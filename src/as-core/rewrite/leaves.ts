@@ -1,7 +1,7 @@
 /** What is known about the variables of Essence' that a model is made of. */
 import * as mk from "../generated/make";
 import { Op } from "../generated/op";
-import { arg, opOf, Term, int, newVariable, text, VariableKind } from "../term/arena";
+import { arg, int, newVariable, opOf, Term, text, VariableKind } from "../term/arena";
 import { typeOf } from "../term/typing";
 import { isClosed } from "../term/variables";
 import { intRange } from "./domains";

@@ -5,10 +5,9 @@ import { isViewOperator } from "../generated/rules";
 import { arg, argsOf, arity, int, intValue, kindOf, lastArg, opOf, Term, VariableKind } from "../term/arena";
 import { typeOf } from "../term/typing";
 import { fresh, isFreeIn } from "../term/variables";
-import { isOneRange, upTo, attributeNamed } from "./domains";
+import { attributeNamed, isOneRange, upTo } from "./domains";
 import { normalise } from "./engine";
 import { leafOf } from "./leaves";
-import { hasGuards } from "./lists";
 import { isScalar, isStatic } from "./predicates";
 import { asInt } from "./shapes";
 

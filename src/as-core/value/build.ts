@@ -1,7 +1,22 @@
 /** Makes canonical values out of items in any order. A function that takes a box may rearrange it and return it. */
 import { equal, sort } from "./order";
 import { range } from "./ranges";
-import { boxOf, copyAs, countOf, item, markUnindexed, newBox, resized, setIndices, setItem, Shape, shapeOf, UNDEFINED, Value, isMapping } from "./value";
+import {
+  boxOf,
+  copyAs,
+  countOf,
+  isMapping,
+  item,
+  markUnindexed,
+  newBox,
+  resized,
+  setIndices,
+  setItem,
+  Shape,
+  shapeOf,
+  UNDEFINED,
+  Value,
+} from "./value";
 
 /** A box that grows. */
 export class Collector {

@@ -2,7 +2,20 @@
 import { SORT } from "util/sort";
 import { sortByRadix } from "./radix";
 import { valueAt } from "./ranges";
-import { copyAs, countOf, indicesOf, isBox, item, itemsAt, setIndices, setItem, Shape, shapeOf, Value, isMapping } from "./value";
+import {
+  copyAs,
+  countOf,
+  indicesOf,
+  isBox,
+  isMapping,
+  item,
+  itemsAt,
+  setIndices,
+  setItem,
+  Shape,
+  shapeOf,
+  Value,
+} from "./value";
 
 export enum Order {
   /** Of DotLt, and of every box as it is stored. */
