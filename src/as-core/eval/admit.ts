@@ -2,7 +2,7 @@
 import { Op } from "../generated/op";
 import { bind, boundValue, Term } from "../term/arena";
 import { recanonicalised } from "../value/build";
-import { sizeOfRanges } from "../value/ranges";
+import { isOpen, OPEN_END, range, sizeOfRanges } from "../value/ranges";
 import { countOf, isUnindexed, item, setIndices, setItem, UNDEFINED, Value } from "../value/value";
 import { Domain } from "./domain";
 import { contains, domainOfItem } from "./membership";
@@ -13,12 +13,18 @@ function holdsMatrices(domain: Domain): bool {
   return domain.op == Op.DMatrix;
 }
 
-/** Gives each matrix written without indices the declared ones, if they are as many. Changes the value in place. */
+/**
+ * Gives each matrix written without indices the declared ones, if they are as many or have no upper end. Changes the
+ * value in place.
+ */
 function withDeclaredIndices(domain: Domain, value: Value): Value {
   if (!holdsMatrices(domain)) return value;
   if (domain.op == Op.DMatrix) {
     const declared = domain.parts[0].ranges;
     if (isUnindexed(value) && sizeOfRanges(declared) == countOf(value)) setIndices(value, declared);
+    else if (isUnindexed(value) && isOpen(declared) && item(declared, 0) != -OPEN_END) {
+      setIndices(value, range(item(declared, 0), item(declared, 0) + countOf(value) - 1));
+    }
     if (!holdsMatrices(domain.element)) return value;
   }
   for (let i = i32(domain.op == Op.DVariant); i < countOf(value); i++) {

@@ -1,7 +1,7 @@
 /** Whether a value lies in a domain, found without enumerating the domain. */
 import { Op } from "../generated/op";
 import { equal } from "../value/order";
-import { inRanges } from "../value/ranges";
+import { inRanges, isOpen, valueAt } from "../value/ranges";
 import { countOf, indicesOf, item, Value } from "../value/value";
 import { brokenAttribute } from "./attributes";
 import { cardinality } from "./collections";
@@ -10,10 +10,18 @@ import { Domain } from "./domain";
 
 export function contains(domain: Domain, value: Value): bool {
   if (domain.op == Op.DInt) return inRanges(domain.ranges, value);
-  if (domain.op == Op.DMatrix && !equal(indicesOf(value), domain.parts[0].ranges)) return false;
+  if (domain.op == Op.DMatrix && !hasIndices(value, domain.parts[0].ranges)) return false;
   if (firstStray(domain, value) >= 0) return false;
   if (domain.op == Op.DPartition && cardinality(value, Op.TPartition) != countValues(domain.element)) return false;
   return brokenAttribute(domain, value) === null;
+}
+
+/** An infinite index domain, which only a given can have, admits a matrix on any part of it. */
+export function hasIndices(matrix: Value, declared: Value): bool {
+  const indices = indicesOf(matrix);
+  if (!isOpen(declared)) return equal(indices, declared);
+  for (let i = 0; i < countOf(matrix); i++) if (!inRanges(declared, valueAt(indices, i))) return false;
+  return true;
 }
 
 /** The domain of one item of a box. For a partition, the domain of the members of that item. */

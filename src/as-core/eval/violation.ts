@@ -7,14 +7,14 @@ import { typeOfItem } from "../literals/printer";
 import { arg, declaredTypeOf, lastArg, nameOf, opOf, Term, textValue } from "../term/arena";
 import { intoMSet, participantsOf, sideOf } from "../value/build";
 import { equal, occurrences, search } from "../value/order";
-import { sizeOfRanges, valueAt } from "../value/ranges";
+import { isOpen, sizeOfRanges, valueAt } from "../value/ranges";
 import { countOf, indicesOf, isUnindexed, item, UNDEFINED, Value } from "../value/value";
 import { brokenAttribute, culprit, firstWrongShare } from "./attributes";
 import { cardinality, memberCount } from "./collections";
 import { countValues } from "./counting";
 import { Attribute, Domain, Measure, Property } from "./domain";
 import { enumerate } from "./enumeration";
-import { domainOfItem, firstOutside, firstStray } from "./membership";
+import { domainOfItem, firstOutside, firstStray, hasIndices } from "./membership";
 
 /** A domain is searched for a value that is missing only if it is not much larger than what was written. */
 const MOST_MISSING = 100_000;
@@ -59,9 +59,9 @@ export class Violation {
     if (domain.op == Op.DInt) {
       return `${this.part} is ${showValue(value, type)}, which is not in ${showRanges(domain.ranges, type)}`;
     }
-    if (domain.op == Op.DMatrix && !equal(indicesOf(value), domain.parts[0].ranges)) {
+    if (domain.op == Op.DMatrix && !hasIndices(value, domain.parts[0].ranges)) {
       const declared = domain.parts[0].ranges;
-      const written = isUnindexed(value)
+      const written = isUnindexed(value) && !isOpen(declared)
         ? `has ${counted(countOf(value), "element")}, not the ${sizeOfRanges(declared)} of`
         : `is indexed by ${showRanges(indicesOf(value), arg(type, 0))}, not by`;
       return `${this.part} ${written} ${showRanges(declared, arg(type, 0))}`;

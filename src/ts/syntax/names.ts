@@ -23,7 +23,11 @@ export function endOfWord(text: string, start: number): number {
   let at = start;
   let code = text.charCodeAt(at);
   while (isAsciiLetter(code) || (at > start && (isDigit(code) || code === 39))) code = text.charCodeAt(++at);
-  if (!(code > 127)) return at;
+  return code > 127 ? endOfUnicodeWord(text, at) : at;
+}
+
+/** Kept apart, because these classes take milliseconds to compile and most files are ASCII. */
+function endOfUnicodeWord(text: string, at: number): number {
   const word = /(?:[\p{L}\p{N}\p{M}\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}_']|\u200d)*/uy;
   word.lastIndex = at;
   word.test(text);
