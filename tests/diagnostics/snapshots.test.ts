@@ -18,7 +18,10 @@ function diagnose(input: string): readonly Diagnostic[] {
   try {
     const specification = checkSpecification({ name: "spec.essence", text });
     if (parameters === undefined) return specification.warnings;
-    return new Problem(specification).setParameters({ name: "case.param", bytes: new TextEncoder().encode(parameters) });
+    return new Problem(specification).setParameters({
+      name: "case.param",
+      bytes: new TextEncoder().encode(parameters),
+    });
   } catch (error) {
     if (error instanceof UserError) return error.diagnostics;
     throw error;

@@ -49,11 +49,16 @@ function grammatical(node: SyntaxNode, pick: Pick, depth: number): object {
       return node.sort === "permutation" ? { ...node, members: cycles } : node;
     }
     case "collectionDomain":
-      return node.sort === "relation" ? node : { ...node, inner: node.sort === "function" ? [domain(), domain()] : [domain()] };
+      return node.sort === "relation"
+        ? node
+        : { ...node, inner: node.sort === "function" ? [domain(), domain()] : [domain()] };
     case "pattern":
       return node.members.length === 0 ? { kind: "wildcard" } : node;
     case "comprehension":
-      return { ...node, clauses: node.clauses.map((each) => each.kind === "subsetOf" ? { ...each, kind: "memberOf" } : each) };
+      return {
+        ...node,
+        clauses: node.clauses.map((each) => each.kind === "subsetOf" ? { ...each, kind: "memberOf" } : each),
+      };
     default:
       return node;
   }

@@ -1,6 +1,6 @@
 /** What checking carries from one expression to the next: the names in scope and the mistakes found. */
 import type { Op } from "../core/operators.ts";
-import { NONE, type Term, term, type Variable } from "../core/term.ts";
+import { type Term, term, type Variable } from "../core/term.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import type { Diagnostic } from "../errors.ts";
 import type { Expression, Name } from "../syntax/ast.ts";
@@ -47,7 +47,7 @@ export interface EnumType {
 const ABANDONED = Symbol("abandoned");
 const MAX_DIAGNOSTICS = 100;
 
-export const MISTAKE: Typed & CheckedDomain = { term: NONE, type: MISTAKEN };
+export const MISTAKE: Typed & CheckedDomain = { term: term("False"), type: MISTAKEN };
 
 export class Context {
   readonly diagnostics: Diagnostic[] = [];

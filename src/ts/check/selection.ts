@@ -39,7 +39,9 @@ function selectOne(context: Context, target: Operand, index: Expression, span: S
   const { type, domain } = target;
   switch (type.op) {
     case "TMatrix": {
-      const at = context.require(checkExpression(context, index), type.args[0], "an index of this matrix");
+      const operand = checkExpression(context, index);
+      const hint = unify(operand.type, type.args[0]) ? undefined : `it indexes a \`${printType(type)}\``;
+      const at = context.require(operand, type.args[0], "this index", hint);
       return { term: term("Index", [target.term, at], span), type: type.args[1], domain: domain?.args[1] };
     }
     case "TTuple": {

@@ -223,7 +223,14 @@ export class ValueChecker extends Context {
           (part, expected) => expected ? this.value(part, expected, owner, true) : checkExpression(this, part),
         )
         : this.member(inner, type, owner) ?? checkExpression(this, inner);
-      return { term: this.expect({ ...found, span: inner }, type, `${isPart ? "this part of " : ""}\`${owner}\``) };
+      return {
+        term: this.expect(
+          { ...found, span: inner },
+          type,
+          `${isPart ? "this part of " : ""}\`${owner}\``,
+          type.op === "TBool" ? "write `true` or `false`" : undefined,
+        ),
+      };
     });
     return { term: checked, type: checked === MISTAKE.term ? MISTAKE.type : type, span: expression };
   }

@@ -35,7 +35,7 @@ export function parseStatements(tokens: Tokens): Statement[] {
     } catch (error) {
       if (!(error instanceof SyntaxFailure)) throw error;
       if (tokens.token.start === start) tokens.advance();
-      while (!tokens.atStatementEnd() || insideBrackets(tokens)) tokens.advance();
+      while (!canResume(tokens)) tokens.advance();
       statements.push({ kind: "broken", words: wordsSince(tokens, start), ...tokens.from(start) });
       tokens.nesting = tokens.openBars = 0;
     }
@@ -45,8 +45,10 @@ export function parseStatements(tokens: Tokens): Statement[] {
 }
 
 /** Comprehensions and locals hold statement keywords too, but hardly ever in the first column. */
-function insideBrackets(tokens: Tokens): boolean {
-  return tokens.openBrackets > 0 && !tokens.at("<end>") && tokens.source.text[tokens.token.start - 1] !== "\n";
+function canResume(tokens: Tokens): boolean {
+  const inFirstColumn = tokens.source.text[tokens.token.start - 1] === "\n";
+  if (!tokens.atStatementEnd()) return inFirstColumn && meantStatement(tokens) !== undefined;
+  return inFirstColumn || tokens.openBrackets <= 0 || tokens.at("<end>");
 }
 
 function wordsSince({ source, end }: Tokens, start: number): string[] {
@@ -209,7 +211,7 @@ function separatesConditions(tokens: Tokens): boolean {
 function skipCondition(tokens: Tokens, start: number): void {
   const column = (offset: number) => offset - tokens.source.text.lastIndexOf("\n", offset - 1);
   const indentation = column(start);
-  while (!tokens.atStatementEnd() || insideBrackets(tokens)) {
+  while (!canResume(tokens)) {
     const endsLine = tokens.advance().kind === "," && tokens.onNewLine();
     if (endsLine && tokens.openBrackets <= 0 && column(tokens.token.start) <= indentation) break;
   }
