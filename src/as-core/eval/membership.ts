@@ -2,7 +2,7 @@
 import { Op } from "../generated/op";
 import { equal } from "../value/order";
 import { inRanges, isOpen, valueAt } from "../value/ranges";
-import { countOf, indicesOf, item, Value } from "../value/value";
+import { countOf, indicesOf, INT_LIMIT, item, Value } from "../value/value";
 import { brokenAttribute } from "./attributes";
 import { cardinality } from "./collections";
 import { countValues } from "./counting";
@@ -12,7 +12,7 @@ export function contains(domain: Domain, value: Value): bool {
   if (domain.op == Op.DInt) return inRanges(domain.ranges, value);
   if (domain.op == Op.DMatrix && !hasIndices(value, domain.parts[0].ranges)) return false;
   if (firstStray(domain, value) >= 0) return false;
-  if (domain.op == Op.DPartition && cardinality(value, Op.TPartition) != countValues(domain.element)) return false;
+  if (domain.op == Op.DPartition && !covers(value, domain.element)) return false;
   return brokenAttribute(domain, value) === null;
 }
 
@@ -22,6 +22,12 @@ export function hasIndices(matrix: Value, declared: Value): bool {
   if (!isOpen(declared)) return equal(indices, declared);
   for (let i = 0; i < countOf(matrix); i++) if (!inRanges(declared, valueAt(indices, i))) return false;
   return true;
+}
+
+/** No partition covers an infinite domain, so a given over one may leave values out. */
+export function covers(partition: Value, members: Domain): bool {
+  const count = countValues(members);
+  return count == INT_LIMIT || cardinality(partition, Op.TPartition) == count;
 }
 
 /** The domain of one item of a box. For a partition, the domain of the members of that item. */

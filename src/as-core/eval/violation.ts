@@ -14,7 +14,7 @@ import { cardinality, memberCount } from "./collections";
 import { countValues } from "./counting";
 import { Attribute, Domain, Measure, Property } from "./domain";
 import { enumerate } from "./enumeration";
-import { domainOfItem, firstOutside, firstStray, hasIndices } from "./membership";
+import { covers, domainOfItem, firstOutside, firstStray, hasIndices } from "./membership";
 
 /** A domain is searched for a value that is missing only if it is not much larger than what was written. */
 const MOST_MISSING = 100_000;
@@ -68,7 +68,7 @@ export class Violation {
     }
     const stray = firstStray(domain, value);
     if (stray >= 0) return this.explainItem(domain, value, type, stray);
-    if (domain.op == Op.DPartition && cardinality(value, Op.TPartition) != countValues(domain.element)) {
+    if (domain.op == Op.DPartition && !covers(value, domain.element)) {
       const missing = firstMissing(": no part holds", domain.element, participantsOf(value), arg(type, 0));
       return `${this.part} does not cover its whole domain${missing}`;
     }
