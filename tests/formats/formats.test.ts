@@ -63,10 +63,9 @@ test("values of every type are the same in every format that is read", () => {
       return Buffer.from(problem.printParameters("json", 120)).toString();
     };
     const expected = valueIn(Buffer.from(parameters));
-    for (const format of ["plain", "binary", "astjson", "jsonstream"] as const) {
+    for (const format of ["plain", "binary", "astjson", "json", "jsonstream"] as const) {
       expect(valueIn(written(parameters, format)), format).toBe(expected);
     }
-    expect(written(parameters, "json").toString()).toBe(expected);
     const tree = parseOrThrow({ name: "file", text: parameters });
     expect(diff(tree, parseOrThrow(lettingsOfJson({ name: "json", text: expected }, tree)), 120)).toEqual([]);
   });

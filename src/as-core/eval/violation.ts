@@ -10,7 +10,7 @@ import { equal, occurrences, search } from "../value/order";
 import { isOpen, sizeOfRanges, valueAt } from "../value/ranges";
 import { countOf, indicesOf, isUnindexed, item, UNDEFINED, Value } from "../value/value";
 import { brokenAttribute, culprit, firstWrongShare } from "./attributes";
-import { cardinality, memberCount } from "./collections";
+import { memberCount } from "./collections";
 import { countValues } from "./counting";
 import { Attribute, Domain, Measure, Property } from "./domain";
 import { enumerate } from "./enumeration";

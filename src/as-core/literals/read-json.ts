@@ -2,7 +2,7 @@
 import * as mk from "../generated/make";
 import { Op } from "../generated/op";
 import { arg, lastArg, opOf, Term } from "../term/arena";
-import { Collector, intoFunction, sideOf } from "../value/build";
+import { Collector, functionOf, intoFunction, sideOf } from "../value/build";
 import { rangesOfSorted } from "../value/ranges";
 import { countOf, item, newMatrix, setItem, Shape, UNDEFINED, Value } from "../value/value";
 import { Place } from "./locator";
@@ -69,6 +69,11 @@ export class JsonReader extends Reader {
     const keyed = op == Op.TMatrix || op == Op.TFunction && isScalar(arg(type, 0));
     if (keyed && this.accept(Char.OpenCurly)) {
       return op == Op.TMatrix ? this.keyedMatrix(type, start) : this.collection(type, Char.CloseCurly, start);
+    }
+    // Whoever writes an empty function without its domain cannot know which form it takes.
+    if (op == Op.TFunction && this.accept(Char.OpenCurly)) {
+      if (this.accept(Char.CloseCurly)) return functionOf([]);
+      return this.expected("an array of pairs `[argument, image]`, not an object");
     }
     if (!this.accept(Char.OpenSquare)) return this.expected(keyed ? "an object or an array" : "an array");
     if (op == Op.TTuple) return this.tuple(type, Char.CloseSquare);

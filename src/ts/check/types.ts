@@ -18,6 +18,7 @@ export class Unknown implements Term {
   declare readonly payload: undefined;
   link: Type | undefined;
   readonly fields: Map<string, Type> | undefined;
+  private labels: readonly Term[] = [];
 
   constructor(fields?: Map<string, Type>) {
     this.fields = fields;
@@ -28,7 +29,10 @@ export class Unknown implements Term {
   }
 
   get args(): readonly Term[] {
-    return this.link ? resolve(this).args : this.fields ? labelled("TVariant", this.fields).args : [];
+    if (this.link) return resolve(this).args;
+    // Terms are told apart by identity, so the labels are remade only when a field has been added.
+    if (this.fields && this.fields.size > this.labels.length) this.labels = labelled("TVariant", this.fields).args;
+    return this.labels;
   }
 }
 
