@@ -58,6 +58,11 @@ async function compile(debug: boolean): Promise<void> {
     module.removeExport(name);
     module.addFunctionExport(value, name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
   }
+  // The host puts an instance back into its first state through these.
+  for (let i = 0; i < module.getNumGlobals(); i++) {
+    const { name, mutable } = binaryen.getGlobalInfo(module.getGlobalByIndex(i));
+    if (mutable) module.addGlobalExport(name, `g${i}`);
+  }
   const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } = binaryen.Features;
   module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals);
   binaryen.setDebugInfo(debug);

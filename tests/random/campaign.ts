@@ -1,4 +1,5 @@
 /** Tries the specification of a seed, and makes it as small as it can be if it fails. */
+import { Core } from "../../src/ts/core/core.ts";
 import type { Route } from "../../src/ts/solvers/route.ts";
 import { render, simplifications } from "./phrase.ts";
 import { type Instance, SpecificationMaker } from "./specification.ts";
@@ -12,7 +13,9 @@ export interface Attempt {
 const MOST_SHRINKING_TRIALS = 400;
 
 export async function trySeed(seed: number, route: Route, shrinks = true): Promise<Attempt> {
-  const instance = new SpecificationMaker(seed).complete();
+  const core = new Core();
+  const instance = new SpecificationMaker(seed, core).complete();
+  core.close();
   const { specification, parameters } = instance;
   const trial = {
     specification: render(specification),
@@ -57,6 +60,6 @@ export function printCase({ specification, parameters, strategy, seed }: Trial):
 
 export function parseCase(text: string): Trial {
   const [, strategy, seed] = /^\$ strategy: (\w+) (\d+)/m.exec(text) ?? [, "compact", 0];
-  const [specification, parameters = ""] = text.split("$ parameters\n");
+  const [specification, parameters = ""] = text.replace(/^\$ (?!parameters).*\n/gm, "").split("$ parameters\n");
   return { specification, parameters, strategy: strategy as Trial["strategy"], seed: Number(seed) };
 }

@@ -1,5 +1,5 @@
 /** Makes a random specification with its parameters, small enough to solve by brute force. */
-import { Core } from "../../src/ts/core/core.ts";
+import type { Core } from "../../src/ts/core/core.ts";
 import { DomainMaker } from "./domain-maker.ts";
 import {
   BOOL,
@@ -35,7 +35,7 @@ export class SpecificationMaker {
   private variables: Variable[] = [];
 
   /** Starts with some types and integer givens. */
-  constructor(seed: number, core = new Core()) {
+  constructor(seed: number, core: Core) {
     this.core = core;
     const random = this.random = new Random(seed);
     this.domains = new DomainMaker(random);

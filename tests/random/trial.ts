@@ -23,10 +23,10 @@ export type Result =
   /** `kind` stays the same while a failure is made smaller. */
   | { status: "failed"; kind: string; detail: string; model?: string };
 
-const SOLVER_TIME_LIMIT_MS = 10_000;
+const SOLVER_TIME_LIMIT_MS = 20_000;
 const RULE_CHOICES = 60;
 
-export function refine({ strategy, seed }: Trial, problem: Problem): string {
+export function refine({ strategy, seed }: Pick<Trial, "strategy" | "seed">, problem: Problem): string {
   const random = new Random(seed);
   const refiner = new Refiner(problem.specification, {
     representationLevels: strategy === "compact" || random.chance(0.5),
@@ -43,7 +43,9 @@ export function refine({ strategy, seed }: Trial, problem: Problem): string {
     )
   );
   const rules = strategy === "compact" ? [] : random.several(RULE_CHOICES, RULE_CHOICES, () => random.between(0, 1));
-  return refiner.refine(representations, rules).text;
+  const { text } = refiner.refine(representations, rules);
+  refiner.core.close();
+  return text;
 }
 
 async function solve(eprime: string, { parameters }: Trial, route: Route, optimising: boolean, most: number) {
@@ -58,6 +60,7 @@ async function solve(eprime: string, { parameters }: Trial, route: Route, optimi
     const text = new TextDecoder().decode(model.problem.printSolution("plain", Infinity));
     found.push({ text, objective: model.problem.objective() ?? [] });
   }
+  model.problem.core.close();
   return signal.aborted ? undefined : found;
 }
 
@@ -90,6 +93,7 @@ export async function runTrial(trial: Trial, route: Route): Promise<Result> {
   try {
     const problem = loadProblem(trial.specification, trial.parameters);
     const expected = bruteForce(problem);
+    problem.core.close();
     if (!expected) return { status: "too large", detail: "too many assignments" };
     const has = (wanted: string) => Number(problem.specification.program.args.some(({ op }) => op === wanted));
     const direction = has("Minimise") - has("Maximise");

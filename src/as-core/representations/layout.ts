@@ -15,7 +15,8 @@ import { unusedValue, withValue } from "./sizes";
 /** The record or variant inside a declared type that has this erased type. */
 function labelled(declared: Term, type: Term): Term {
   const op = opOf(declared);
-  if ((op == Op.TRecord || op == Op.TVariant) && erase(declared) == type) return declared;
+  const hasLabels = (op == Op.TRecord || op == Op.TVariant) && arity(declared) && opOf(arg(declared, 0)) == Op.Label;
+  if (hasLabels && erase(declared) == type) return declared;
   for (let i = 0; i < arity(declared); i++) {
     const found = labelled(arg(declared, i), type);
     if (found) return found;

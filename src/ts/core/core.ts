@@ -1,8 +1,8 @@
 /** One instance of the WebAssembly core: sends it terms, runs its jobs, and turns its traps into errors. */
-import { instantiate, type Root } from "../../../build/out/core.js";
+import type { Root } from "../../../build/out/core.js";
 import { InternalError, userError } from "../errors.ts";
 import type { Span } from "../syntax/source.ts";
-import { coreModule } from "./module.ts";
+import { giveBack, type Instance, takeInstance } from "./instances.ts";
 import { OPERATORS, VARIABLE_KINDS } from "./operators.ts";
 import type { Term, Variable } from "./term.ts";
 import { Reader, Writer } from "./wire.ts";
@@ -14,23 +14,33 @@ const BLAME_USER = 1;
 const BLAME_OURSELVES = 2;
 
 export class Core {
-  private readonly module = coreModule();
-  private readonly instance = new WebAssembly.Instance(this.module);
-  private readonly jobs = instantiate(() => this.module, {}, () => this.instance);
+  private held: Instance | undefined = takeInstance();
   private readonly variables = new Map<Variable, number>();
   private readonly spans: (Span | undefined)[] = [undefined];
 
   run(job: Job, request: Writer | Uint8Array = new Uint8Array()): Reader {
+    const { jobs } = this.instance;
     try {
-      return new Reader(this.jobs[job](request instanceof Writer ? request.finish() : request));
+      return new Reader(jobs[job](request instanceof Writer ? request.finish() : request));
     } catch (trap) {
       throw this.explain(trap);
     }
   }
 
+  /** Optional, and worth it where many cores are made one after another. Replies stay valid. */
+  close(): void {
+    if (this.held) giveBack(this.held);
+    this.held = undefined;
+  }
+
+  private get instance(): Instance {
+    if (!this.held) throw new InternalError("the core was used after it was closed");
+    return this.held;
+  }
+
   /** How large the core's memory has grown, in bytes. */
   get memorySize(): number {
-    return (this.instance.exports.memory as WebAssembly.Memory).buffer.byteLength;
+    return this.instance.memory.buffer.byteLength;
   }
 
   /** The span that the core knows by this number. */
@@ -75,7 +85,7 @@ export class Core {
     if (trap instanceof RangeError && /stack/i.test(trap.message)) {
       return userError("expressions or values are nested too deeply to process");
     }
-    const reply = new Reader(this.jobs.lastFailure(new Uint8Array()));
+    const reply = new Reader(this.instance.jobs.lastFailure(new Uint8Array()));
     const [blame, message, span] = [reply.int(), reply.text(), this.span(reply.int())];
     if (blame === BLAME_USER) return userError(message, span);
     if (blame === BLAME_OURSELVES) return new InternalError(message, span);

@@ -40,6 +40,7 @@ export function flatten(eprime: Source, parameters: InputFile | undefined, targe
   const request = new Writer().text(name).long(limit).text(allDifferent).text(table);
   for (const find of specification.finds) request.text(printName(find.name));
   const reply = problem.core.run("flattenModel", request);
+  problem.core.close();
   return {
     flatZinc: reply.bytes(),
     optimising: specification.program.args.some(({ op }) => op === "Minimise" || op === "Maximise"),
