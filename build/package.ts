@@ -11,7 +11,10 @@ const PACKAGE = join(ROOT, "dist/package");
 const COMMAND = join(OUT, "conjure.js");
 const LIBRARY = "src/ts/mod.ts";
 
-const run = (program: string, args: string[]): unknown => execFileSync(program, args, { cwd: ROOT, stdio: "pipe" });
+/** Keeps standard output clear for npm, which names the tarball there. */
+function run(program: string, args: string[]): void {
+  execFileSync(program, args, { cwd: ROOT, stdio: ["ignore", "ignore", "inherit"] });
+}
 
 // npm also runs this when it installs a checkout's dependencies, for which `bin/conjure` wants no package.
 if (process.env.CONJURE_SKIP_PACKAGE) process.exit(0);
@@ -24,5 +27,10 @@ run(process.execPath, [
   ...["--target=node", "--splitting"],
 ]);
 chmodSync(join(PACKAGE, "conjure.js"), 0o755);
-run("deno", ["transpile", "--quiet", "--declaration", "--outdir", join(PACKAGE, "types"), LIBRARY]);
+// Types are checked elsewhere, which leaves this quick.
+run("node", [
+  ...["node_modules/typescript/bin/tsc", LIBRARY, "--rootDir", ".", "--outDir", join(PACKAGE, "types")],
+  ...["--declaration", "--emitDeclarationOnly", "--noCheck", "--strict", "--allowImportingTsExtensions"],
+  ...["--target", "esnext", "--module", "nodenext"],
+]);
 write(join(PACKAGE, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(false));
