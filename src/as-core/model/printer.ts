@@ -220,13 +220,19 @@ export class Printer extends Lines {
     this.text(op == Op.List ? "]" : "])");
   }
 
+  /** Savile Row reads no generator after a condition, and no name that one of the generators around it also binds. */
   private comprehension(loop: Term): void {
     const outer = this.bound.length;
-    const links: Term[] = [];
+    const domains: Term[] = [];
+    const conditions: Term[] = [];
     let body = loop;
     for (; opOf(body) == Op.Loop || opOf(body) == Op.When; body = lastArg(body)) {
-      links.push(body);
-      if (opOf(body) == Op.Loop) this.bind(arg(body, 0));
+      if (opOf(body) == Op.When) conditions.push(conditionOf(body));
+      else if (conditions.length && mayNeedGuard(arg(body, 1))) break;
+      else {
+        domains.push(arg(body, 1));
+        this.bind(arg(body, 0));
+      }
     }
     const single = opOf(body) == Op.List && arity(body) == 1;
     this.text(single ? "[" : "flatten([");
@@ -235,24 +241,22 @@ export class Printer extends Lines {
     else this.list(body, false);
     this.gap();
     this.text("| ");
-    // The generators see only the variables before them, under the names that the body has used.
-    const variables = this.bound.splice(outer);
-    const names = this.boundNames.splice(outer);
+    // A generator sees only the variables before it, but the names of all are taken.
+    const variables = this.bound.slice(outer);
+    this.bound.fill(0, outer);
     this.open();
-    for (let i = 0; i < links.length; i++) {
+    for (let i = 0; i < domains.length; i++) {
       if (i) this.comma();
-      if (opOf(links[i]) == Op.When) {
-        const condition = conditionOf(links[i]);
-        // A bare name before a generator would be read as one more name for it.
-        this.bracket(opOf(condition) == Op.Var, "(");
-        this.term(condition);
-        this.bracket(opOf(condition) == Op.Var, ")");
-        continue;
-      }
-      this.text(`${names[0]} : `);
-      this.domain(arg(links[i], 1));
-      this.bound.push(variables.shift());
-      this.boundNames.push(names.shift());
+      this.text(`${this.boundNames[outer + i]} : `);
+      this.domain(domains[i]);
+      this.bound[outer + i] = variables[i];
+    }
+    for (let i = 0; i < conditions.length; i++) {
+      this.comma();
+      // A bare name would be read as the start of one more generator.
+      this.bracket(opOf(conditions[i]) == Op.Var, "(");
+      this.term(conditions[i]);
+      this.bracket(opOf(conditions[i]) == Op.Var, ")");
     }
     this.close();
     this.close();
@@ -292,6 +296,16 @@ export class Printer extends Lines {
     this.close();
     this.text(")");
   }
+}
+
+/** Whether a domain could be undefined where a condition before its generator is false. */
+function mayNeedGuard(term: Term): bool {
+  const op = opOf(term);
+  if (op == Op.Index || op == Op.Div || op == Op.Mod || op == Op.Power || op == Op.Factorial || op == Op.Loop) {
+    return true;
+  }
+  for (let i = 0; i < arity(term); i++) if (mayNeedGuard(arg(term, i))) return true;
+  return false;
 }
 
 /** The declared matrix whose cells a loop lists, if it does no more than that. */

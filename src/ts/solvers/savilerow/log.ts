@@ -56,7 +56,7 @@ export class Log {
     }
     if (exit.code === 0 && !/Exception/.test(exit.errors)) return `${solver.name} gave Savile Row no answer`;
     const text = this.text(exit);
-    const reason = /^ERROR: *(?!Successfully)(.*)/m.exec(text) ?? /^.*?(\w*(?:Exception|Error)\b:.*)/m.exec(text) ??
+    const reason = /^ERROR: (?!Successfully|In )(.*)/m.exec(text) ?? /^.*?(\w*(?:Exception|Error)\b:.*)/m.exec(text) ??
       /^(?!Picked up|WARNING)(\S.*)/m.exec(exit.errors);
     return `Savile Row failed (${describeExit(exit.code)})${reason ? `: ${reason[1].slice(0, 300)}` : ""}`;
   }
