@@ -105,6 +105,8 @@ export class DomainMaker {
     if (["tuple", "record", "variant", "relation"].includes(sort)) count = random.pick([1, 2, 2, 2, 2, 2, 3]);
     const deepest = random.between(0, count - 1);
     let parts = span(0, count - 1).map((i) => this.nested(i === deepest ? depth - 1 : random.between(-2, depth - 1)));
+    if (sort === "function" && random.chance(0.3)) parts[0] = composite("tuple", [this.scalar(), this.scalar()]);
+    if (sort === "matrix" && random.chance(0.3)) parts[0] = composite(sort, [this.scalar(), parts[0]]);
     if (sort === "matrix") parts = [this.scalar(), parts[0]];
     if (sort === "relation" && count === 2 && random.chance(0.6)) parts = [parts[deepest], parts[deepest]];
     return composite(sort, parts, this.attributes(composite(sort, parts)));

@@ -1,13 +1,12 @@
-/** Encoding a value as a parameter, then decoding that as a solution, gives the value back in every representation. */
+/** A value that is encoded as a parameter, copied to a find by the solver and decoded is the same value. */
 import { expect, test } from "bun:test";
 import { checkSpecification } from "../../src/ts/check/mod.ts";
 import { Core } from "../../src/ts/core/core.ts";
-import { Model } from "../../src/ts/pipeline/model.ts";
-import { Refiner } from "../../src/ts/pipeline/refiner.ts";
 import { phraseOf } from "./domain.ts";
-import { inputFile } from "./oracle.ts";
+import { gecode, hasGecode } from "./gecode.ts";
 import { essence, render } from "./phrase.ts";
 import { SpecificationMaker } from "./specification.ts";
+import { refinerOf, solve } from "./trial.ts";
 
 // deno-fmt-ignore
 const REPRESENTATIONS = [
@@ -17,44 +16,32 @@ const REPRESENTATIONS = [
   "RelationAsSet", "PartitionAsSet", "PartitionOccurrence", "PermutationAsFunction",
 ];
 
-function refinerOf(text: string): { refiner: Refiner; options: string[] } {
-  const specification = checkSpecification({ name: "spec.essence", text });
-  const refiner = new Refiner(specification, {
-    representationLevels: false,
-    unnamedSymmetryBreaking: "none",
-    lineWidth: 120,
-    trace: false,
-  });
-  return { refiner, options: refiner.subjects.find(({ name }) => name === "x")!.options };
-}
+const TIMES_EACH = 3;
 
-function modelOf({ refiner, options }: ReturnType<typeof refinerOf>, option: string): Model {
-  const choices = refiner.subjects.map(({ name, compact }) => [name === "x" ? options.indexOf(option) : compact]);
-  const { text } = refiner.refine(choices, []);
-  refiner.core.close();
-  return new Model(inputFile("model.eprime", text));
-}
-
-test("a value survives encoding and decoding", () => {
+test.skipIf(!hasGecode)("every representation encodes and decodes its values (needs fzn-gecode)", async () => {
   const core = new Core();
-  const seen = new Set<string>();
-  for (let seed = 0; seed < 600; seed++) {
+  const owed = new Map(
+    ["given", "find"].flatMap((role) => REPRESENTATIONS.map((name) => [`${role} ${name}`, TIMES_EACH])),
+  );
+  for (let seed = 0; seed < 2000 && owed.size > 0; seed++) {
     const maker = new SpecificationMaker(seed, core);
     const { domain, value } = maker.sample(1 + seed % 3, 300);
-    const { parameters } = maker.instance();
-    const [given, find] = ["given", "find"].map((role) =>
-      refinerOf(render(maker.instance(essence`${role} x : ${phraseOf(domain)}`).specification))
+    const written = phraseOf(domain);
+    const { specification, parameters } = maker.instance(
+      essence`given g : ${written} find x : ${written} such that x = g`,
     );
-    const option = maker.random.pick(find.options.filter((each) => given.options.includes(each)));
-    const [encoder, decoder] = [modelOf(given, option), modelOf(find, option)];
-    const encoded = encoder.translateParameters(inputFile("case.param", `${parameters}\nletting x be ${value}`)).bytes;
-    decoder.translateParameters(inputFile("case.param", parameters));
-    decoder.translateSolution({ name: "case.eprime-solution", bytes: encoded });
-    expect(new TextDecoder().decode(decoder.problem.printSolution("plain", Infinity))).toContain(
-      `letting x be ${value}\n`,
+    const refiner = refinerOf(checkSpecification({ name: "spec.essence", text: render(specification) }), false);
+    const choices = refiner.subjects.map(({ options }) => maker.random.between(0, options.length - 1));
+    const used = refiner.subjects.flatMap(({ role, options }, i) =>
+      options[choices[i]].split(/\W+/).map((name) => `${role} ${name}`)
     );
-    for (const name of option.match(/\w+/g)!) seen.add(name);
-    for (const { problem } of [encoder, decoder]) problem.core.close();
+    const due = used.filter((use) => owed.has(use));
+    const model = due.length > 0 && refiner.refine(choices.map((choice) => [choice, choice]), []).text;
+    refiner.core.close();
+    if (!model) continue;
+    const found = await solve(model, `${parameters}\nletting g be ${value}`, gecode(), false, 2);
+    expect(found!.map(({ text }) => /^letting x be (.*)/m.exec(text)![1])).toEqual([value]);
+    for (const use of new Set(due)) if (owed.set(use, owed.get(use)! - 1).get(use) === 0) owed.delete(use);
   }
-  expect(REPRESENTATIONS.filter((name) => !seen.has(name))).toEqual([]);
+  expect([...owed.keys()]).toEqual([]);
 });

@@ -6,6 +6,8 @@ import { BACKENDS, chooseRoute } from "../../src/ts/solvers/route.ts";
 import { type Attempt, parseCase, printCase, trySeed } from "./campaign.ts";
 import { runTrial } from "./trial.ts";
 
+const PROGRESS_EVERY = 500;
+
 const command = new Command("random-specs")
   .description("Solves random specifications through their models, and compares the solutions with brute force.")
   .argument("[cases...]", "files to try instead, as this command prints them")
@@ -40,6 +42,7 @@ for (const path of command.args) {
 }
 for (let i = 0; command.args.length === 0 && i < options.count && counts.failed < options.failures; i++) {
   record(await trySeed(options.seed + i, route, options.shrink));
+  if ((i + 1) % PROGRESS_EVERY === 0) console.error(`$ ${i + 1} tried`);
 }
 route.close();
 console.log(

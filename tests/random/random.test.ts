@@ -1,24 +1,19 @@
 /** Models against brute force: random specifications, and those that once failed. */
-import { afterAll, describe, expect, test } from "bun:test";
+import { describe, expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { chooseRoute, type Route } from "../../src/ts/solvers/route.ts";
 import { parseCase, printCase, trySeed } from "./campaign.ts";
+import { gecode, hasGecode } from "./gecode.ts";
 import { runTrial, STRATEGIES } from "./trial.ts";
 
 const CASES = join(import.meta.dirname, "../fixtures/random");
 const BATCH = 50;
 
-describe.skipIf(!Bun.which("fzn-gecode"))("with fzn-gecode (skipped where it is not installed)", () => {
-  let chosen: Route | undefined;
-  const route = () =>
-    chosen ??= chooseRoute({ backend: "native", solver: "gecode", savilerowOptions: [], solverOptions: [] });
-  afterAll(() => chosen?.close());
-
+describe.skipIf(!hasGecode)("with fzn-gecode (skipped where it is not installed)", () => {
   test.each([0, 1, 2, 3, 4, 5].map((batch) => batch * BATCH))("random specifications from seed %d", async (first) => {
     let agreed = 0;
     for (let seed = first; seed < first + BATCH; seed++) {
-      const { trial, result } = await trySeed(seed, route());
+      const { trial, result } = await trySeed(seed, gecode());
       expect(result.status === "failed" ? `${result.kind}: ${result.detail}\n${printCase(trial)}` : "").toBe("");
       agreed += Number(result.status === "agreed");
     }
@@ -28,7 +23,7 @@ describe.skipIf(!Bun.which("fzn-gecode"))("with fzn-gecode (skipped where it is 
   test.each(readdirSync(CASES))("%s", async (name) => {
     const trial = parseCase(readFileSync(join(CASES, name), "utf8"));
     for (const strategy of STRATEGIES) {
-      expect(await runTrial({ ...trial, strategy }, route())).toEqual({ status: "agreed" });
+      expect(await runTrial({ ...trial, strategy }, gecode())).toEqual({ status: "agreed" });
     }
   });
 });

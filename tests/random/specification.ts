@@ -126,7 +126,7 @@ export class SpecificationMaker {
   }
 
   private scope(): Scope {
-    return new Scope(this.random, this.domains, [...this.variables], this.random.pick([3, 3, 4, 4, 4, 5]));
+    return new Scope(this.random, this.domains, [...this.variables], this.random.pick([3, 4, 4, 5, 5, 6]));
   }
 
   private enumeration(name: string, kind: Enumeration["kind"], names: string[]): void {

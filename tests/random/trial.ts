@@ -1,6 +1,6 @@
 /** Compares what a model's solver finds with what brute force finds. */
+import type { Specification } from "../../src/ts/check/mod.ts";
 import { Model } from "../../src/ts/pipeline/model.ts";
-import type { Problem } from "../../src/ts/pipeline/problem.ts";
 import { Refiner } from "../../src/ts/pipeline/refiner.ts";
 import type { Route } from "../../src/ts/solvers/route.ts";
 import { bruteForce, inputFile, isBeyondLimits, loadProblem, type Solution } from "./oracle.ts";
@@ -26,14 +26,18 @@ export type Result =
 const SOLVER_TIME_LIMIT_MS = 20_000;
 const RULE_CHOICES = 60;
 
-export function refine({ strategy, seed }: Pick<Trial, "strategy" | "seed">, problem: Problem): string {
-  const random = new Random(seed);
-  const refiner = new Refiner(problem.specification, {
-    representationLevels: strategy === "compact" || random.chance(0.5),
+export function refinerOf(specification: Specification, representationLevels: boolean): Refiner {
+  return new Refiner(specification, {
+    representationLevels,
     unnamedSymmetryBreaking: "none",
     lineWidth: 120,
     trace: false,
   });
+}
+
+function refine({ strategy, seed }: Trial, specification: Specification): string {
+  const random = new Random(seed);
+  const refiner = refinerOf(specification, strategy === "compact" || random.chance(0.5));
   // Choices go by name, so that they mostly survive the removal of other variables.
   const representations = refiner.subjects.map(({ name, options, compact, occurrences }) =>
     occurrences.map((_, i) =>
@@ -48,7 +52,8 @@ export function refine({ strategy, seed }: Pick<Trial, "strategy" | "seed">, pro
   return text;
 }
 
-async function solve(eprime: string, { parameters }: Trial, route: Route, optimising: boolean, most: number) {
+/** Undefined if the solver takes too long. */
+export async function solve(eprime: string, parameters: string, route: Route, optimising: boolean, most: number) {
   const file = inputFile("model.eprime", eprime);
   const model = new Model(file);
   const { bytes } = model.translateParameters(inputFile("case.param", parameters));
@@ -98,9 +103,9 @@ export async function runTrial(trial: Trial, route: Route): Promise<Result> {
     const has = (wanted: string) => Number(problem.specification.program.args.some(({ op }) => op === wanted));
     const direction = has("Minimise") - has("Maximise");
     stage = "refining";
-    model = refine(trial, problem);
+    model = refine(trial, problem.specification);
     stage = "solving";
-    const found = await solve(model, trial, route, direction !== 0, expected.length + 1);
+    const found = await solve(model, trial.parameters, route, direction !== 0, expected.length + 1);
     if (!found) return { status: "too slow", detail: "the solver was stopped" };
     const [kind, witness] = disagreement(expected, found, direction) ?? [];
     if (!kind) return { status: "agreed" };

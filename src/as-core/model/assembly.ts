@@ -152,6 +152,9 @@ export class Assembly {
 
   private declareSubject(subject: Subject): void {
     if (subject.role == Role.Given || subject.role == Role.Derived) this.parameters.add(subject);
+    // A size is measured only when its parameter is translated.
+    const measured = subject.measured;
+    if (measured && !this.parameters.has(measured)) this.declareSubject(measured);
     const leaves = leavesOf(this.instantiation.storagesOf(subject));
     for (let i = 0; i < leaves.length; i++) this.declare(leaves[i].variable);
   }

@@ -60,7 +60,7 @@ export class Catalogue {
     for (let i = 0; i < subject.measures.length; i++) {
       const measure = subject.measures[i];
       if (role == Role.Constant) this.lettings.set(measure, int(boundValue(measure)));
-      else this.add(measure, takeName(nameOf(measure)), Role.Derived, intRange(int(0), mk.None));
+      else this.add(measure, takeName(nameOf(measure)), Role.Derived, intRange(int(0), mk.None)).measured = subject;
     }
     // Variables are ranked, and names taken, in the order of their declarations.
     this.storage(subject, subject.compact);

@@ -33,6 +33,8 @@ export class Subject {
   storages: Map<i32, Storage> = new Map();
   /** The sizes in the domain that are measured from a parameter's value. */
   measures: Term[] = [];
+  /** Of a measure: the parameter that it is a size of. */
+  measured: Subject | null = null;
   /** What a derived parameter is computed from. */
   source: Term = 0;
 

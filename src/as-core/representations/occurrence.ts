@@ -3,12 +3,12 @@ import * as mk from "../generated/make";
 import { Op } from "../generated/op";
 import { intRange } from "../rewrite/domains";
 import { isScalar } from "../rewrite/predicates";
-import { int, lastArg, opOf, Term, intValue } from "../term/arena";
+import { int, intValue, lastArg, opOf, Term } from "../term/arena";
 import { Frame } from "../translate/frame";
 import { Collector } from "../value/build";
 import { countOf, item, Shape, Value } from "../value/value";
 import { Field, isGrid, Place, Representation } from "./representation";
-import { knownCells, mostOccurrences, statedSize, isConstantDomain } from "./sizes";
+import { isConstantDomain, knownCells, mostOccurrences, statedSize } from "./sizes";
 
 /** Beyond these many cells, a list of the members is better for a collection that is known to be small. */
 const FEW_CELLS: f64 = 1000;
