@@ -7,6 +7,9 @@ import { describeQuestion, type Question } from "./question.ts";
 import { type Assignment, isOpen, type Slot, slotsOf, type Strategies, strategiesOf } from "./slots.ts";
 import { Space } from "./space.ts";
 
+/** A refiner keeps all its work for later models to share. Past this many bytes a new one takes over. */
+const MOST_SHARED_WORK = 128 * 2 ** 20;
+
 export interface Candidate extends Refinement {
   readonly assignment: Assignment;
 }
@@ -37,13 +40,16 @@ function isUnpredictable(strategy: Strategies["rule"]): boolean {
 }
 
 export class Explorer {
-  readonly refiner: Refiner;
+  refiner: Refiner;
+  private hasRefined = false;
+  private readonly specification: Specification;
   private readonly options: ModellingOptions;
   private readonly strategies: Strategies;
   private readonly slots: readonly Slot[];
   private readonly answerer: Answerer;
 
   constructor(specification: Specification, options: ModellingOptions) {
+    this.specification = specification;
     this.options = options;
     this.strategies = strategiesOf(options);
     this.refiner = refinerFor(specification, options);
@@ -135,6 +141,10 @@ export class Explorer {
   }
 
   private refine(assignment: Assignment, rules: number[]): Candidate {
+    if (this.hasRefined && this.refiner.core.memorySize > MOST_SHARED_WORK) {
+      this.refiner = refinerFor(this.specification, this.options);
+    }
+    this.hasRefined = true;
     return { ...this.refiner.refine(assignment, rules), assignment };
   }
 
