@@ -39,7 +39,16 @@ letting c be true
       "1 2",
       "3 2",
     ]],
-    ["an objective", "find x : int(1..3) maximising 2 * x", ["1", "2", "3"]],
+    ["an objective", "find x : int(1..3) branching on [x] maximising 2 * x", ["1", "2", "3"]],
+    ["values that suit the objective", "find x, y, gain : int(1..1000) maximising gain such that gain = x - y", [
+      "1000 1 999",
+    ]],
+    ["a count", "find x, y, z : int(1..3) such that gcc([x, y, z], [2], [2]), x < 3, y < 3, z < 3", [
+      "1 2 2",
+      "2 1 2",
+      "2 2 1",
+    ]],
+    ["a distance", "find x : int(1..5) such that |x - 3| != 1, |x| != -1", ["1", "3", "5"]],
     ["a constant objective", "find x : int(1..3) minimising 7", ["1"]],
     ["an undefined objective", "find x : int(0..1) minimising 1 / x", ["1"]],
     ["a large given that folds away", "letting n be 2 ** 50 find x : int(1..2) such that x * n > n", ["2"]],

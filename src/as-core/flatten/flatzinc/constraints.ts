@@ -2,7 +2,7 @@
 import { mark, release } from "../../base/memory";
 import { Value } from "../../value/value";
 import { decideAtMost, decideEqual, OPEN } from "../network/compare";
-import { isNarrow } from "../network/domain";
+import { allNarrow, isNarrow } from "../network/domain";
 import { allConstants, formOf, Linear } from "../network/linear";
 import { negateAll, simplifyClause } from "../network/logic";
 import {
@@ -89,6 +89,23 @@ function booleanSum(out: FlatZinc, form: Linear, relation: string, result: Value
   return true;
 }
 
+/** Gecode counts the variables that take one value without a Boolean for each. */
+function count(out: FlatZinc, form: Linear): bool {
+  if (!target.isGecode || form.size < 3 || form.integers()) return false;
+  const variables = new Array<Value>(form.size);
+  const first = nodeOf(form.variable(0));
+  for (let i = 0; i < form.size; i++) {
+    const test = nodeOf(form.variable(i));
+    if (form.weight(i) != 1 || test.kind != Kind.Equal || test.count != 3) return false;
+    if (operandAt(test, 0) != operandAt(first, 0)) return false;
+    variables[i] = operandAt(test, 1);
+  }
+  out.constraint("count").list(variables, false).text(",").number(-operandAt(first, 0)).text(",").number(
+    -form.constant,
+  );
+  return true;
+}
+
 function integerSum(out: FlatZinc, form: Linear, relation: string, result: Value): void {
   const isPair = form.isDifference() || form.size == 1 && abs(form.weight(0)) == 1;
   const ofBooleans = form.isDifference() && !form.integers() && relation != "ne";
@@ -118,17 +135,22 @@ function comparison(out: FlatZinc, node: Node, form: Linear, result: Value): voi
   }
   for (let i = 0; i < form.size; i++) refuseUnlessInRange(form.weight(i), node);
   refuseUnlessInRange(form.constant, node);
+  if (isEquation && result == TRUE && count(out, form)) return out.end();
   const relation = isEquation ? flipped ? "ne" : "eq" : "le";
   if (!booleanSum(out, form, relation, result)) integerSum(out, form, relation, result);
   if (isVariable(result)) out.text(",").value(result & ~1, true);
-  const keepsHoles = target.isGecode && node.kind == Kind.Sum && form.integers() > 1 && deservesDomainConsistency(form);
-  out.text(keepsHoles ? ")::domain;\n" : ");\n");
+  finish(out, node.kind == Kind.Sum && form.integers() > 1 && deservesDomainConsistency(form));
+}
+
+/** Gecode is asked to keep holes where that is cheap, and otherwise reasons only about bounds. */
+function finish(out: FlatZinc, keepsHoles: bool): void {
+  out.text(keepsHoles && target.isGecode ? ")::domain;\n" : ");\n");
 }
 
 function call(out: FlatZinc, name: string, node: Node): void {
   out.constraint(name);
   for (let i = 0; i < node.count; i++) out.value(operandAt(node, i), false).text(",");
-  out.value(referenceTo(node), false).end();
+  finish(out.value(referenceTo(node), false), node.kind == Kind.Abs && isNarrow(node));
 }
 
 function extreme(out: FlatZinc, node: Node): void {
@@ -190,7 +212,7 @@ function write(out: FlatZinc, node: Node): void {
     case Kind.Element:
       return element(out, node);
     case Kind.AllDifferent:
-      return out.constraint(target.allDifferent).list(operandsOf(node), false).end();
+      return finish(out.constraint(target.allDifferent).list(operandsOf(node), false), allNarrow(operandsOf(node)));
     case Kind.LexLess:
       return overArrays(out, nodeOf(operandAt(node, 0)).isBoolean ? "array_bool_lt" : "array_int_lt", node);
     case Kind.LexAtMost:

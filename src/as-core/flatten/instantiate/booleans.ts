@@ -59,6 +59,14 @@ function difference(comparison: Term): Linear {
   return accumulate(accumulate(new Linear(), arg(comparison, 0), 1), arg(comparison, 1), -1);
 }
 
+/** `|a| != c` is two disequalities, which propagate more than an absolute value does, and cost less. */
+function unequal(term: Term): Value {
+  if (opOf(arg(term, 0)) != Op.Abs || mentions(arg(term, 1), MENTIONS_FIND)) return not(isZero(difference(term)));
+  const signed = flatten(arg(arg(term, 0), 0));
+  const distance = flatten(arg(term, 1));
+  return distance < 0 ? TRUE : not(either(equal(signed, distance), equal(signed, -distance)));
+}
+
 function cardinalities(term: Term): Value {
   const op = opOf(term);
   const members = membersOf(arg(term, 0));
@@ -104,7 +112,7 @@ function dispatch(term: Term, posted: bool): Value {
     case Op.Eq:
       return isZero(difference(term));
     case Op.Neq:
-      return not(isZero(difference(term)));
+      return unequal(term);
     case Op.Leq:
       return atMostZero(difference(term));
     case Op.Lt:

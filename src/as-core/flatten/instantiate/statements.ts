@@ -60,6 +60,7 @@ function addDecisions(search: Search, value: Value): void {
 
 /** A condition is a cut: it is tried as true first. Branching never rules anything out, even where it is undefined. */
 function addBranching(search: Search, items: Term): void {
+  search.isPrescribed = true;
   for (let i = 0; i < arity(items); i++) {
     const term = arg(items, i);
     const isCut = typeOf(term) == mk.TBool && opOf(term) != Op.Var && opOf(term) != Op.Index;

@@ -21,6 +21,11 @@ export function isNarrow(node: Node): bool {
   return node.high - NARROW < node.low;
 }
 
+export function allNarrow(operands: Value[]): bool {
+  for (let i = 0; i < operands.length; i++) if (isVariable(operands[i]) && !isNarrow(nodeOf(operands[i]))) return false;
+  return true;
+}
+
 export function holds(node: Node, value: i64): bool {
   if (value < node.low || value > node.high) return false;
   if (!node.bits) return true;

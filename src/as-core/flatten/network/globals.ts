@@ -3,17 +3,14 @@ import { Value } from "../../value/value";
 import { target } from "../target";
 import { define, operands } from "./arithmetic";
 import { atMost, equal, less } from "./compare";
-import { canBe, isNarrow } from "./domain";
+import { allNarrow, canBe } from "./domain";
 import { allConstants, allLiterals, highOf, Linear, lowOf } from "./linear";
 import { all, any, both, either } from "./logic";
-import { arrayOf, FALSE, isVariable, Kind, nodeOf, not, sortValues, TRUE } from "./node";
+import { arrayOf, FALSE, Kind, not, sortValues, TRUE } from "./node";
 
 /** Chuffed's globals make a literal for every value of every variable. */
 function suitsGlobal(variables: Value[]): bool {
-  for (let i = 0; target.isChuffed && i < variables.length; i++) {
-    if (isVariable(variables[i]) && !isNarrow(nodeOf(variables[i]))) return false;
-  }
-  return true;
+  return !target.isChuffed || allNarrow(variables);
 }
 
 export function occurrences(values: Value[], wanted: Value): Value {
