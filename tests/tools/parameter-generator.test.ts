@@ -1,5 +1,7 @@
 /** The solutions of a generated specification are exactly the valid instances. */
 import { expect, test } from "bun:test";
+import { Model } from "../../src/ts/pipeline/model.ts";
+import { readInput } from "../../src/ts/run/files.ts";
 import { GECODE, workspaces } from "../support/workspace.ts";
 
 const workspace = workspaces();
@@ -24,9 +26,11 @@ test.each([
   const instances = here.list("instances", ".solution");
   expect(instances).toHaveLength(count);
   here.ok("modelling a.essence -ac");
+  const model = new Model(readInput(here.path("conjure-output/model000001.eprime")));
   for (const instance of instances) {
-    here.ok(`translate-parameter --eprime=conjure-output/model000001.eprime --essence-param=instances/${instance}`);
+    expect(model.translateParameters(readInput(here.path(`instances/${instance}`))).warnings).toEqual([]);
   }
+  here.ok(`translate-parameter --eprime=conjure-output/model000001.eprime --essence-param=instances/${instances[0]}`);
 });
 
 test("endless instances are refused, naming the given", () => {

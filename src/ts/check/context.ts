@@ -46,6 +46,7 @@ export interface EnumType {
 /** Abandons an expression whose mistake has been reported. */
 const ABANDONED = Symbol("abandoned");
 const MAX_DIAGNOSTICS = 100;
+const MAX_EXPANSIONS = 10_000;
 
 export const MISTAKE: Typed & CheckedDomain = { term: term("False"), type: MISTAKEN };
 
@@ -65,6 +66,8 @@ export class Context {
   private locals = new Map<string, Binding>();
   private shadowed: [string, Binding | undefined][] = [];
   private usesOfFinds = 0;
+  private expansions = 0;
+  private openExpansions = 0;
 
   lookUp(name: string): Binding | undefined {
     return this.locals.get(name) ?? this.lookUpGlobal(name);
@@ -128,6 +131,22 @@ export class Context {
       return check();
     } finally {
       this.locals = locals;
+    }
+  }
+
+  /** Checks the definition of a generic letting afresh. Those that use each other twice over would take for ever. */
+  expanding<Result>(name: Name, check: () => Result): Result {
+    if (this.openExpansions === 0) this.expansions = 0;
+    if (++this.expansions > MAX_EXPANSIONS) {
+      if (this.expansions > MAX_EXPANSIONS + 1) this.abandon();
+      const hint = "state the type of the empty literal, as in ({} : `set of int`)";
+      this.fail(`\`${name.name}\` has no settled type, and is used too many times through other lettings`, name, hint);
+    }
+    this.openExpansions++;
+    try {
+      return this.atTopLevel(check);
+    } finally {
+      this.openExpansions--;
     }
   }
 

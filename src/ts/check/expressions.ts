@@ -64,7 +64,7 @@ function elaborate(context: Context, expression: Expression): Typed {
 
 function checkName(context: Context, name: Name): Typed {
   const binding = context.use(name, ["true", "false"]);
-  if (binding.kind === "generic") return context.atTopLevel(() => checkExpression(context, binding.expression));
+  if (binding.kind === "generic") return context.expanding(name, () => checkExpression(context, binding.expression));
   if (binding.kind === "domain") {
     const hint = `\`i : ${name.name}\` ranges over a domain, and in backticks it is the list of its values`;
     context.fail(`\`${name.name}\` is a domain, but a value is needed here`, name, hint);
