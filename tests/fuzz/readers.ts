@@ -65,7 +65,7 @@ function specifications(): Uint8Array[] {
 
 /** A solver's answer with the least value in every place, which need not be a solution to be read. */
 function solverOutput(flatZinc: string): string {
-  return [...flatZinc.matchAll(/array \[1\.\.(\d+)\] of var \w+: ?(ints|bools)::/g)].map(([, size, name]) =>
+  return [...flatZinc.matchAll(/(ints|bools)::output_array\(\[1\.\.(\d+)/g)].map(([, name, size]) =>
     `${name} = array1d(1..${size}, [${Array(Number(size)).fill(name === "ints" ? 1 : false).join(", ")}]);\n`
   ).join("");
 }

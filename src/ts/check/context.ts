@@ -136,7 +136,7 @@ export class Context {
 
   /** Checks the definition of a generic letting afresh. Those that use each other twice over would take for ever. */
   expanding<Result>(name: Name, check: () => Result): Result {
-    if (this.openExpansions === 0) this.expansions = 0;
+    if (this.openExpansions === 0 && this.expansions <= MAX_EXPANSIONS) this.expansions = 0;
     if (++this.expansions > MAX_EXPANSIONS) {
       if (this.expansions > MAX_EXPANSIONS + 1) this.abandon();
       const hint = "state the type of the empty literal, as in ({} : `set of int`)";
