@@ -9,10 +9,10 @@ import { indexedMatrix } from "./literals.ts";
 import {
   BOOL,
   INT,
+  isMistaken,
   isOpen,
   listOf,
   memberType,
-  MISTAKEN,
   printType,
   type Type,
   typeOf,
@@ -101,7 +101,7 @@ class Nest {
       : sort === "set"
       ? typeOf("TSet", new Unknown())
       : listOf(new Unknown());
-    if (value.type === MISTAKEN) this.context.abandon();
+    if (isMistaken(value.type)) this.context.abandon();
     if (!(sort === "matrix" && value.type.op === "TMatrix") && !unify(value.type, shape)) {
       const wanted = sort === "tuple" ? `a tuple of ${members.length}` : `a ${sort}`;
       this.context.fail(`this pattern matches ${wanted}, but the values are \`${printType(value.type)}\``, pattern);

@@ -5,7 +5,18 @@ import { didYouMean } from "../diagnostics/suggest.ts";
 import type { Diagnostic } from "../errors.ts";
 import type { Expression, Name } from "../syntax/ast.ts";
 import type { Span } from "../syntax/source.ts";
-import { BOOL, containsType, enumVariable, INT, isOpen, MISTAKEN, printType, type Type, unify } from "./types.ts";
+import {
+  BOOL,
+  containsType,
+  enumVariable,
+  INT,
+  isMistaken,
+  isOpen,
+  MISTAKEN,
+  printType,
+  type Type,
+  unify,
+} from "./types.ts";
 
 export interface Typed {
   readonly term: Term;
@@ -197,7 +208,7 @@ export class Context {
 
   /** Refuses an operand, silently if an earlier mistake is to blame. `role` reads like "the argument of `toInt`". */
   mismatch(operand: Pick<Operand, "type" | "span">, wanted: string, role: string, hint?: string): never {
-    if (containsType(operand.type, (part) => part === MISTAKEN)) this.abandon();
+    if (containsType(operand.type, isMistaken)) this.abandon();
     this.fail(`${role} must be ${wanted}, but this is \`${printType(operand.type)}\``, operand.span, hint);
   }
 

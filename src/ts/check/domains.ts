@@ -6,7 +6,7 @@ import { checkAttributes } from "./attributes.ts";
 import { type CheckedDomain, type Context, MISTAKE } from "./context.ts";
 import { checkExpression } from "./expressions.ts";
 import { expectListOf, valuesOfDomain } from "./lists.ts";
-import { BOOL, enumVariable, INT, labelled, MISTAKEN, sortedByName, type Type, typeOf } from "./types.ts";
+import { BOOL, enumVariable, INT, isMistaken, labelled, sortedByName, type Type, typeOf } from "./types.ts";
 
 const CONSTRUCTORS = {
   set: ["DSet", "TSet"],
@@ -106,7 +106,7 @@ export function checkFields<Value, Checked>(
 
 export function checkIndexDomain(context: Context, domain: Domain): CheckedDomain {
   const checked = checkDomain(context, domain);
-  if (isScalar(checked.type) || checked.type === MISTAKEN) return checked;
+  if (isScalar(checked.type) || isMistaken(checked.type)) return checked;
   context.attempt(() => {
     const hint = "a `function (total)` maps from any domain";
     context.mismatch({ ...checked, span: domain }, "`int`, `bool` or an enumerated type", "a matrix's index", hint);
@@ -126,7 +126,7 @@ function named(context: Context, domain: DomainOf<"namedDomain">): CheckedDomain
   }
   const { type, infinite } = binding.domain;
   if (!ranges) return { ...binding.domain, infinite: infinite && { span: domain, hint: infinite.hint } };
-  if (type === MISTAKEN) context.abandon();
+  if (isMistaken(type)) context.abandon();
   if (type.op !== "TEnum" || context.isUnnamed(type)) {
     context.fail(`\`${name.name}\` cannot take ranges`, domain, "only `int` and enumerated types do");
   }

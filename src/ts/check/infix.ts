@@ -8,7 +8,7 @@ import { boolean, type Context, integer, type Operand, type Typed } from "./cont
 import { isScalar } from "./domains.ts";
 import { checkExpression } from "./expressions.ts";
 import { expectList, membersOf } from "./lists.ts";
-import { BOOL, INT, isOpen, listOf, memberType, MISTAKEN, type Type, typeOf, unify, Unknown } from "./types.ts";
+import { BOOL, INT, isMistaken, isOpen, listOf, memberType, type Type, typeOf, unify, Unknown } from "./types.ts";
 
 const ALGEBRA_SORTS = ["TSet", "TMSet", "TFunction", "TRelation"] as const;
 
@@ -30,7 +30,7 @@ export function checkChain(context: Context, chain: ExpressionOf<"chain">): Type
   if (first === "/\\" || first === "\\/") {
     return boolean(first === "/\\" ? "And" : "Or", [term("List", terms(BOOL), chain)], chain);
   }
-  const known = operands.find(({ type }) => !isOpen(type) && type !== MISTAKEN);
+  const known = operands.find(({ type }) => !isOpen(type) && !isMistaken(type));
   const subtractsSets = first === "-" && known && memberType(known.type);
   if (first === "union" || first === "intersect" || subtractsSets) return setAlgebra(context, chain, operands);
   if (operands[0].type.op === "TSet" && first === "+") {
@@ -43,7 +43,7 @@ export function checkChain(context: Context, chain: ExpressionOf<"chain">): Type
     context.expect(known, INT, operandOf(first));
   }
   const numbers = terms(INT);
-  if (!known && operands.some(({ type }) => type === MISTAKEN)) context.abandon();
+  if (!known && operands.some(({ type }) => isMistaken(type))) context.abandon();
   if (first !== "+" && first !== "-") return { term: multiplication(context, chain, numbers), type: INT };
   if (operators.length === 1 && first === "-") return integer("Minus", numbers, chain);
   const signed = numbers.map((each, i) => operators[i - 1] === "-" ? term("Negate", [each], operands[i].span) : each);

@@ -6,7 +6,7 @@ import type { Context, Operand, Typed } from "./context.ts";
 import { checkFields, checkIndexDomain } from "./domains.ts";
 import { checkExpression } from "./expressions.ts";
 import { type List, listTerm } from "./lists.ts";
-import { fieldsOf, labelled, listOf, MISTAKEN, type Type, typeOf, Unknown } from "./types.ts";
+import { fieldsOf, isMistaken, labelled, listOf, type Type, typeOf, Unknown } from "./types.ts";
 
 export type Literal = ExpressionOf<"collection" | "function" | "record" | "matrix">;
 
@@ -100,7 +100,7 @@ export function checkLiteral(
 
 /** Brackets around one value do not make a tuple, so the rows of a unary relation may be bare. */
 function asRow(value: Operand): Operand {
-  if (value.type.op === "TTuple" || value.type === MISTAKEN) return value;
+  if (value.type.op === "TTuple" || isMistaken(value.type)) return value;
   return { term: term("Tuple", [value.term], value.span), type: typeOf("TTuple", value.type), span: value.span };
 }
 

@@ -6,7 +6,7 @@ import type { Typed } from "./context.ts";
 import { asDomain, checkDomain, isScalar } from "./domains.ts";
 import { fieldTerm, hiddenVariable, membersOf } from "./lists.ts";
 import { checkFieldName } from "./selection.ts";
-import { BOOL, enumVariable, INT, listOf, MISTAKEN, type Type, unify, Unknown } from "./types.ts";
+import { BOOL, enumVariable, INT, isMistaken, listOf, type Type, unify, Unknown } from "./types.ts";
 
 function fold(op: Op, type: Type): Builtin {
   return { forms: ["[...]"], check: (call) => call.result(op, [call.listOf(0, type)], type) };
@@ -163,7 +163,7 @@ export const SCALAR_FUNCTIONS: Builtins = {
   dontCare: {
     forms: ["x"],
     check(call) {
-      if (call.argument(0).type === MISTAKEN) call.context.abandon();
+      if (isMistaken(call.argument(0).type)) call.context.abandon();
       return { term: { ...isLeast(call, call.argument(0)), span: call.syntax }, type: BOOL };
     },
   },

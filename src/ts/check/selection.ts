@@ -10,10 +10,10 @@ import { fieldPosition } from "./literals.ts";
 import {
   fieldsOf,
   INT,
+  isMistaken,
   isOpen,
   listOf,
   memberType,
-  MISTAKEN,
   printType,
   type Type,
   typeOf,
@@ -64,7 +64,7 @@ function selectOne(context: Context, target: Operand, index: Expression, span: S
 }
 
 function notIndexable(context: Context, { type, span }: Operand, index: Span): never {
-  if (type === MISTAKEN) context.abandon();
+  if (isMistaken(type)) context.abandon();
   const hint = ["TFunction", "TSequence", "TPermutation", "TRelation"].includes(type.op)
     ? `a ${type.op.slice(1).toLowerCase()} is applied with round brackets, as in \`f(x)\``
     : span.end > index.start
@@ -75,7 +75,7 @@ function notIndexable(context: Context, { type, span }: Operand, index: Span): n
 
 function tuplePosition(context: Context, index: Expression, length: number): number {
   const operand = checkExpression(context, index);
-  if (operand.type === MISTAKEN) context.abandon();
+  if (isMistaken(operand.type)) context.abandon();
   const position = context.constantOf(context.expect(operand, INT, "a position in a tuple"));
   if (position === undefined) {
     context.fail("a position in a tuple must be a constant", index, "a matrix can be indexed by any expression");
@@ -142,7 +142,7 @@ export function image(context: Context, mapping: Operand, argument: Operand, rol
 
 export function checkApplication(context: Context, target: Operand, args: readonly Expression[], span: Span): Typed {
   if (target.type.op === "TRelation") return applyRelation(context, target, args, span);
-  const operands = args.filter(({ kind }) => kind !== "wildcard" || target.type !== MISTAKEN)
+  const operands = args.filter(({ kind }) => kind !== "wildcard" || !isMistaken(target.type))
     .map((argument) => checkExpression(context, argument));
   if (!isOpen(target.type) && !APPLICABLE.some((op) => op === target.type.op)) notApplicable(context, target, span);
   const wantsTuple = target.type.args[0]?.op === "TTuple" && operands[0]?.type.op !== "TTuple";
@@ -157,7 +157,7 @@ function tupleOf(fields: readonly Operand[], span: Span): Operand {
 }
 
 function notApplicable(context: Context, target: Operand, span: Span): never {
-  if (target.type === MISTAKEN) context.abandon();
+  if (isMistaken(target.type)) context.abandon();
   const { source, end } = target.span;
   if (/^[\s)]*(\$.*)?\n/.test(source.text.slice(end, span.end))) {
     context.fail("a comma is missing between two constraints", { source, start: end, end }, "add `,` here");

@@ -9,7 +9,7 @@ import type { Binding, Context, Operand } from "./context.ts";
 import { checkDomain, checkFiniteDomain } from "./domains.ts";
 import { checkExpression } from "./expressions.ts";
 import { fieldTerm } from "./lists.ts";
-import { containsType, INT, MISTAKEN, type Type, typeOf, Unknown } from "./types.ts";
+import { containsType, INT, isMistaken, type Type, typeOf, Unknown } from "./types.ts";
 
 const HEURISTICS = ["static", "sdf", "conflict", "srf", "ldf", "wdeg", "domoverwdeg"];
 
@@ -42,7 +42,7 @@ export function lettingBinding(
   const errors = context.diagnostics.length;
   const { result: value, dependsOnFinds } = context.notingFinds(() => checkExpression(context, expression));
   const common = { declared: name, dependsOnFinds };
-  if (containsType(value.type, (part) => part === MISTAKEN)) return { kind: "mistaken", ...common };
+  if (containsType(value.type, isMistaken)) return { kind: "mistaken", ...common };
   if (containsType(value.type, (part) => part instanceof Unknown)) {
     return context.diagnostics.length > errors
       ? { kind: "mistaken", ...common }
@@ -131,7 +131,7 @@ export class ProgramChecker {
     for (const name of names) {
       const variable: Variable = { name: name.name, kind, type };
       const value = { term: varTerm(variable, name), type, domain };
-      const isSound = !containsType(type, (part) => part === MISTAKEN);
+      const isSound = !containsType(type, isMistaken);
       const common = { declared: name, dependsOnFinds: kind === "find" };
       declareGlobal(context, name, isSound ? { kind: "value", value, ...common } : { kind: "mistaken", ...common });
       (kind === "find" ? this.finds : this.givens).push(variable);
@@ -145,10 +145,10 @@ export class ProgramChecker {
 
   private letting(statement: StatementOf<"letting">): void {
     const { context } = this;
-    let isMistaken = false;
+    let hasFailed = false;
     for (const name of statement.names) {
       const errors = context.diagnostics.length;
-      const binding: Binding = isMistaken
+      const binding: Binding = hasFailed
         ? { kind: "mistaken", declared: name }
         : lettingBinding(context, name, statement.value, (value) => {
           const variable: Variable = { name: name.name, kind: "letting", type: value.type };
@@ -157,7 +157,7 @@ export class ProgramChecker {
           this.emit("Letting", [varTerm(variable, name), value.term], statement);
           return varTerm(variable);
         });
-      isMistaken ||= context.diagnostics.length > errors;
+      hasFailed ||= context.diagnostics.length > errors;
       declareGlobal(context, name, binding);
     }
   }

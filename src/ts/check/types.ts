@@ -43,6 +43,10 @@ export function resolve(type: Type): Type {
   return root;
 }
 
+export function isMistaken(type: Type): boolean {
+  return resolve(type) === MISTAKEN;
+}
+
 /** Whether nothing at all is known of the type. */
 export function isOpen(type: Type): boolean {
   const root = resolve(type);
@@ -152,7 +156,7 @@ export function printUnboundedDomain(type: Type): string {
 }
 
 function print(type: Type, unknown: string, depth: number): string {
-  if (isOpen(type) || resolve(type) === MISTAKEN) return unknown;
+  if (isOpen(type) || isMistaken(type)) return unknown;
   if (depth < 0) return "...";
   const { op, args } = type;
   const inner = (part: Type) => print(part, unknown, depth - 1);
