@@ -35,12 +35,14 @@ test("--resume redoes what is missing, damaged or changed, and nothing else", ()
   const here = instances(1, 2, 3, 4);
   here.ok(SOLVE);
   rmSync(here.path("conjure-output/model000001-2-solution000002.solution"));
+  rmSync(here.path("pick-1.solution"));
   here.write("params/3.param", size(5));
   here.write("params/6.param", size(6));
   const output = here.ok(`${SOLVE} --resume`);
   expect(output).toContain("Skipping 2 finished runs of 5.");
   expect(output.match(/\d(?=\.param: Found)/g)).toEqual(["2", "3", "6"]);
-  expect(here.ok(`${SOLVE} --resume --number-of-solutions=1`)).toContain("Skipping 0 finished runs");
+  expect(here.has("pick-1.solution")).toBe(true);
+  expect(here.ok(`${SOLVE} --resume --number-of-solutions=1`)).not.toContain("Skipping");
 });
 
 test("a run that used up its own time is resumed only with more", () => {
@@ -48,7 +50,7 @@ test("a run that used up its own time is resumed only with more", () => {
   const command = `solve crowd.essence hard.param ${GECODE} --resume --limit-time-per-run=`;
   expect(here.ok(`${command}1`)).toContain("Timed out");
   expect(here.ok(`${command}1`)).toContain("Skipping 1 finished run");
-  expect(here.ok(`${command}2`)).toContain("Skipping 0 finished runs");
+  expect(here.ok(`${command}2`)).not.toContain("Skipping");
 });
 
 test("shards divide the runs between them", () => {

@@ -1,7 +1,6 @@
 /** The output directory is safe: nothing stale is shown, nothing of the user's is lost, and nothing is half written. */
 import { expect, test } from "bun:test";
 import { chmodSync, cpSync, existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
-import process from "node:process";
 import { PAIR, PICK, size } from "../support/problems.ts";
 import { GECODE, until, workspaces } from "../support/workspace.ts";
 
@@ -18,6 +17,11 @@ test("a rerun shows no solution of an earlier run", () => {
   here.ok(SOLVE);
   expect(shown()).toEqual([2, 1]);
   here.write("small.param", size(7));
+  here.refused(SOLVE);
+  expect(shown()).toEqual([0, 0]);
+  here.write("small.param", size(1));
+  here.ok(SOLVE);
+  rmSync(here.path("small.param"));
   here.refused(SOLVE);
   expect(shown()).toEqual([0, 0]);
 });
@@ -128,20 +132,15 @@ test("a directory that cannot be made gives a plain error", () => {
   expect(pick(1).refused("modelling -ac bag.essence -o small.param/out")).toContain("is not a directory");
 });
 
-test.skipIf(process.getuid?.() === 0)(
-  "a read-only directory gives a plain error (needs a user other than root)",
-  () => {
-    const here = workspace({ "locked/pair.essence": PAIR });
-    chmodSync(here.path("locked"), 0o555);
-    const [output, copies] = [
-      here.run("modelling -ac locked/pair.essence -o locked"),
-      here.run(`solve locked/pair.essence ${GECODE}`),
-    ];
-    chmodSync(here.path("locked"), 0o755);
-    expect([output.code, output.stderr]).toEqual([2, "error: cannot write to locked: permission is denied\n"]);
-    expect([copies.code, copies.stderr]).toEqual([0, expect.stringContaining("--copy-solutions=off")]);
-  },
-);
+test("a read-only directory gives a plain error, and is only a warning for the copies", () => {
+  const here = workspace({ "locked/pair.essence": PAIR }).withoutPrivileges();
+  chmodSync(here.path("locked"), 0o555);
+  const output = here.run("modelling -ac locked/pair.essence -o locked");
+  const copies = here.run(`solve locked/pair.essence ${GECODE}`);
+  chmodSync(here.path("locked"), 0o755);
+  expect([output.code, output.stderr]).toEqual([2, "error: cannot write to locked: permission is denied\n"]);
+  expect([copies.code, copies.stderr]).toEqual([0, expect.stringContaining("--copy-solutions=off")]);
+});
 
 test("a closed pipe ends the command quietly", () => {
   const here = workspace({ "pair.essence": PAIR });

@@ -1,7 +1,17 @@
 /** Runs the built executable as a user would, in a directory of its own. */
 import { afterAll, expect } from "bun:test";
 import { spawn, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
@@ -11,6 +21,8 @@ export const CONJURE = join(ROOT, "dist/conjure");
 
 /** Native where it is installed, which is quick, and otherwise embedded. */
 export const GECODE = "--solver=gecode";
+
+const NOBODY = 65534;
 
 export interface Result {
   readonly code: number | null;
@@ -27,6 +39,8 @@ const wordsOf = (words: Words): readonly string[] =>
 export class Workspace {
   readonly directory: string;
   readonly env: NodeJS.ProcessEnv;
+  private executable = CONJURE;
+  private user = {};
 
   constructor(directory: string, files: Record<string, string>) {
     this.directory = directory;
@@ -39,6 +53,15 @@ export class Workspace {
       recursive: true,
       filter: (path) => !/\.(solution|json)$/.test(path),
     });
+    return this;
+  }
+
+  /** Root may write anywhere, so as root `run` uses a copy of the executable as a user who owns nothing. */
+  withoutPrivileges(): this {
+    if (process.getuid?.() !== 0) return this;
+    chmodSync(this.directory, 0o777);
+    cpSync(CONJURE, this.executable = this.path(".conjure-copy"));
+    this.user = { uid: NOBODY, gid: NOBODY };
     return this;
   }
 
@@ -69,7 +92,7 @@ export class Workspace {
   }
 
   run(words: Words, input = ""): Result {
-    return this.exec(CONJURE, wordsOf(words), input);
+    return this.exec(this.executable, wordsOf(words), input);
   }
 
   shell(script: string): Result {
@@ -112,7 +135,7 @@ export class Workspace {
       timeout: 55_000,
       maxBuffer: 1 << 28,
     } as const;
-    const { status, stdout, stderr } = spawnSync(program, args, options);
+    const { status, stdout, stderr } = spawnSync(program, args, { ...options, ...this.user });
     return { code: status, stdout, stderr };
   }
 }

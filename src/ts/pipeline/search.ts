@@ -8,7 +8,7 @@ import type { Model } from "./model.ts";
 /** A solver's solution that the specification refuses. */
 export class InvalidSolution extends UserError {}
 
-export interface SearchRequest extends Pick<SolveJob, "solutions" | "stem" | "signal" | "onStage"> {
+export interface SearchRequest extends Pick<SolveJob, "solutions" | "stem" | "scratch" | "signal" | "onStage"> {
   readonly validate: boolean;
 }
 

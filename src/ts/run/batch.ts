@@ -1,6 +1,5 @@
 /** Carries out a list of tasks on this machine, some at once, and says how each ended. */
 import { join } from "node:path";
-import { UserError } from "../errors.ts";
 import type { Route } from "../solvers/route.ts";
 import { copyResults, removeCopies } from "./copies.ts";
 import { timeIsUp } from "./deadline.ts";
@@ -110,15 +109,13 @@ class Batch {
 
   private async perform(task: Task): Promise<void> {
     if (this.stopping) return;
-    const { settings } = this.context;
+    const { settings, log } = this.context;
     const target = task.copy ? copyStem(settings.specification, task.parameters) : undefined;
-    if (target) await this.besideSpecification(() => removeCopies(target));
+    if (target) removeCopies(target, log);
     const run = await this.race(task);
-    const copies = target
-      ? await this.besideSpecification(() => copyResults(settings.outputDirectory, run.stem, target))
-      : undefined;
+    const copies = target && run.recorded ? await copyResults(settings.outputDirectory, run.stem, target, log) : [];
     this.done++;
-    this.announce(run, copies ?? [], this.tasks.length > 1 || task.models.length > 1);
+    this.announce(run, copies, this.tasks.length > 1 || task.models.length > 1);
   }
 
   /** The first of the task's models to finish. Often there is only one. */
@@ -146,16 +143,6 @@ class Batch {
       }
     }
     return winner ?? furthest(started);
-  }
-
-  /** The results are safe in the output directory, so a specification in a read-only place is no failure. */
-  private async besideSpecification<T>(work: () => T | Promise<T>): Promise<T | undefined> {
-    try {
-      return await work();
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      this.context.log.warn(error.message, "--copy-solutions=off keeps the results in the output directory only");
-    }
   }
 
   private announce(run: Run, copies: readonly string[], labelled: boolean): void {

@@ -1,5 +1,5 @@
 /** Reading the user's files and writing ours, whole or not at all, with failures in plain words. */
-import type { Buffer } from "node:buffer";
+import { Buffer } from "node:buffer";
 import {
   closeSync,
   existsSync,
@@ -8,6 +8,7 @@ import {
   openSync,
   readdirSync,
   readFileSync,
+  readSync,
   renameSync,
   rmSync,
   statSync,
@@ -61,6 +62,17 @@ export function unlessMissing<T>(operation: () => T): T | undefined {
 
 export function readIfPresent(path: string): Buffer | undefined {
   return attempt("read", path, () => unlessMissing(() => readFileSync(path)));
+}
+
+/** Each block is only good until the next. */
+export function readBlocks(path: string, use: (block: Uint8Array) => void): void {
+  const descriptor = openSync(path, "r");
+  try {
+    const block = Buffer.allocUnsafe(1 << 16);
+    for (let size; (size = readSync(descriptor, block)) > 0;) use(block.subarray(0, size));
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 export function makeDirectory(path: string): void {
@@ -141,6 +153,13 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
   if (!existing && !existsSync(dirname(path))) makeDirectory(dirname(path));
   const file = new PendingFile(path);
   file.append(content);
+  file.commit();
+}
+
+/** Copies in blocks, since a file of solutions may not fit in memory. */
+export function copyWhole(from: string, path: string): void {
+  const file = new PendingFile(path);
+  attempt("read", from, () => readBlocks(from, (block) => file.append(block)));
   file.commit();
 }
 

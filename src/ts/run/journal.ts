@@ -4,14 +4,16 @@
  * killed, the next can clear away what it left, and no file of the user's is ever taken for ours.
  */
 import { Buffer } from "node:buffer";
-import { closeSync, mkdirSync, openSync, readSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Digest, digestOf } from "../digest.ts";
 import {
   attempt,
   listDirectory,
+  makeDirectory,
   parseStored,
   PendingFile,
+  readBlocks,
   readIfPresent,
   remove,
   uniqueSuffix,
@@ -24,8 +26,6 @@ export const RECORDS = ".conjure";
 const ENDING = ".files";
 const VERSION = 1;
 const COMPLETE = "complete";
-/** A file of solutions and its twin, and one more beside them. */
-const MOST_DRAFTS = 3;
 
 /** A file's name and digest. */
 export type Entry = readonly [string, string];
@@ -41,6 +41,7 @@ export interface Contents extends Header {
   /** A file that was written several times has an entry for each. */
   readonly entries: readonly Entry[];
   readonly complete: boolean;
+  /** The name of the scratch directory. */
   readonly drafts: string;
 }
 
@@ -55,14 +56,13 @@ const bytesOf = (content: string | Uint8Array): Uint8Array =>
 /** Whether the file is there, as it was entered. */
 export function isIntact(directory: string, [name, expected]: Entry): boolean {
   const path = join(directory, name);
-  return basename(name) === name && attempt("read", path, () => {
-    const descriptor = unlessMissing(() => openSync(path, "r"));
-    if (descriptor === undefined) return false;
-    const [digest, block] = [new Digest(), Buffer.allocUnsafe(1 << 16)];
-    for (let size; (size = readSync(descriptor, block)) > 0;) digest.add(block.subarray(0, size));
-    closeSync(descriptor);
-    return digest.toString() === expected;
-  });
+  if (basename(name) !== name) return false;
+  const digest = new Digest();
+  return attempt("read", path, () =>
+    unlessMissing(() => {
+      readBlocks(path, (block) => digest.add(block));
+      return digest.toString() === expected;
+    })) ?? false;
 }
 
 export function removeIntact(directory: string, entries: Iterable<Entry>): void {
@@ -98,7 +98,7 @@ export class Journal {
   private readonly path: string;
   private readonly release: () => void;
   private readonly drafts = uniqueSuffix();
-  private openDrafts = 0;
+  private draftCount = 0;
   private descriptor: number | undefined;
 
   private constructor(directory: string, name: string, release: () => void) {
@@ -126,11 +126,17 @@ export class Journal {
     }
   }
 
-  /** Removes the files of the last time, and starts a new record. */
+  /** A directory for drafts and solvers' files, from `begin` until `close` or else until the next `clear`. */
+  get scratch(): string {
+    return join(this.directory, RECORDS, this.drafts);
+  }
+
+  /** Clears the set, and starts a new record. */
   begin(header: Header): void {
     this.clear();
     this.descriptor = attempt("write", this.path, () => openSync(this.path, "a"));
     this.append({ version: VERSION, ...header, drafts: this.drafts });
+    makeDirectory(this.scratch);
   }
 
   /** Claims a file that may be written with this content. */
@@ -139,7 +145,7 @@ export class Journal {
   }
 
   draft(name: string): Draft {
-    const file = new PendingFile(join(this.directory, name), this.draftPath(this.drafts, this.openDrafts++));
+    const file = new PendingFile(join(this.directory, name), join(this.scratch, String(this.draftCount++)));
     const digest = new Digest();
     return {
       append(content) {
@@ -150,7 +156,6 @@ export class Journal {
       commit: () => {
         this.append([name, digest.toString()]);
         file.commit();
-        this.openDrafts--;
       },
     };
   }
@@ -166,25 +171,25 @@ export class Journal {
   }
 
   close(): void {
-    if (this.descriptor !== undefined) closeSync(this.descriptor);
-    if (this.openDrafts > 0) this.removeDrafts(this.drafts);
+    if (this.descriptor !== undefined) {
+      closeSync(this.descriptor);
+      this.removeScratch(this.drafts);
+    }
     this.release();
   }
 
-  private clear(): void {
+  /** Removes the files of the last time. */
+  clear(): void {
     const last = readJournal(this.directory, this.name);
     // Newest first, so that the statistics never outlast the solutions that they count.
     if (last) removeIntact(this.directory, [...last.entries].reverse());
-    if (last && !last.complete) this.removeDrafts(basename(String(last.drafts)));
+    if (last && /^\d+-\w+$/.test(last.drafts)) this.removeScratch(last.drafts);
     remove(this.path);
   }
 
-  private draftPath(drafts: string, number: number): string {
-    return join(this.directory, RECORDS, `${drafts}.${number}.draft`);
-  }
-
-  private removeDrafts(drafts: string): void {
-    for (let number = 0; number < MOST_DRAFTS; number++) remove(this.draftPath(drafts, number));
+  private removeScratch(name: string): void {
+    const path = join(this.directory, RECORDS, name);
+    attempt("remove", path, () => rmSync(path, { recursive: true, force: true }));
   }
 
   private append(line: unknown): void {

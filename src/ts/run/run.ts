@@ -6,13 +6,14 @@ import { InvalidSolution, Model, Search } from "../mod.ts";
 import type { Outcome, Route } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { tellSupervisor } from "./deadline.ts";
-import { readIfPresent, readInput } from "./files.ts";
-import { Journal, reusableFiles } from "./journal.ts";
+import { readInput } from "./files.ts";
+import { Journal } from "./journal.ts";
 import type { Log } from "./log.ts";
 import { STATS, stemOf } from "./names.ts";
-import type { Settings, Task } from "./plan.ts";
+import type { Settings } from "./plan.ts";
+import { runKey } from "./resume.ts";
 import { SolutionFiles, type SolutionPrinter } from "./solution-files.ts";
-import { printStats, readStats, stamped, type Stats, type Status } from "./stats.ts";
+import { printStats, stamped, type Stats, type Status } from "./stats.ts";
 import { at, type StopReason } from "./stop.ts";
 
 /** What the runs of one command share. */
@@ -35,40 +36,6 @@ const STATUSES: Record<Outcome["status"], Status> = {
 const MOST_IDLE_MODELS = 4;
 const SIGNAL_LAG_MS = 100;
 
-/** Identifies everything that decides a run's results. */
-function keyOf(settings: Settings, route: Route, model: InputFile, parameters: Uint8Array | undefined): string {
-  const { numberOfSolutions, validateSolutions, solutionsInOneFile, outputFormat, savilerowOptions, solverOptions } =
-    settings;
-  const flags = [
-    numberOfSolutions,
-    validateSolutions,
-    solutionsInOneFile,
-    outputFormat,
-    savilerowOptions,
-    solverOptions,
-  ];
-  return digestOf(
-    JSON.stringify([digestOf(model.bytes), digestOf(parameters ?? ""), route.backend, route.solver, flags]),
-  );
-}
-
-/** The statistics of the same run, if it has been done: to its end, or for as long as it would be allowed now. */
-function finishedRun(settings: Settings, route: Route, model: InputFile, parameters?: string): Stats | undefined {
-  const stem = stemOf(model.name, parameters);
-  const stats = readStats(join(settings.outputDirectory, stem + STATS));
-  if (stats?.status !== "OK" && (stats?.timeLimit ?? 0) < (settings.limitTimePerRun || Infinity)) return undefined;
-  const key = keyOf(settings, route, model, parameters === undefined ? undefined : readIfPresent(parameters));
-  return reusableFiles(settings.outputDirectory, stem, key) && stats;
-}
-
-/** A race is over once any of its models has finished, or all have used up their time. */
-export function unfinishedTasks(settings: Settings, route: Route, tasks: readonly Task[]): Task[] {
-  return tasks.filter(({ models, parameters }) => {
-    const runs = models.map((model) => finishedRun(settings, route, model, parameters));
-    return !runs.some((stats) => stats?.status === "OK") && runs.includes(undefined);
-  });
-}
-
 export class Run {
   readonly model: InputFile;
   readonly parameters: string | undefined;
@@ -79,6 +46,8 @@ export class Run {
   objective: bigint[] | undefined;
   /** Set once the run has ended, as are the fields below. */
   stats!: Stats;
+  /** Whether its statistics were written. */
+  recorded = false;
   error: unknown;
   stoppedBy: StopReason | undefined;
   files: SolutionFiles | undefined;
@@ -128,10 +97,12 @@ export class Run {
   private async record(journal: Journal): Promise<void> {
     const { settings, route } = this.context;
     const path = join(journal.directory, this.stem + STATS);
+    // Before anything that can fail, so that a failure never leaves earlier results on show.
+    journal.clear();
     const parameters = this.parameters === undefined ? undefined : readInput(this.parameters);
     const isLocal = resolve(dirname(this.model.name)) === resolve(journal.directory);
     journal.begin({
-      key: keyOf(settings, route, this.model, parameters?.bytes),
+      key: runKey(settings, route, this.model, parameters?.bytes),
       model: isLocal ? [basename(this.model.name), digestOf(this.model.bytes)] : undefined,
     });
     const ifKilled = printStats(this.statsWith("TimeOut"));
@@ -146,6 +117,7 @@ export class Run {
     this.files?.finish(this.stats.status === "OK");
     journal.write(this.stem + STATS, printStats(this.stats));
     journal.markComplete();
+    this.recorded = true;
     tellSupervisor({ path });
   }
 
@@ -177,6 +149,7 @@ export class Run {
         solutions: settings.numberOfSolutions,
         validate: settings.validateSolutions,
         stem: join(journal.directory, this.stem),
+        scratch: journal.scratch,
         signal: this.controller.signal,
         onStage: (stage) => {
           this.stage = stage;

@@ -1,14 +1,13 @@
 /** The files of a job: a scratch directory while it runs, and a log if it fails. */
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { type UserError, userError } from "../errors.ts";
 import { attempt } from "../run/files.ts";
 import type { Solutions, SolveJob } from "./route.ts";
 
-/** The directory is beside the job's other files, because a cluster's temporary directory is often small. */
 export async function* inScratchDirectory(job: SolveJob, solve: (directory: string) => Solutions): Solutions {
-  const parent = job.stem === undefined ? tmpdir() : dirname(job.stem);
+  const parent = job.scratch ?? tmpdir();
   const directory = attempt("write in", parent, () => mkdtempSync(resolve(parent, ".conjure-")));
   try {
     return yield* solve(directory);

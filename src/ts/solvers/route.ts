@@ -20,8 +20,10 @@ export interface SolveJob {
   readonly model: InputFile;
   /** The `.eprime-param` file, as text. */
   readonly parameters?: InputFile;
-  /** A failure's log is this path plus `.log`, and scratch files go beside it. Without it they are temporary files. */
+  /** A failure's log is this path plus `.log`, or else a temporary file. */
   readonly stem?: string;
+  /** Where to make scratch files. A cluster's temporary directory, the default, is often small. */
+  readonly scratch?: string;
   /** Does not limit an optimisation, which runs until its last solution is proven optimal. */
   readonly solutions: number | "all";
   readonly optimising: boolean;

@@ -5,10 +5,10 @@ import { readSource } from "../../formats/read.ts";
 import { readTrailer } from "../../pipeline/trailer.ts";
 import { performTasks } from "../../run/batch.ts";
 import { parameterFiles } from "../../run/files.ts";
-import { counted, type Log } from "../../run/log.ts";
+import type { Log } from "../../run/log.ts";
 import { existingModel } from "../../run/model-files.ts";
 import { distinctByName, planTasks, type Settings } from "../../run/plan.ts";
-import { unfinishedTasks } from "../../run/run.ts";
+import { resume } from "../../run/resume.ts";
 import { chooseRoute } from "../../solvers/route.ts";
 import type { InputFile } from "../../syntax/source.ts";
 import type { Run } from "../command.ts";
@@ -59,10 +59,7 @@ export const run: Run<"solve"> = async ([specification, ...operands], options, l
     // Nothing is written beside a specification that comes from a pipe.
     const copySolutions = options.copySolutions && !/^\/(dev\/(stdin|fd)|proc)\b/.test(specification);
     const planned = planTasks(await modelsFor(specification, options, log), parameters, { ...options, copySolutions });
-    const tasks = options.resume ? unfinishedTasks(settings, route, planned) : planned;
-    if (options.resume) {
-      log.say(`Skipping ${counted(planned.length - tasks.length, "finished run")} of ${planned.length}.`);
-    }
+    const tasks = options.resume ? await resume(settings, route, planned, log) : planned;
     if (tasks.length === 0) return 0;
     if (options.slurm) {
       const { submit } = await import("../../run/slurm/submit.ts");

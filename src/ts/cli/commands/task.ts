@@ -1,6 +1,6 @@
 /** `conjure task`. */
 import { performTasks } from "../../run/batch.ts";
-import { unfinishedTasks } from "../../run/run.ts";
+import { resume } from "../../run/resume.ts";
 import { enterTask } from "../../run/slurm/plan-file.ts";
 import { chooseRoute } from "../../solvers/route.ts";
 import type { Run } from "../command.ts";
@@ -10,7 +10,7 @@ export const run: Run<"task"> = async ([plan, number], _, log) => {
   const route = chooseRoute(settings);
   try {
     // A scheduler may start a task twice, and so may --resume while it is still in the queue.
-    if (unfinishedTasks(settings, route, [task]).length === 0) return log.say("This task has finished already.");
+    if ((await resume(settings, route, [task], log)).length === 0) return 0;
     log.say(`Solving ${task.parameters ?? settings.specification} with ${route.description}`);
     return await performTasks(settings, route, [task], log);
   } finally {

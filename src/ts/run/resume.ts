@@ -1,0 +1,60 @@
+/** Tells which tasks have been done already, by an earlier command with the same inputs. */
+import { join } from "node:path";
+import { digestOf } from "../digest.ts";
+import type { Route } from "../solvers/route.ts";
+import type { InputFile } from "../syntax/source.ts";
+import { copyResults, hasCopies } from "./copies.ts";
+import { readIfPresent } from "./files.ts";
+import { reusableFiles } from "./journal.ts";
+import { counted, type Log } from "./log.ts";
+import { copyStem, STATS, stemOf } from "./names.ts";
+import type { Settings, Task } from "./plan.ts";
+import { readStats, type Stats } from "./stats.ts";
+
+const DECISIVE = [
+  "numberOfSolutions",
+  "validateSolutions",
+  "solutionsInOneFile",
+  "outputFormat",
+  "savilerowOptions",
+  "solverOptions",
+] as const;
+
+/** Identifies everything that decides a run's results. */
+export function runKey(settings: Settings, route: Route, model: InputFile, parameters: Uint8Array | undefined): string {
+  const files = [digestOf(model.bytes), digestOf(parameters ?? "")];
+  return digestOf(JSON.stringify([files, route.backend, route.solver, DECISIVE.map((name) => settings[name])]));
+}
+
+/** The statistics of the same run, if it has been done: to its end, or for as long as it would be allowed now. */
+function finishedRun(settings: Settings, route: Route, model: InputFile, parameters?: string): Stats | undefined {
+  const stem = stemOf(model.name, parameters);
+  const stats = readStats(join(settings.outputDirectory, stem + STATS));
+  if (stats?.status !== "OK" && (stats?.timeLimit ?? 0) < (settings.limitTimePerRun || Infinity)) return undefined;
+  const key = runKey(settings, route, model, parameters === undefined ? undefined : readIfPresent(parameters));
+  return reusableFiles(settings.outputDirectory, stem, key) && stats;
+}
+
+/** Gives the tasks that are left. The others get their copies, if they were stopped just short of those. */
+export async function resume(settings: Settings, route: Route, tasks: readonly Task[], log: Log): Promise<Task[]> {
+  const left: Task[] = [];
+  for (const task of tasks) {
+    const runs = task.models.map((model) => finishedRun(settings, route, model, task.parameters));
+    const winner = runs.findIndex((stats) => stats?.status === "OK");
+    const target = copyStem(settings.specification, task.parameters);
+    // A race is over once any of its models has finished, or all have used up their time.
+    if (winner < 0 && runs.includes(undefined)) left.push(task);
+    else if (task.copy && !hasCopies(target)) {
+      await copyResults(
+        settings.outputDirectory,
+        stemOf(task.models[Math.max(winner, 0)].name, task.parameters),
+        target,
+        log,
+      );
+    }
+  }
+  if (left.length < tasks.length) {
+    log.say(`Skipping ${counted(tasks.length - left.length, "finished run")} of ${tasks.length}.`);
+  }
+  return left;
+}
