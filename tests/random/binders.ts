@@ -1,5 +1,5 @@
 /** Makes generators, patterns, comprehensions and locals. */
-import { BOOL, type Domain, INT, memberOf, phraseOf, setOf, sizeOf } from "./domain.ts";
+import { BOOL, composite, type Domain, INT, memberOf, phraseOf, setOf, sizeOf, type Sort } from "./domain.ts";
 import type { Scope, Variable } from "./expressions.ts";
 import { essence, type Phrase } from "./phrase.ts";
 
@@ -60,6 +60,14 @@ export function generator(scope: Scope, draws: "in" | "<-"): Binder {
       [1, () => essence`${name(scope, INT, names)} : int(${bound()}..${bound()})`],
       [0.3, () => essence`${name(scope, INT, names)} : int(${scope.of(setOf(INT))})`],
       [0.2, () => essence`${name(scope, INT, names)} : int(${bound()}, ${scope.of(setOf(INT))})`],
+      [0.6, () => {
+        const sort = random.word("set mset sequence") as Sort;
+        const [size, high] = [bound(), bound()].map((most) => essence`min(${most}, 2)`);
+        const attribute = random.word("size maxSize");
+        return essence`${
+          name(scope, composite(sort, [INT]), names)
+        } : ${sort} (${attribute} ${size}) of int(1..${high})`;
+      }],
       [0.5, () => overSubsets(name(scope, set, names))],
       [0.7, () => overSubsets(`{${name(scope, set.parts[0], names)}, ${name(scope, set.parts[0], names)}}`)],
     ]);

@@ -32,7 +32,7 @@ const SORTS = "tuple record variant matrix matrix set set set mset mset function
 
 export class DomainMaker {
   readonly enumerations: Enumeration[] = [];
-  /** Integer givens that bounds and attributes may mention, with their values. */
+  /** Expressions of the givens that bounds and attributes may mention, with their values. */
   readonly numbers = new Map<string, number>();
   private readonly random: Random;
 

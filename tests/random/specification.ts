@@ -26,6 +26,10 @@ export interface Instance {
 
 const MOST_ASSIGNMENTS = 250;
 
+function valueIn({ text }: Solution): string {
+  return /^letting value be (.*)/m.exec(text)![1];
+}
+
 export class SpecificationMaker {
   readonly random: Random;
   readonly domains: DomainMaker;
@@ -65,7 +69,7 @@ export class SpecificationMaker {
       const domain = this.domains.domain(depth, most, (each) => !subdomains(each).some(isUnnamed));
       const solutions = this.solve(essence`find value : ${phraseOf(domain)}`);
       if (solutions.length > 0) {
-        return { domain, value: /^letting value be (.*)/m.exec(this.random.pick(solutions).text)![1] };
+        return { domain, value: valueIn(this.random.pick(solutions)) };
       }
     }
   }
@@ -73,6 +77,7 @@ export class SpecificationMaker {
   complete(): Instance {
     const { random } = this;
     random.several(0, random.pick([0, 1, 2]), (i) => this.given(`g${i}`));
+    if (this.variables.length > 0 && random.chance(0.4)) this.derivedNumber();
     const declared = this.statements.length;
     // Most attempts with an empty domain are thrown away, since they test little.
     do {
@@ -144,6 +149,16 @@ export class SpecificationMaker {
     this.statements.push(essence`given ${name} : ${phraseOf(declared)}`);
     this.parameters.push(`letting ${name} be ${value}`);
     this.variables.push({ name, domain, weight: 1.5, declared: declared === domain });
+  }
+
+  /** Lets later domains depend on an expression of the givens, written out or named. */
+  private derivedNumber(): void {
+    const expression = this.scope().with([], 3).of(INT);
+    const [solution] = this.solve(essence`find value : int(-9..9) such that value = ${expression}`);
+    if (!solution) return;
+    const named = this.random.chance(0.5);
+    if (named) this.statements.push(essence`letting k be ${expression}`);
+    this.domains.numbers.set(named ? "k" : `(${render(expression)})`, Number(valueIn(solution)));
   }
 
   private letting(): void {

@@ -23,7 +23,7 @@ export type Result =
   /** `kind` stays the same while a failure is made smaller. */
   | { status: "failed"; kind: string; detail: string; model?: string };
 
-const SOLVER_TIME_LIMIT_MS = 20_000;
+const SOLVER_TIME_LIMIT_MS = 15_000;
 const RULE_CHOICES = 60;
 
 export function refinerOf(specification: Specification, representationLevels: boolean): Refiner {

@@ -17,7 +17,7 @@ import { Char, Scanner } from "./scanner";
 /** Beyond this many items a list is measured, so that it is stored once and exactly. */
 const LONG_LIST = 1024;
 
-export class Mistake {
+class Mistake {
   /** An empty message leaves the verdict to the full parser. */
   constructor(public message: string, public place: Place) {}
 }

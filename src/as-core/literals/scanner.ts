@@ -33,7 +33,7 @@ export function isOpener(char: i32): bool {
   return char == Char.OpenRound || char == Char.OpenSquare || char == Char.OpenCurly;
 }
 
-export function isCloser(char: i32): bool {
+function isCloser(char: i32): bool {
   return char == Char.CloseRound || char == Char.CloseSquare || char == Char.CloseCurly;
 }
 

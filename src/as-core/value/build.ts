@@ -128,7 +128,7 @@ export function participantsOf(parts: Value): Value {
 }
 
 /** Of a sorted box. */
-export function hasRepeats(sorted: Value): bool {
+function hasRepeats(sorted: Value): bool {
   for (let i = 1; i < countOf(sorted); i++) if (equal(item(sorted, i), item(sorted, i - 1))) return true;
   return false;
 }
@@ -144,10 +144,6 @@ export function sideOf(pairs: Value, side: i32): Value {
 
 export function setOf(items: Value[]): Value {
   return intoSet(boxOf(Shape.Set, items));
-}
-
-export function msetOf(items: Value[]): Value {
-  return intoMSet(boxOf(Shape.MSet, items));
 }
 
 export function functionOf(alternating: Value[]): Value {

@@ -133,8 +133,9 @@ export const OPERATORS = {
   LexLeq: "a b: bool",
   /**
    * Scalars ascend, and tuples compare by their first difference; variants by field, then value; permutations
-   * by the images of the least point on which they differ. Every other value is the multiset of its Members (a matrix: of its (index, element) pairs), and the smaller one has more of the
-   * least member on which they differ. The ordering key of every representation realises this order.
+   * by the images of the least point on which they differ. Every other value is the multiset of its Members (a matrix:
+   * of its (index, element) pairs), and the smaller one has more of the least member on which they differ. The
+   * ordering key of every representation realises this order.
    */
   DotLt: "a b: bool",
   DotLeq: "a b: bool",
