@@ -92,7 +92,7 @@ function disagreement(expected: Solution[], found: Solution[], direction: number
   return lost && ["lost solution", lost];
 }
 
-export async function runTrial(trial: Trial, route: Route): Promise<Result> {
+export async function runTrial(trial: Trial, route: Route, makeModel = refine): Promise<Result> {
   let stage = "brute force";
   let model: string | undefined;
   try {
@@ -103,7 +103,7 @@ export async function runTrial(trial: Trial, route: Route): Promise<Result> {
     const has = (wanted: string) => Number(problem.specification.program.args.some(({ op }) => op === wanted));
     const direction = has("Minimise") - has("Maximise");
     stage = "refining";
-    model = refine(trial, problem.specification);
+    model = makeModel(trial, problem.specification);
     stage = "solving";
     const found = await solve(model, trial.parameters, route, direction !== 0, expected.length + 1);
     if (!found) return { status: "too slow", detail: "the solver was stopped" };

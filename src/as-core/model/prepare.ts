@@ -141,12 +141,18 @@ export class Preparer {
   private derived(term: Term, name: string | null): Term {
     if (this.extras.has(term)) return this.extras.get(term);
     const variable = this.extraParameter(term, name === null ? takeName(numberedName("derived")) : name);
-    const defined = typeOf(term) == mk.TBool || isSurelyDefined(term)
+    const defined = typeOf(term) == mk.TBool || this.isAlwaysDefined(term)
       ? mk.True
-      : this.extraParameter(mk.Eq(term, term), takeName(`${nameOf(variable)}_IsDefined`));
+      : this.extraParameter(mk.Eq(variable, variable), takeName(`${nameOf(variable)}_IsDefined`));
     const result = partial(defined, variable);
     this.extras.set(term, result);
     return result;
+  }
+
+  private isAlwaysDefined(term: Term): bool {
+    if (opOf(term) == Op.Var) return !this.lettings.has(term) || definedness(this.lettings.get(term)) == mk.True;
+    for (let i = 0; i < arity(term); i++) if (!this.isAlwaysDefined(arg(term, i))) return false;
+    return definedness(term) == mk.True;
   }
 
   private extraParameter(source: Term, name: string): Term {
