@@ -18,20 +18,25 @@ such that
 });
 
 test("sets of sets are ordered by lex, and membership is indexing", () => {
-  const { body } = compactModel("find s : set (size 3) of set of int(1..4) find x : int(1..4) such that forAll t in s . x in t");
+  const { body } = compactModel(
+    "find s : set (size 3) of set of int(1..4) find x : int(1..4) such that forAll t in s . x in t",
+  );
   expect(body).toContain("s_Explicit_Occurrence[q1, x]");
   expect(body).toContain("<lex");
 });
 
 test("lines keep to the width", () => {
   const text = "find plan : set (maxSize 3) of sequence (maxSize 3, injective) of int(1..9)";
-  const widest = (lineWidth: number) => Math.max(...compactModel(text, { lineWidth }).body.split("\n").map((line) => line.length));
+  const widest = (lineWidth: number) =>
+    Math.max(...compactModel(text, { lineWidth }).body.split("\n").map((line) => line.length));
   expect(widest(110)).toBeLessThanOrEqual(110);
   expect(widest(1000)).toBeGreaterThan(110);
 });
 
 test("names that Savile Row cannot take are changed, and come back in solutions", async () => {
-  const { body, text } = compactModel(`find é, count, "a b", a_b : int(1..1) find s : set of int(1..0) find s_Occurrence : int(2..2)`);
+  const { body, text } = compactModel(
+    `find é, count, "a b", a_b : int(1..1) find s : set of int(1..0) find s_Occurrence : int(2..2)`,
+  );
   expect(body).toMatch(/^[ -~\n]*$/);
   expect(await solutionsOf(text)).toEqual([{ "é": 1, count: 1, "a b": 1, a_b: 1, s: [], s_Occurrence: 2 }]);
 });
@@ -39,17 +44,27 @@ test("names that Savile Row cannot take are changed, and come back in solutions"
 test("the options come in the order that --responses counts through", () => {
   const optionsFor = (domain: string) => {
     const specification = checkSpecification({ name: "spec", text: `find x : ${domain}` });
-    const options = { representationLevels: false, unnamedSymmetryBreaking: "none", lineWidth: 120, trace: false } as const;
-    return [...new Set(new Refiner(specification, options).subjects[0].options.map((name) => name.replace(/\(.*/, "")))].join(" ");
+    const options = {
+      representationLevels: false,
+      unnamedSymmetryBreaking: "none",
+      lineWidth: 120,
+      trace: false,
+    } as const;
+    return [...new Set(new Refiner(specification, options).subjects[0].options.map((name) => name.replace(/\(.*/, "")))]
+      .join(" ");
   };
   const D = "int(1..2)";
   expect(optionsFor(`set (size 1) of ${D}`)).toBe("Explicit Occurrence");
-  expect(optionsFor(`set of ${D}`)).toBe("Occurrence ExplicitVarSizeWithDummy ExplicitVarSizeWithMarker ExplicitVarSizeWithFlags");
+  expect(optionsFor(`set of ${D}`)).toBe(
+    "Occurrence ExplicitVarSizeWithDummy ExplicitVarSizeWithMarker ExplicitVarSizeWithFlags",
+  );
   expect(optionsFor(`mset (size 2) of ${D}`)).toBe("ExplicitWithFlags ExplicitWithRepetition MOccurrence");
   expect(optionsFor(`function (total) ${D} --> ${D}`)).toBe("Function1D FunctionAsRelation");
   expect(optionsFor(`function ${D} --> ${D}`)).toBe("Function1DPartial FunctionAsRelation");
   expect(optionsFor(`function (total) (${D}, ${D}) --> ${D}`)).toBe("FunctionND FunctionAsRelation");
-  expect(optionsFor(`function (${D}, ${D}) --> ${D}`)).toBe("FunctionNDPartial FunctionNDPartialDummy FunctionAsRelation");
+  expect(optionsFor(`function (${D}, ${D}) --> ${D}`)).toBe(
+    "FunctionNDPartial FunctionNDPartialDummy FunctionAsRelation",
+  );
   expect(optionsFor(`sequence (size 2) of ${D}`)).toBe("ExplicitBounded");
   expect(optionsFor(`relation of (${D} * ${D})`)).toBe("RelationAsMatrix RelationAsSet");
   expect(optionsFor(`partition from ${D}`)).toBe("PartitionAsSet PartitionOccurrence");
@@ -57,14 +72,21 @@ test("the options come in the order that --responses counts through", () => {
 });
 
 test("solutions that satisfy a cut come first, and none is lost", async () => {
-  const found = await solutionsOf(compactModel("find s : set of int(1..3) branching on [{1, 3} subsetEq s, -|s|]").text);
+  const found = await solutionsOf(
+    compactModel("find s : set of int(1..3) branching on [{1, 3} subsetEq s, -|s|]").text,
+  );
   expect(found.slice(0, 2)).toEqual([{ s: [1, 2, 3] }, { s: [1, 3] }]);
   expect(found).toHaveLength(8);
 });
 
 test("branching on a part of a find varies that part last", async () => {
   const text = "find m : matrix indexed by [int(1..2), int(1..1)] of int(0..1) branching on [m[2, ..]]";
-  expect((await solutionsOf(compactModel(text).text)).map(({ m }) => `${m[1][1]}${m[2][1]}`)).toEqual(["00", "10", "01", "11"]);
+  expect((await solutionsOf(compactModel(text).text)).map(({ m }) => `${m[1][1]}${m[2][1]}`)).toEqual([
+    "00",
+    "10",
+    "01",
+    "11",
+  ]);
 });
 
 test("a tuple objective is lexicographic", async () => {
@@ -73,6 +95,10 @@ test("a tuple objective is lexicographic", async () => {
 });
 
 test("a set can hold every permutation, and search finds that at once", async () => {
-  const found = await solutionsOf(compactModel("find s : set of permutation of int(1..4) maximising |s|").text, "", true);
+  const found = await solutionsOf(
+    compactModel("find s : set of permutation of int(1..4) maximising |s|").text,
+    "",
+    true,
+  );
   expect(found.at(-1).s).toHaveLength(24);
 });

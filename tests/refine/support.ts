@@ -6,7 +6,12 @@ import { inputFile } from "../random/oracle.ts";
 import { route } from "../solvers/support.ts";
 
 export function compactModel(text: string, options: Partial<RefinerOptions> = {}): Refinement {
-  const defaults = { representationLevels: true, unnamedSymmetryBreaking: "none", lineWidth: 120, trace: false } as const;
+  const defaults = {
+    representationLevels: true,
+    unnamedSymmetryBreaking: "none",
+    lineWidth: 120,
+    trace: false,
+  } as const;
   return new Refiner(checkSpecification({ name: "spec.essence", text }), { ...defaults, ...options }).refine([], []);
 }
 
@@ -17,7 +22,9 @@ export async function solutionsOf(eprime: string, parameters = "", optimising = 
   const { bytes } = model.translateParameters(inputFile("case.param", parameters));
   const gecode = route({ solver: "gecode" });
   const found = [];
-  for await (const solution of gecode.solve({ model: file, parameters: { name: "p", bytes }, solutions: "all", optimising })) {
+  for await (
+    const solution of gecode.solve({ model: file, parameters: { name: "p", bytes }, solutions: "all", optimising })
+  ) {
     model.translateSolution({ name: "solution", bytes: solution });
     model.problem.validate();
     found.push(JSON.parse(new TextDecoder().decode(model.problem.printSolution("json", Infinity))));

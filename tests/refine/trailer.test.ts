@@ -26,7 +26,9 @@ test("a model that cannot be translated for says why", () => {
   expect(() => load(text.replace("Stored/2", "Stored/1"))).toThrow("have been changed");
   expect(() => load(text.replace("conjure-model 1", "conjure-model 2"))).toThrow("from a newer Conjure");
   expect(() => load("language ESSENCE' 1.0\nfind x : bool\n")).toThrow("not a model that Conjure wrote");
-  expect(() => load("language ESSENCE' 1.0\nfind x : bool\n$ Conjure's\n$ {}\n")).toThrow(/Haskell Conjure.*regenerate/);
+  expect(() => load("language ESSENCE' 1.0\nfind x : bool\n$ Conjure's\n$ {}\n")).toThrow(
+    /Haskell Conjure.*regenerate/,
+  );
 });
 
 test("an Essence' solution that does not fit the model is refused", () => {

@@ -20,7 +20,10 @@ function canonical(value: unknown, labels: Record<string, string>): string {
   return `[${parts.sort()}]`;
 }
 
-async function orbitsFound(text: string, unnamedSymmetryBreaking: Parameters<typeof compactModel>[1]["unnamedSymmetryBreaking"]) {
+async function orbitsFound(
+  text: string,
+  unnamedSymmetryBreaking: Parameters<typeof compactModel>[1]["unnamedSymmetryBreaking"],
+) {
   const solutions = await solutionsOf(compactModel(TYPES + text, { unnamedSymmetryBreaking }).text);
   return solutions.map((solution) => RELABELLINGS.map((labels) => canonical(solution, labels)).sort()[0]).sort();
 }

@@ -70,10 +70,12 @@ export function makeModel(request: Request, reply: Reply): void {
     reply.int(choice.picked);
   }
   reply.int(trail.attempts.length);
+  let before = "";
   for (let i = 0; i < trail.attempts.length; i++) {
     const attempt = trail.attempts[i];
+    if (!i || attempt.before != trail.attempts[i - 1].before) before = dump(attempt.before);
     reply.text(RULE_NAMES[attempt.rule]);
-    reply.text(dump(attempt.before));
+    reply.text(before);
     reply.text(attempt.after ? dump(attempt.after) : "");
   }
 }

@@ -3,7 +3,6 @@
  * the parameters but is abstract becomes an extra parameter, which the evaluator fills in far faster than Savile Row
  * could unroll it.
  */
-import { isSurelyDefined } from "../eval/definedness";
 import { rangesOf } from "../eval/domains";
 import { evaluate } from "../eval/evaluate";
 import * as mk from "../generated/make";
