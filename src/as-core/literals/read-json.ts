@@ -10,6 +10,9 @@ import { isScalar } from "./printer";
 import { Reader } from "./reader";
 import { Char, isOpener, NO_CHAR } from "./scanner";
 
+const POINT = 0x2e;
+const ZERO = 0x30;
+
 export class JsonReader extends Reader {
   protected definitions(): bool {
     if (!this.expect(Char.OpenCurly)) return false;
@@ -62,6 +65,7 @@ export class JsonReader extends Reader {
 
   protected literal(type: Term): Value {
     const op = opOf(type);
+    if (op == Op.TInt) return this.wholeNumber();
     if (isScalar(type)) return this.scalar(type);
     if (op == Op.TRecord || op == Op.TVariant) return this.labelled(type, Char.Colon);
     this.peek();
@@ -80,6 +84,17 @@ export class JsonReader extends Reader {
     if (op != Op.TMatrix) return this.collection(type, Char.CloseSquare, start);
     const matrix = this.entries(type, Char.CloseSquare, Shape.Matrix);
     return matrix != UNDEFINED && this.expect(Char.CloseSquare) ? this.unindexed(matrix) : UNDEFINED;
+  }
+
+  /** Spreadsheets and data frames write 15 as `15.0`. */
+  private wholeNumber(): Value {
+    const start = this.at;
+    const value = this.scalar(mk.TInt);
+    if (value == UNDEFINED || this.at == this.end || !isNumeric(load<u8>(this.at))) return value;
+    if (load<u8>(this.at) == POINT) { do this.at++; while (this.at < this.end && load<u8>(this.at) == ZERO); }
+    if (this.at == this.end || !isNumeric(load<u8>(this.at))) return value;
+    this.at = start;
+    return this.expected("a whole number without an exponent");
   }
 
   private keyedMatrix(type: Term, start: usize): Value {

@@ -44,7 +44,7 @@ export function lettingsOfJson(source: Source, examples: Tree = { statements: []
     const examples = given.map((example) => example.kind === "typed" ? example.value : example);
     if (typeof json === "boolean") return `${json}`;
     if (typeof json === "string" && json[0] !== NUMBER) return printName(json);
-    if (typeof json === "string" && INTEGER.test(json.slice(1))) return json.slice(1);
+    if (typeof json === "string" && /^.-?\d+(\.0*)?$/.test(json)) return json.slice(1).split(".")[0];
     if (Array.isArray(json)) return fromArray(json, examples);
     if (json && typeof json === "object") return fromObject(Object.entries(json), examples);
     throw userError(
