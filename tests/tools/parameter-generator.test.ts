@@ -16,6 +16,7 @@ test.each([
   ["given q : sequence (maxSize n) of (bool, int(n))", 3 + 7],
   ["given v : variant {a : int(1..n), b : bool}", 3 + 4],
   ["given p : permutation of int(1..n + 1)", 2 + 6],
+  ["given p : partition (regular, maxNumParts n) from int(1..2 * n)", 1 + 4],
   ["given k : int where 0 < k, k <= n", 1 + 2],
   ["given k : int(n..)", 2 + 1, "--MAXINT=2"],
   ["given E new type enum given e : E", 2 + 2, "--MAXINT=2"],

@@ -10,9 +10,6 @@ import { isScalar } from "./printer";
 import { Reader } from "./reader";
 import { Char, isOpener, NO_CHAR } from "./scanner";
 
-const POINT = 0x2e;
-const ZERO = 0x30;
-
 export class JsonReader extends Reader {
   protected definitions(): bool {
     if (!this.expect(Char.OpenCurly)) return false;
@@ -91,7 +88,7 @@ export class JsonReader extends Reader {
     const start = this.at;
     const value = this.scalar(mk.TInt);
     if (value == UNDEFINED || this.at == this.end || !isNumeric(load<u8>(this.at))) return value;
-    if (load<u8>(this.at) == POINT) { do this.at++; while (this.at < this.end && load<u8>(this.at) == ZERO); }
+    if (load<u8>(this.at) == Char.Point) { do this.at++; while (this.at < this.end && load<u8>(this.at) == Char.Zero); }
     if (this.at == this.end || !isNumeric(load<u8>(this.at))) return value;
     this.at = start;
     return this.expected("a whole number without an exponent");

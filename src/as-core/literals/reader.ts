@@ -139,8 +139,11 @@ export abstract class Reader extends Scanner {
   protected value(type: Term, slot: i32 = 0): Value {
     const locator = this.locator;
     if (locator === null) {
+      const before = this.at;
       const integer = opOf(type) == Op.TInt ? this.integer() : UNDEFINED;
-      return integer == UNDEFINED ? this.literal(type) : integer;
+      if (integer != UNDEFINED && (this.at == this.end || load<u8>(this.at) != Char.Point)) return integer;
+      this.at = before;
+      return this.literal(type);
     }
     this.peek();
     const start = this.at;

@@ -15,6 +15,8 @@ export const enum Char {
   CloseRound = 0x29,
   Comma = 0x2c,
   Minus = 0x2d,
+  Point = 0x2e,
+  Zero = 0x30,
   Colon = 0x3a,
   Semicolon = 0x3b,
   Equals = 0x3d,

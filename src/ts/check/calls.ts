@@ -38,7 +38,9 @@ export function builtinNames(): string[] {
 function isApplicable(context: Context, name: string): boolean {
   const binding = context.lookUp(name);
   if (binding?.kind === "generic") {
-    return binding.expression.kind === "function" || binding.expression.kind === "collection";
+    const { expression } = binding;
+    const sort = expression.kind === "collection" ? expression.sort : expression.kind;
+    return ["function", "sequence", "permutation", "relation"].includes(sort);
   }
   return binding?.kind === "value" && [...APPLICABLE, "TRelation"].includes(binding.value.type.op);
 }

@@ -71,6 +71,8 @@ export class Context {
   readonly excused = new Set<string>();
   /** Names that the file declares somewhere, perhaps after the point reached. */
   readonly declaredLater = new Set<string>();
+  /** Checks that wait until the whole file has settled their types. */
+  readonly postponed: (() => void)[] = [];
   isEssencePrime = false;
   /** What is being checked, if that must be known before solving. */
   private staticPart: string | undefined;

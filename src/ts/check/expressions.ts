@@ -1,6 +1,7 @@
 /** Checks an expression and elaborates it into a core term, by handing each form to its module. */
 import { intTerm, term } from "../core/term.ts";
 import type { Expression, ExpressionOf, Name } from "../syntax/ast.ts";
+import type { Span } from "../syntax/source.ts";
 import { checkComprehension, checkLocals, checkQuantifier } from "./binders.ts";
 import { checkCall } from "./calls.ts";
 import { boolean, type Context, integer, type Operand, type Typed } from "./context.ts";
@@ -9,7 +10,7 @@ import { checkBinary, checkChain } from "./infix.ts";
 import { valuesOfDomain } from "./lists.ts";
 import { checkLiteral } from "./literals.ts";
 import { checkApplication, checkIndexing } from "./selection.ts";
-import { BOOL, INT, listOf, memberType, unify } from "./types.ts";
+import { BOOL, INT, isOpen, listOf, memberType } from "./types.ts";
 
 export function checkExpression(context: Context, expression: Expression): Operand {
   const { term, type, domain } = context.attempt(() => elaborate(context, expression));
@@ -93,8 +94,26 @@ function checkUnary(context: Context, expression: ExpressionOf<"unary">): Typed 
     case "factorial":
       return integer("Factorial", [context.expect(operand, INT, "the operand of a factorial")], expression);
     case "bars":
-      if (memberType(operand.type)) return integer("Card", [operand.term], expression);
-      if (!unify(operand.type, INT)) context.mismatch(operand, "an integer or a collection", "the operand of `|...|`");
-      return integer("Abs", [operand.term], expression);
+      return bars(context, operand, expression);
   }
+}
+
+/** For a member of an empty literal, only later uses tell a size from an absolute value, so the choice is read late. */
+function bars(context: Context, operand: Operand, span: Span): Typed {
+  const check = () => {
+    if (memberType(operand.type) || operand.type.op === "TInt") return;
+    context.mismatch(operand, "an integer or a collection", "the operand of `|...|`");
+  };
+  if (isOpen(operand.type)) context.postponed.push(check);
+  else check();
+  return {
+    term: {
+      get op() {
+        return memberType(operand.type) ? "Card" : "Abs";
+      },
+      args: [operand.term],
+      span,
+    },
+    type: INT,
+  };
 }

@@ -60,6 +60,7 @@ function parseAndCheck(
   return guardingStack(source.name, () => {
     const { tree, diagnostics } = parse(source);
     check(tree);
+    for (const late of context.postponed) context.attempt(late);
     const all = [...diagnostics, ...context.diagnostics].sort((a, b) => a.span!.start - b.span!.start);
     if (all.some(({ severity }) => severity === "error")) throw new UserError(all);
     return { tree, warnings: all };

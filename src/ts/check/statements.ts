@@ -17,7 +17,7 @@ function lineOf({ source, start }: Span): number {
   return positionOf(source.text, start).line;
 }
 
-export function declareGlobal(context: Context, name: Name, binding: Binding): void {
+function declareGlobal(context: Context, name: Name, binding: Binding): void {
   const earlier = context.globals.get(name.name);
   if (!earlier) {
     context.globals.set(name.name, binding);

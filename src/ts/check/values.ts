@@ -215,6 +215,9 @@ export class ValueChecker extends Context {
       if (inner.kind === "function" && type.op === "TMatrix" && type.args[0].op !== "TBool") {
         return { term: matrixOfFunction(this.value(inner, term("TFunction", type.args), owner, isPart)) };
       }
+      if (inner.kind === "collection" && inner.sort === "set" && type.op === "TPartition") {
+        return this.value({ ...inner, sort: "partition" }, type, owner, isPart);
+      }
       const found = isLiteralOf(inner, type)
         ? checkLiteral(
           this,

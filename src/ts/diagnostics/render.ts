@@ -24,7 +24,7 @@ export function positionOf(text: string, offset: number): Position {
 }
 
 /** `file:line:column`. */
-export function locate({ source, start }: Span): string {
+function locate({ source, start }: Span): string {
   const { line, column } = positionOf(source.text, start);
   return `${source.name}:${line}:${column}`;
 }

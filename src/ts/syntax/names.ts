@@ -7,7 +7,7 @@ export const STATEMENT_KEYWORDS: readonly string[] = [
 ];
 
 // deno-fmt-ignore
-export const DOMAIN_KEYWORDS: readonly string[] = [
+const DOMAIN_KEYWORDS: readonly string[] = [
   "bool", "int", "tuple", "record", "variant", "matrix", "set", "mset", "function", "sequence", "relation", "partition",
   "permutation",
 ];

@@ -191,8 +191,4 @@ class Generator implements Surroundings {
       hint,
     );
   }
-
-  unsupported(what: string, node: SyntaxNode): never {
-    throw userError(`instances cannot be generated for \`${this.given.name}\`, because a find cannot be ${what}`, node);
-  }
 }

@@ -27,7 +27,6 @@ export interface Surroundings {
   freshName(): string;
   /** A bound for `node`: `known` if that is finite, and otherwise the user's, or an error. */
   bound(side: "low" | "high", known: number, node: SyntaxNode): number;
-  unsupported(what: string, node: SyntaxNode): never;
 }
 
 const IMPLIED_FLAGS: Readonly<Record<string, readonly string[]>> = {
@@ -171,7 +170,7 @@ export class Relaxer {
     const { sort } = domain;
     const parts = domain.inner.map((part) => this.relax(part));
     const isWidened = parts.some((part) => part.constraints);
-    if (sort === "partition" && isWidened) around.unsupported("a partition of a domain that varies", domain);
+    if (sort === "partition" && isWidened) return this.setOfParts(domain);
     const [kept, moved] = [[] as string[], [] as ((value: string) => string[])[]];
     for (const { name, value } of domain.attributes) {
       if (value && around.varies(value)) {
@@ -207,6 +206,28 @@ export class Relaxer {
       domain: `${sort} (${kept.join(", ")}) ${members}`,
       constraints: (x) => [...this.members(sort, x, parts), ...moved.flatMap((constraint) => constraint(x))],
     };
+  }
+
+  /** A partition covers its whole domain, so one of a domain that varies becomes the set of its parts. */
+  private setOfParts(partition: DomainOf<"collectionDomain">): Relaxed {
+    const setOf = (measure: RegExp, inner: Domain): Domain => ({
+      ...partition,
+      sort: "set",
+      inner: [inner],
+      attributes: partition.attributes.filter(({ name }) => measure.test(name))
+        .map((each) => ({ ...each, name: each.name.replace(measure, "Size").replace(/^Size/, "size") })),
+    });
+    const [members] = partition.inner;
+    const parts = this.relax(setOf(/numParts/i, setOf(/partSize/i, members)));
+    const [a, b] = [this.around.freshName(), this.around.freshName()];
+    const isRegular = partition.attributes.some(({ name }) => name === "regular");
+    const constraints = (x: string) => [
+      ...of(parts, x),
+      `forAll ${a} in ${x} . |${a}| > 0`,
+      `forAll ${a} : ${printDomain(members)} . (sum ${b} in ${x} . toInt(${a} in ${b})) = 1`,
+      ...isRegular ? [`forAll ${a}, ${b} in ${x} . |${a}| = |${b}|`] : [],
+    ];
+    return { domain: parts.domain, constraints };
   }
 
   private members(sort: string, value: string, parts: readonly Relaxed[]): string[] {
