@@ -3,7 +3,7 @@ import process from "node:process";
 import { deadline, tellSupervisor } from "./deadline.ts";
 
 /** With the number that each adds to 128 in an exit code. */
-export const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
+const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 export type Signal = keyof typeof SIGNALS;
 export type StopReason = Signal | "time limit";
 
