@@ -1,20 +1,7 @@
 % The predicates of the embedded solvers that MiniZinc's own library does not declare as built in.
-predicate int_eq_imp(var int: a, var int: b, var bool: r);
-predicate int_ne_imp(var int: a, var int: b, var bool: r);
-predicate int_le_imp(var int: a, var int: b, var bool: r);
-predicate int_lt_imp(var int: a, var int: b, var bool: r);
-predicate int_lin_eq_imp(array [int] of int: as, array [int] of var int: xs, int: c, var bool: r);
-predicate int_lin_le_imp(array [int] of int: as, array [int] of var int: xs, int: c, var bool: r);
 predicate fzn_all_different_int(array [int] of var int: xs);
-predicate bool_eq_imp(var bool: a, var bool: b, var bool: r);
-predicate array_bool_and_imp(array [int] of var bool: xs, var bool: r);
-predicate array_bool_or_imp(array [int] of var bool: xs, var bool: r);
 predicate all_different_int(array [int] of var int: xs);
 predicate chuffed_table_int(array [int] of var int: xs, array [int] of int: rows);
-predicate chuffed_array_int_maximum(var int: m, array [int] of var int: xs);
-predicate chuffed_array_int_minimum(var int: m, array [int] of var int: xs);
-predicate lex_less_int(array [int] of var int: xs, array [int] of var int: ys);
-predicate lex_lesseq_int(array [int] of var int: xs, array [int] of var int: ys);
 predicate gecode_table_int(array [int] of var int: xs, array [int] of int: rows);
 predicate array_int_lt(array [int] of var int: xs, array [int] of var int: ys);
 predicate array_int_lq(array [int] of var int: xs, array [int] of var int: ys);
