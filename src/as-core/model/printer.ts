@@ -11,6 +11,7 @@ import { isScalar } from "../rewrite/predicates";
 import { isQuantified, OUTSIDE } from "../rewrite/proofs";
 import { arg, argsOf, arity, int, intValue, lastArg, nameOf, opOf, Term } from "../term/arena";
 import { dump } from "../term/dump";
+import { typeOf } from "../term/typing";
 import { fresh } from "../term/variables";
 import { conjunctsOf } from "./conjuncts";
 import { rangesTerm } from "./constants";
@@ -184,7 +185,12 @@ export class Printer extends Lines {
       this.text("[");
       this.open();
     }
-    this.term(arg(term, 1));
+    const index = arg(term, 1);
+    this.term(
+      typeOf(index) == mk.TInt && multipliesLoop(index, false)
+        ? mk.Sum(mk.Loop(ONCE, upTo(int(1)), mk.List([index])))
+        : index,
+    );
   }
 
   private variable(variable: Term): void {
@@ -296,6 +302,19 @@ export class Printer extends Lines {
     this.close();
     this.text(")");
   }
+}
+
+/**
+ * Savile Row never finishes working out the values of an index in which something is multiplied by a comprehension's
+ * sum, minimum or the like. It does not try if the index is a sum over a comprehension of one member.
+ */
+function multipliesLoop(term: Term, inProduct: bool): bool {
+  const op = opOf(term);
+  if (op == Op.Loop || op == Op.When) return inProduct;
+  for (let i = 0; op != Op.ToInt && i < arity(term); i++) {
+    if (multipliesLoop(arg(term, i), inProduct || op == Op.Product && opOf(arg(term, 0)) == Op.List)) return true;
+  }
+  return false;
 }
 
 /** Whether a domain could be undefined where a condition before its generator is false. */

@@ -1,0 +1,34 @@
+/** Models that Savile Row once refused, or never finished, because of how they were written. */
+import { expect } from "bun:test";
+import { checkSpecification, solve } from "../../src/ts/mod.ts";
+import { testWith } from "./support.ts";
+
+const CASES: [string, string, number][] = [
+  [
+    "a generator after a condition",
+    `find m : matrix indexed by [int(1..3), int(1..2)] of bool
+     such that and([m[i, j] | i : int(1..3), i % 2 = 1, j : int(1..2)])`,
+    4,
+  ],
+  [
+    "a generator whose domain is defined only under the condition before it",
+    `letting widths be [2, 1]
+     find m : matrix indexed by [int(1..3), int(1..2)] of bool
+     such that and([m[i, j] | i : int(1..3), i % 3 != 0, j : int(1..widths[i])])`,
+    8,
+  ],
+  [
+    "an index that multiplies a sum",
+    `find m : matrix indexed by [int(0..2)] of int(0..1)
+     find b : bool
+     such that m[toInt(b) * sum([m[i] | i : int(0..2)])] = 1`,
+    7,
+  ],
+];
+
+for (const [name, text, count] of CASES) {
+  testWith(["savilerow", "minion"], `Savile Row solves ${name}`, async () => {
+    const solutions = solve(checkSpecification({ name, text }), { solver: "minion", solutions: "all", validate: true });
+    expect(await Array.fromAsync(solutions)).toHaveLength(count);
+  });
+}
