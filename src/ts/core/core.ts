@@ -81,12 +81,21 @@ export class Core {
     }
   }
 
+  private lastFailure(): [blame?: number, message?: string, span?: Span] {
+    try {
+      const reply = new Reader(this.instance.jobs.lastFailure(new Uint8Array()));
+      return [reply.int(), reply.text(), this.span(reply.int())];
+    } catch {
+      // A full memory has no room even for this question.
+      return [];
+    }
+  }
+
   private explain(trap: unknown): Error {
     if (trap instanceof RangeError && /stack/i.test(trap.message)) {
       return userError("expressions or values are nested too deeply to process");
     }
-    const reply = new Reader(this.instance.jobs.lastFailure(new Uint8Array()));
-    const [blame, message, span] = [reply.int(), reply.text(), this.span(reply.int())];
+    const [blame, message = "", span] = this.lastFailure();
     if (blame === BLAME_USER) return userError(message, span);
     if (blame === BLAME_OURSELVES) return new InternalError(message, span);
     // The allocator traps without a word when memory cannot grow, and no one block is larger than 1 GB.
