@@ -57,7 +57,10 @@ export function generator(scope: Scope, draws: "in" | "<-"): Binder {
     return random.choose<Phrase>([
       [8, () => essence`${pattern(scope, memberOf(collection)!, names)} ${draws} ${scope.of(collection)}`],
       [5, () => overDomain(smallDomain(scope))],
-      [1, () => essence`${name(scope, INT, names)} : int(${bound()}..${bound()})`],
+      [
+        scope.variables.some(isQuantified) ? 5 : 1,
+        () => essence`${name(scope, INT, names)} : int(${bound()}..${bound()})`,
+      ],
       [0.3, () => essence`${name(scope, INT, names)} : int(${scope.of(setOf(INT))})`],
       [0.2, () => essence`${name(scope, INT, names)} : int(${bound()}, ${scope.of(setOf(INT))})`],
       [0.6, () => {
@@ -74,6 +77,18 @@ export function generator(scope: Scope, draws: "in" | "<-"): Binder {
   });
 }
 
+function isQuantified({ name }: Variable): boolean {
+  return name.startsWith("q");
+}
+
+/** Often fixes the innermost variable, which lets a model do without its loop. */
+export function guard(scope: Scope): Phrase {
+  const variable = scope.variables.findLast(isQuantified);
+  if (!variable || scope.random.chance(0.6)) return scope.of(BOOL);
+  const outer = scope.without(variable).with([], 1);
+  return essence`${variable.name} ${scope.random.word("= = = !=")} ${outer.of(variable.domain)}`;
+}
+
 export function comprehension(scope: Scope, element: Domain): Phrase {
   const { random } = scope;
   let { text, inner } = generator(scope, "<-");
@@ -81,7 +96,7 @@ export function comprehension(scope: Scope, element: Domain): Phrase {
   for (let more = random.pick([0, 0, 1, 1, 2]); more > 0; more--) {
     const type = inner.typeWhere(() => true) ?? INT;
     ({ text, inner } = random.choose<Binder>([
-      [5, () => ({ text: essence`(${inner.of(BOOL)})`, inner })],
+      [5, () => ({ text: essence`(${guard(inner)})`, inner })],
       [1.5, () => generator(inner, "<-")],
       [1, () => binder(inner, (names) => essence`letting ${name(inner, type, names)} be ${inner.of(type)}`)],
     ]));

@@ -1,5 +1,5 @@
 /** Makes random expressions of a given type, out of the variables in scope. */
-import { generator, locals } from "./binders.ts";
+import { generator, guard, locals } from "./binders.ts";
 import { collectionForms, literal } from "./collections.ts";
 import { conditionForms } from "./conditions.ts";
 import type { DomainMaker } from "./domain-maker.ts";
@@ -53,6 +53,10 @@ export class Scope {
 
   with(variables: readonly Variable[], depth = this.depth): Scope {
     return new Scope(this.random, this.domains, [...this.variables, ...variables], depth);
+  }
+
+  without(variable: Variable): Scope {
+    return new Scope(this.random, this.domains, this.variables.filter((each) => each !== variable), this.depth);
   }
 
   /** An expression of this type, one level down. */
@@ -169,7 +173,7 @@ export class Scope {
 
   quantified(quantifier: string, type: Domain): Phrase {
     const { text, inner } = generator(this, "in");
-    const guards = this.random.chance(0.3) ? [inner.of(BOOL)] : [];
+    const guards = this.random.chance(0.4) ? [guard(inner)] : [];
     return essence`(${quantifier} ${text}${series(guards, "", ", ")} . ${inner.of(type)})`;
   }
 }

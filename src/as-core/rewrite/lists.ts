@@ -88,15 +88,27 @@ function soleMember(list: Term): Term {
 /** The value that a condition `variable = value` in the list pins a loop's variable to, if there is one. */
 export function pinnedValue(variable: Term, list: Term): Term {
   const bound = [variable];
+  const whole = list;
   for (; opOf(list) == Op.When || opOf(list) == Op.Loop; list = lastArg(list)) {
     const head = arg(list, 0);
     if (opOf(list) == Op.Loop) bound.push(head);
     if (opOf(head) != Op.Eq) continue;
     let value = arg(head, 0) == variable ? arg(head, 1) : arg(head, 1) == variable ? arg(head, 0) : 0;
     for (let i = 0; value && i < bound.length; i++) if (isFreeIn(bound[i], value)) value = 0;
-    if (value) return value;
+    if (value && (isStatic(value) || !mustStayStatic(variable, whole))) return value;
   }
   return 0;
+}
+
+/** Whether the variable decides the range of a loop, or the length of a list that can have no guards. */
+function mustStayStatic(variable: Term, term: Term, fixed: bool = false): bool {
+  if (!isFreeIn(variable, term)) return false;
+  const op = opOf(term);
+  if (op == Op.Loop && isFreeIn(variable, arg(term, 1))) return true;
+  if (op == Op.When && fixed && isFreeIn(variable, arg(term, 0))) return true;
+  const inner = op == Op.Vector || op == Op.Tabled || fixed && (op == Op.Loop || op == Op.When || op == Op.Concat);
+  for (let i = 0; i < arity(term); i++) if (mustStayStatic(variable, arg(term, i), inner)) return true;
+  return false;
 }
 
 export function hasGuards(list: Term): bool {
