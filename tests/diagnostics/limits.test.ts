@@ -34,6 +34,7 @@ test.each([
   ["200,000 indices", `${X} ${nested("", "x", "[1]", 200_000)}`, "nested more than 2000"],
   ["200,000 divisions", `${X} ${nested("", "x", " / 1", 200_000)} = 1`, "nested more than 2000"],
   ["a domain 200,000 deep", `find s : ${nested("set of ", "bool", "", 200_000)}`, "nested more than 2000"],
+  ["9 million tokens", `letting m be [${"_,".repeat(4_500_000)}]`, "too many to parse"],
   ["a long literal", `${X} x < ${"9".repeat(100_000)}`, "62 bits"],
   ["2 ** 70", `${X} x < 2 ** 70`, "62 bits"],
   ["10 ** 10 variables", "find m : matrix indexed by [int(1..100000), int(1..100000)] of bool", "`m` needs"],

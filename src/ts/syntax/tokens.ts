@@ -1,12 +1,14 @@
 /** The parser's cursor over the tokens: lookahead, brackets, the nesting limit, and syntax errors. */
 import { didYouMean } from "../diagnostics/suggest.ts";
-import type { Diagnostic } from "../errors.ts";
+import { type Diagnostic, UserError } from "../errors.ts";
 import type { Name } from "./ast.ts";
 import { Lexer, type Token } from "./lexer.ts";
 import { KEYWORDS, STATEMENT_KEYWORDS } from "./names.ts";
 import type { Source, Span } from "./source.ts";
 
 export const MAX_NESTING = 2000;
+/** A tree and its terms take some hundreds of bytes a token. */
+const MAX_TOKENS = 8_000_000;
 
 /** Abandons the construct being parsed, once its diagnostic is recorded. */
 export class SyntaxFailure extends Error {}
@@ -32,17 +34,26 @@ export class Tokens {
   private readonly lexer: Lexer;
   private readonly ahead: Token[] = [];
   private aheadStart = 0;
+  private count = 0;
 
   constructor(source: Source, allowsMetavariables: boolean) {
     this.source = source;
     this.allowsMetavariables = allowsMetavariables;
     this.lexer = new Lexer(source, this.diagnostics);
-    this.token = this.lexer.next();
+    this.token = this.pull();
+  }
+
+  private pull(): Token {
+    const token = this.lexer.next();
+    if (++this.count <= MAX_TOKENS) return token;
+    const message = `this file has more than ${MAX_TOKENS / 1e6} million words and symbols, which is too many to parse`;
+    const hint = "a larger parameter file is read if it is free of mistakes and all its values are literals";
+    throw new UserError([...this.diagnostics, { severity: "error", message, span: this.spanOf(token), hint }]);
   }
 
   peek(distance: number): Token {
     if (distance === 0) return this.token;
-    while (this.ahead.length < this.aheadStart + distance) this.ahead.push(this.lexer.next());
+    while (this.ahead.length < this.aheadStart + distance) this.ahead.push(this.pull());
     return this.ahead[this.aheadStart + distance - 1];
   }
 
@@ -51,7 +62,7 @@ export class Tokens {
     if (token.kind === "<end>") return token;
     this.end = token.end;
     this.openBrackets += bracketStep(token.kind);
-    this.token = ahead.length === 0 ? this.lexer.next() : ahead[this.aheadStart++];
+    this.token = ahead.length === 0 ? this.pull() : ahead[this.aheadStart++];
     if (this.aheadStart > 0 && this.aheadStart === ahead.length) this.aheadStart = ahead.length = 0;
     return token;
   }
