@@ -1,0 +1,48 @@
+/** Prints a table of times for each group of jobs. */
+import { mkdtempSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { Argument, program } from "commander";
+import { ROOT, write } from "../build/files.ts";
+import { GROUPS } from "./groups.ts";
+import { type Job, measure, type Measurement, run } from "./measure.ts";
+
+program.name("scripts/bench").description("Times dist/conjure as whole processes: the median of up to 15 runs.")
+  .addArgument(new Argument("[groups...]", "what to time; all by default").choices(Object.keys(GROUPS)))
+  .option("--peer <executable>", "another Conjure to time on the same jobs").parse();
+const { peer } = program.opts<{ peer?: string }>();
+
+function time(executable: string, job: Job, flags: readonly string[]): Measurement & { rate: string } {
+  const folder = mkdtempSync(join(tmpdir(), "conjure-bench-"));
+  try {
+    for (const [name, text] of Object.entries(job.files?.() ?? {})) write(join(folder, name), text);
+    for (const args of job.prepare ?? []) run([executable, ...args], folder);
+    const measured = measure([executable, ...job.args, ...flags], folder);
+    const { count, unit } = job.per && "file" in job.per
+      ? { count: statSync(join(folder, job.per.file)).size / 1e6, unit: "MB" }
+      : job.per ?? {};
+    return { ...measured, rate: count ? `${Math.round(count / measured.seconds)} ${unit}/s` : "" };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function comparedWithPeer(job: Job, seconds: number): string {
+  if (!peer) return "";
+  try {
+    return `${(time(resolve(peer), job, []).seconds / seconds).toFixed(1)}x the peer's speed`;
+  } catch {
+    return "the peer failed";
+  }
+}
+
+for (const group of program.args.length > 0 ? program.args : Object.keys(GROUPS)) {
+  for (const job of GROUPS[group]) {
+    const { seconds, peakBytes, rate } = time(join(ROOT, "dist/conjure"), job, job.ours ?? []);
+    const cells = [`${(seconds * 1000).toFixed(1)} ms`, `${Math.round(peakBytes / 1e6)} MB`, rate];
+    console.log(
+      `${group}/${job.name}`.padEnd(36) + cells.map((cell) => cell.padStart(18)).join(""),
+      comparedWithPeer(job, seconds),
+    );
+  }
+}
