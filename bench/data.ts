@@ -36,7 +36,10 @@ such that forAll i, j : int(1..n) . m[i, j] >= x`,
     specification: `${HEAD}given f : function (total) (int(1..n), int(1..n)) --> int(0..)
 such that forAll (_, y) in f . y >= x`,
     parameters(bytes) {
-      const [n, rows] = square(bytes / 20, (side, i) => listed(side, (j) => `(${i}, ${j + 1}) --> ${scattered(i * side + j)}`));
+      const [n, rows] = square(
+        bytes / 20,
+        (side, i) => listed(side, (j) => `(${i}, ${j + 1}) --> ${scattered(i * side + j)}`),
+      );
       return `letting n be ${n}\nletting f be function(${rows})\n`;
     },
   },
@@ -44,7 +47,10 @@ such that forAll (_, y) in f . y >= x`,
     specification: `${HEAD}given r : relation of (int(1..n) * int(1..2 * n))
 such that forAll (a, b) in r . a + b >= x`,
     parameters(bytes) {
-      const [n, rows] = square(bytes / 13, (side, i) => listed(side, (j) => `(${i}, ${2 * j + 1 + scattered(i + j) % 2})`));
+      const [n, rows] = square(
+        bytes / 13,
+        (side, i) => listed(side, (j) => `(${i}, ${2 * j + 1 + scattered(i + j) % 2})`),
+      );
       return `letting n be ${n}\nletting r be relation(${rows})\n`;
     },
   },

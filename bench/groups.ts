@@ -48,7 +48,8 @@ export const GROUPS: Readonly<Record<string, readonly Job[]>> = {
   }],
   files: [{
     name: `${PARAMETER_FILES} parameter files`,
-    files: () => Object.fromEntries(Array.from({ length: PARAMETER_FILES }, (_, i) => [`params/${i}.param`, knapsack(i)])),
+    files: () =>
+      Object.fromEntries(Array.from({ length: PARAMETER_FILES }, (_, i) => [`params/${i}.param`, knapsack(i)])),
     prepare: [["modelling", "-ac", example("knapsack.essence"), "-o", "model"]],
     args: ["translate-parameter", MODEL, "params"],
     per: { count: PARAMETER_FILES, unit: "files" },
@@ -60,7 +61,14 @@ export const GROUPS: Readonly<Record<string, readonly Job[]>> = {
   enumerate: [{
     name: "40320 solutions",
     files: () => ({ "a.essence": "find order : permutation of int(1..8)" }),
-    args: ["solve", "a.essence", "--number-of-solutions=all", "--solutions-in-one-file", "--validate-solutions", ...QUIETLY],
+    args: [
+      "solve",
+      "a.essence",
+      "--number-of-solutions=all",
+      "--solutions-in-one-file",
+      "--validate-solutions",
+      ...QUIETLY,
+    ],
     ours: NATIVE,
     per: { count: 40320, unit: "solutions" },
   }],

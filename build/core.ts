@@ -47,7 +47,8 @@ async function compile(debug: boolean): Promise<void> {
     "src/as-core/generated/entry.ts",
     ...["--baseDir", ROOT, "--outFile", WASM, "--runtime", "stub", "--enable", "simd", "--disableWarning", "201"],
     ...["--use", "abort=src/as-core/base/failure/abortJob"],
-    ...(debug ? ["--debug"] : ["--optimizeLevel", "3", "--shrinkLevel", "1"]),
+    // With any shrink level, the standard library joins strings in quadratic time.
+    ...(debug ? ["--debug"] : ["--optimizeLevel", "3", "--shrinkLevel", "0"]),
   ], { readFile: readSource });
   if (error) throw new Error(`${stderr}\nthe core does not compile: ${error.message}`);
   // WIT names have hyphens, which AssemblyScript cannot export.
