@@ -18,6 +18,12 @@ export class UserError extends Error {
   }
 }
 
+export class OutOfMemory extends UserError {
+  constructor() {
+    super([{ severity: "error", message: "this needs more than the core's 4 GB of memory" }]);
+  }
+}
+
 /** A fault of ours. The command line exits with code 1. */
 export class InternalError extends Error {
   readonly span: Span | undefined;

@@ -24,11 +24,23 @@ const CASES: [string, string, number][] = [
      such that m[toInt(b) * sum([m[i] | i : int(0..2)])] = 1`,
     7,
   ],
+  [
+    "a heuristic with an objective",
+    "find x : int(3..3) branching on [x] heuristic sdf maximising x",
+    1,
+  ],
+  [
+    "branching on a cell and a cut",
+    "find m : matrix indexed by [int(1..2)] of int(1..3) branching on [m[2], m[1] + m[2] > 3, m] such that m[1] != 2",
+    6,
+  ],
 ];
 
-for (const [name, text, count] of CASES) {
-  testWith(["savilerow", "minion"], `Savile Row solves ${name}`, async () => {
-    const solutions = solve(checkSpecification({ name, text }), { solver: "minion", solutions: "all", validate: true });
-    expect(await Array.fromAsync(solutions)).toHaveLength(count);
-  });
+for (const solver of ["minion", "minisat"]) {
+  for (const [name, text, count] of CASES) {
+    testWith(["savilerow", solver], `${solver} solves ${name}`, async () => {
+      const solutions = solve(checkSpecification({ name, text }), { solver, solutions: "all", validate: true });
+      expect(await Array.fromAsync(solutions)).toHaveLength(count);
+    });
+  }
 }

@@ -45,8 +45,11 @@ export class Assembly {
     for (let i = 0; i < subjects.length; i++) if (subjects[i].role <= Role.Given) this.declareSubject(subjects[i]);
     for (let i = 0; i < plan.constraints.length; i++) this.require(plan.constraints[i]);
     if (plan.objective) this.optimise(plan.objective!);
+    const objective = this.search.splice(0);
     if (plan.branching.length) this.branch(plan.branching);
     if (plan.heuristic) this.search.push(`heuristic ${textValue(plan.heuristic)}`);
+    // Savile Row reads no heuristic after the objective.
+    this.search = this.search.concat(objective);
     for (let i = 0; i < subjects.length; i++) if (subjects[i].role == Role.Find) this.structure(subjects[i]);
     const constraints = this.constraints.values();
     const texts: string[] = [];

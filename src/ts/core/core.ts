@@ -1,6 +1,6 @@
 /** One instance of the WebAssembly core: sends it terms, runs its jobs, and turns its traps into errors. */
 import type { Root } from "../../../build/out/core.js";
-import { InternalError, userError } from "../errors.ts";
+import { InternalError, OutOfMemory, userError } from "../errors.ts";
 import type { Span } from "../syntax/source.ts";
 import { giveBack, type Instance, takeInstance } from "./instances.ts";
 import { OPERATORS, VARIABLE_KINDS } from "./operators.ts";
@@ -99,7 +99,7 @@ export class Core {
     if (blame === BLAME_USER) return userError(message, span);
     if (blame === BLAME_OURSELVES) return new InternalError(message, span);
     // The allocator traps without a word when memory cannot grow, and no one block is larger than 1 GB.
-    if (this.memorySize >= 3 * 2 ** 30) return userError("this needs more than the core's 4 GB of memory");
+    if (this.memorySize >= 3 * 2 ** 30) return new OutOfMemory();
     return new InternalError(`the core stopped: ${trap instanceof Error ? trap.stack : trap}`);
   }
 }

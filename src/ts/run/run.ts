@@ -1,7 +1,7 @@
 /** One run: a model on a parameter file, from translating the parameters to writing the statistics. */
 import { basename, dirname, join, resolve } from "node:path";
 import { digestOf } from "../digest.ts";
-import { UserError } from "../errors.ts";
+import { OutOfMemory, UserError } from "../errors.ts";
 import { InvalidSolution, Model, Search } from "../mod.ts";
 import type { Outcome, Route } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
@@ -129,6 +129,7 @@ export class Run {
       if (this.stoppedBy === "SIGTERM") return "TimeOut";
     }
     this.error = error;
+    if (error instanceof OutOfMemory) return "MemOut";
     return refused ? "Invalid" : "Error";
   }
 
