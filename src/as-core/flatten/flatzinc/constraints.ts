@@ -3,10 +3,11 @@ import { mark, release } from "../../base/memory";
 import { Value } from "../../value/value";
 import { decideAtMost, decideEqual, OPEN } from "../network/compare";
 import { allNarrow, isNarrow } from "../network/domain";
-import { allConstants, formOf, Linear } from "../network/linear";
+import { formOf, Linear } from "../network/linear";
 import { negateAll, simplifyClause } from "../network/logic";
 import {
   FALSE,
+  holdsOnlyConstants,
   isNegated,
   isVariable,
   Kind,
@@ -22,11 +23,6 @@ import {
 } from "../network/node";
 import { target } from "../target";
 import { FlatZinc, refuseUnlessInRange } from "./text";
-
-function resolved(values: Value[]): Value[] {
-  for (let i = 0; i < values.length; i++) values[i] = resolve(values[i]);
-  return values;
-}
 
 function signedLists(out: FlatZinc, literals: Value[]): FlatZinc {
   const positive: Value[] = [];
@@ -163,7 +159,7 @@ function extreme(out: FlatZinc, node: Node): void {
 function element(out: FlatZinc, node: Node): void {
   const array = nodeOf(operandAt(node, 1));
   // Chuffed crashes on an array of constants if other constraints leave none of them for the result.
-  const ofVariables = target.isChuffed && node.required || !allConstants(resolved(operandsOf(array)));
+  const ofVariables = target.isChuffed && node.required || !holdsOnlyConstants(array);
   out.text(ofVariables ? "constraint array_var_" : "constraint array_").text(node.isBoolean ? "bool" : "int");
   out.text("_element(").value(operandAt(node, 0), false).text(",").array(array, ofVariables);
   out.text(",").value(referenceTo(node), node.isBoolean).end();

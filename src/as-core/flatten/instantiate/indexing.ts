@@ -1,5 +1,6 @@
 /** Indexing of matrices, which are boxes of flat values, by indices that may be variables. */
 import { fail } from "../../base/failure";
+import { mark, release } from "../../base/memory";
 import { compare } from "../../value/order";
 import { positionIn } from "../../value/ranges";
 import {
@@ -52,12 +53,16 @@ class Axis {
   }
 }
 
+function firstDefined(options: Value[]): Value {
+  for (let i = 0; i < options.length; i++) if (options[i] != UNDEFINED) return options[i];
+  return UNDEFINED;
+}
+
 /** One of several scalars, or of matrices cell by cell. An UNDEFINED option is one whose value does not matter. */
 function pick(options: Value[], offset: Value): Value {
-  let sample = UNDEFINED;
-  for (let i = 0; i < options.length && sample == UNDEFINED; i++) sample = options[i];
+  const sample = firstDefined(options);
   if (sample == UNDEFINED) return sample;
-  for (let i = 0; i < options.length; i++) if (options[i] == UNDEFINED) options[i] = sample;
+  for (let i = options.indexOf(UNDEFINED); i >= 0; i = options.indexOf(UNDEFINED, i)) options[i] = sample;
   if (!isMatrix(sample)) return entryAt(options, offset);
   if (!haveSameIndices(options)) {
     fail("a decision variable cannot choose between matrices with different index domains", network.origin);
@@ -98,16 +103,17 @@ function selectByVariable(matrix: Value, indices: Value[]): Value {
   let offset: Value = 0;
   for (let depth = 0; depth < indices.length; depth++) {
     if (!haveSameIndices(options)) return selectRagged(options, offset, indices.slice(depth));
-    let sample = UNDEFINED;
-    for (let i = 0; i < options.length && sample == UNDEFINED; i++) sample = options[i];
+    const sample = firstDefined(options);
     if (sample == UNDEFINED || !countOf(sample)) return UNDEFINED;
     const axis = new Axis(indices[depth], indicesOf(sample), countOf(sample));
     const width = axis.positions.length;
     const inner = new Array<Value>(options.length * width);
-    for (let i = 0; i < inner.length; i++) {
-      const row = options[i / width];
-      const position = axis.positions[i % width];
-      inner[i] = row == UNDEFINED || position < 0 ? UNDEFINED : item(row, position);
+    for (let i = 0; i < options.length; i++) {
+      const row = options[i];
+      for (let j = 0; j < width; j++) {
+        const position = unchecked(axis.positions[j]);
+        unchecked(inner[i * width + j] = row == UNDEFINED || position < 0 ? UNDEFINED : item(row, position));
+      }
     }
     options = inner;
     offset = plus(axis.offset, offset, width);
@@ -120,7 +126,9 @@ export function select(matrix: Value, indices: Value[]): Value {
   for (let depth = 0; depth < indices.length && matrix != UNDEFINED; depth++) {
     const index = current(indices[depth]);
     if (!isConstant(index)) {
+      const region = mark();
       matrix = selectByVariable(matrix, indices.slice(depth));
+      if (!isBox(matrix)) release(region);
       break;
     }
     const position = positionIn(indicesOf(matrix), index);

@@ -89,7 +89,8 @@ function isFlattenable(term: Term): bool {
   if (op == Op.When && mentions(arg(term, 0), MENTIONS_FIND)) return false;
   if (op == Op.DInt || op == Op.DIntOf || op == Op.Slice || op == Op.Pow || op == Op.Factorial) return false;
   if ((op == Op.Eq || op == Op.Neq) && !isScalarType(typeOf(arg(term, 0)))) return false;
-  if (op > Op.Table) return false;
+  // A remainder constrains its own bounds, which would bring the open cells into the FlatZinc.
+  if (op == Op.Mod || op > Op.Table) return false;
   for (let i = 0; i < arity(term); i++) if (!isFlattenable(arg(term, i))) return false;
   return true;
 }

@@ -4,7 +4,7 @@ import { target } from "../target";
 import { atMost, equal, less } from "./compare";
 import { NARROW, narrow } from "./domain";
 import { exact, exactTimes, floorDivide } from "./interval";
-import { allLiterals, current, highOf, isLiteral, linearOf, lowOf, plus, scaled } from "./linear";
+import { allConstants, allLiterals, current, highOf, isLiteral, linearOf, lowOf, plus, scaled } from "./linear";
 import { all, any, both, either } from "./logic";
 import {
   arrayOf,
@@ -36,6 +36,7 @@ export function operand(value: Value): Value {
 }
 
 export function operands(values: Value[]): Value[] {
+  if (allConstants(values)) return values;
   const result = new Array<Value>(values.length);
   for (let i = 0; i < values.length; i++) result[i] = operand(values[i]);
   return result;

@@ -166,6 +166,6 @@ export function allLiterals(values: Value[]): bool {
 }
 
 export function allConstants(values: Value[]): bool {
-  for (let i = 0; i < values.length; i++) if (!isConstant(values[i])) return false;
+  for (let i = 0; i < values.length; i++) if (!isConstant(unchecked(values[i]))) return false;
   return true;
 }

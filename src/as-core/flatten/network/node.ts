@@ -16,7 +16,7 @@ export const TRUE: Value = 1;
 export enum Kind {
   /** A cell of a find. */
   Decision,
-  /** Not a variable: a list of values that constraints share. */
+  /** Not a variable: a list of values that constraints share. Its bounds are the least and greatest of them. */
   Array,
   Or,
   And,
@@ -146,6 +146,8 @@ export function resolve(value: Value): Value {
   while (isVariable(value)) {
     const node = nodeOf(value);
     if (!node.alias) return node.low == node.high ? node.low ^ (value & 1) : value;
+    const parent = nodeOf(node.alias);
+    if (parent.alias) node.alias = parent.alias ^ (node.alias & 1);
     value = node.alias ^ (value & 1);
   }
   return value;
@@ -199,8 +201,21 @@ export function intern(kind: Kind, operands: Value[], isBoolean: bool): Node {
   return node;
 }
 
+export function holdsOnlyConstants(array: Node): bool {
+  return !isVariable(array.low);
+}
+
 export function arrayOf(values: Value[], ofBooleans: bool): Value {
-  return referenceTo(intern(Kind.Array, values, ofBooleans));
+  const before = network.newest;
+  const array = intern(Kind.Array, values, ofBooleans);
+  if (network.newest == before) return referenceTo(array);
+  array.low = INT_LIMIT;
+  array.high = -INT_LIMIT;
+  for (let i = 0; i < values.length; i++) {
+    array.low = min(array.low, values[i]);
+    array.high = max(array.high, values[i]);
+  }
+  return referenceTo(array);
 }
 
 /** Sorts in place. Most lists here are short or already in order. */

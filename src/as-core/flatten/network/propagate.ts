@@ -8,6 +8,7 @@ import { formOf, highOf, leastOf, Linear, lowOf } from "./linear";
 import { negateAll, simplifyClause } from "./logic";
 import {
   FALSE,
+  holdsOnlyConstants,
   isNegated,
   isVariable,
   Kind,
@@ -156,6 +157,8 @@ function propagateExtreme(node: Node): void {
 }
 
 function propagateElement(node: Node, position: Value, entries: Node): void {
+  const reachesAll = lowOf(position) == 1 && highOf(position) == entries.count;
+  if (reachesAll && !node.required && holdsOnlyConstants(entries)) return infer(node, entries.low, entries.high);
   const result = resolve(referenceTo(node));
   let low = INT_LIMIT;
   let high = -INT_LIMIT;
