@@ -15,10 +15,6 @@ import { target } from "./target";
 const ZERO = "var 0..0:zero::output_var;\n";
 const UNSATISFIABLE = "constraint int_le(1,zero);\nsolve satisfy;\n";
 
-function append(reply: Reply, section: Bytes): void {
-  reply.out.copy(section.start, section.length);
-}
-
 function writeModel(reply: Reply, search: Search, template: Template): void {
   const out = new FlatZinc();
   const output = out.out;
@@ -28,12 +24,11 @@ function writeModel(reply: Reply, search: Search, template: Template): void {
   out.out = out.constraints;
   writeConstraints(out);
   if (network.failed) return;
-  append(reply, out.variables);
-  append(reply, out.arrays);
-  append(reply, output);
-  append(reply, out.links);
-  append(reply, out.constraints);
-  append(reply, solve);
+  const sections = [out.variables, out.arrays, output, out.links, out.constraints, solve];
+  let size: usize = 0;
+  for (let i = 0; i < sections.length; i++) size += sections[i].length;
+  reply.out.room(size);
+  for (let i = 0; i < sections.length; i++) reply.out.copy(sections[i].start, sections[i].length);
 }
 
 /** Request: the target, then the printed name of each find. Reply: the FlatZinc, then the template of a solution. */

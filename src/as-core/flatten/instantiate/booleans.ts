@@ -1,4 +1,5 @@
 /** Flattens Boolean expressions to literals. */
+import { mark, release } from "../../base/memory";
 import { Op } from "../../generated/op";
 import { arg, mentions, MENTIONS_FIND, opOf, spanOf, Term } from "../../term/arena";
 import { isScalarType, typeOf } from "../../term/typing";
@@ -18,7 +19,9 @@ export function literalOf(term: Term, posted: bool = false): Value {
   const origin = network.origin;
   if (spanOf(term)) network.origin = term;
   const outer = openScope(posted);
+  const region = mark();
   const literal = dispatch(term, posted);
+  release(region);
   network.origin = origin;
   return both(closeScope(outer), literal);
 }

@@ -1,4 +1,5 @@
 /** Comparisons of linear forms, brought to one canonical literal each. */
+import { mark, release } from "../../base/memory";
 import { countOf, item, Value } from "../../value/value";
 import { holds } from "./domain";
 import { floorDivide, gcd } from "./interval";
@@ -68,7 +69,10 @@ export function isZero(form: Linear): Value {
 }
 
 export function equal(a: Value, b: Value): Value {
-  return isZero(new Linear().add(a).add(b, -1));
+  const region = mark();
+  const literal = isZero(new Linear().add(a).add(b, -1));
+  release(region);
+  return literal;
 }
 
 export function atMost(a: Value, b: Value): Value {
