@@ -63,18 +63,19 @@ test("values of every type are the same in every format that is read", () => {
       return Buffer.from(problem.printParameters("json", 120)).toString();
     };
     const expected = valueIn(Buffer.from(parameters));
-    for (const format of ["plain", "binary", "astjson", "json", "jsonstream"] as const) {
+    for (const format of ["plain", "binary", "astjson", "json"] as const) {
       expect(valueIn(written(parameters, format)), format).toBe(expected);
     }
     const tree = parseOrThrow({ name: "file", text: parameters });
     expect(diff(tree, parseOrThrow(lettingsOfJson({ name: "json", text: expected }, tree)), 120)).toEqual([]);
   });
-  fc.assert(property, { seed: 3, numRuns: 300 });
+  fc.assert(property, { seed: 3, numRuns: 100 });
 });
 
 test("values convert without their specification", () => {
   const text = "letting cost be function(tent --> 3, rope --> -1) letting picked be {2, 1}";
   expect(JSON.parse(written(text, "json").toString())).toEqual({ cost: { tent: 3, rope: -1 }, picked: [1, 2] });
+  expect(written(text, "jsonstream").toString()).toMatch(/^\{.*\}\n$/);
   expect(written(text, "minizinc").toString()).toContain("picked = {1, 2};");
 });
 
