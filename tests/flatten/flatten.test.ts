@@ -1,7 +1,7 @@
 /** What random models do not reach: search, objectives, limits, the solution's text, and the size of the FlatZinc. */
 import { describe, expect, test } from "bun:test";
 import { flatten } from "../../src/ts/pipeline/flatten.ts";
-import { cellsOf, flatZincOf, hasGecode, solveOnGecode } from "./solve.ts";
+import { cellsOf, embeddedSolver, flatZincOf, hasGecode, solveOnGecode } from "./solve.ts";
 
 const solve = (text: string): string[] => solveOnGecode(text).map(cellsOf);
 const constraintsOf = (text: string): string[] => flatZincOf(text).match(/(?<=^constraint )\w+/gm) ?? [];
@@ -55,6 +55,11 @@ letting c be true
     ["a product that its context bounds", "find x, y : int(1..1000000) such that x * y = 3", ["1 3", "3 1"]],
     ["a power that its context bounds", "find x : int(0..50) such that 2 ** x = 1024", ["10"]],
     ["factors that are fixed later", "find x, y, z : int(1..9) such that x * y = z, x = 1, y = 5", ["1 5 5"]],
+    [
+      "heavy Booleans",
+      "find a, b, c : bool such that sum([toInt(a) * (10 ** 9 + 1), toInt(b) * (10 ** 9 + 2), toInt(c) * (10 ** 9 + 4)]) = 10 ** 9 + 2",
+      ["0 1 0"],
+    ],
     ["a factorial", "find x : int(-1..5) such that factorial(x) = 6", ["3"]],
     ["division of wide operands", "find x : int(-5000..5000) such that x / 7 = -3, x % 7 = 2", ["-19"]],
   ])("%s", (_, model, solutions) => expect(solve(model)).toEqual(solutions));
@@ -76,6 +81,13 @@ letting c be true
     expect(solve(model)).toEqual(["0", "1", "2", "3"]);
   });
 });
+
+test("Chuffed indexes constants that lie far apart", async () => {
+  const chuffed = embeddedSolver("chuffed");
+  const solutions = await chuffed.solve("find x, y : int(1..2) such that [5, 300000000][x] > [400000000, 6][y]")
+    .finally(chuffed.close);
+  expect(solutions.map(cellsOf)).toEqual(["2 2"]);
+}, 60_000);
 
 describe("the FlatZinc", () => {
   test("unary constraints become domains", () => {

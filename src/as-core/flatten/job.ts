@@ -5,22 +5,18 @@ import { loadedProgram } from "../eval/program";
 import { writeConstraints } from "./flatzinc/constraints";
 import { Search, writeSolve } from "./flatzinc/search";
 import { Template } from "./flatzinc/solution";
-import { FlatZinc } from "./flatzinc/text";
+import { FlatZinc, ZERO } from "./flatzinc/text";
 import { findsOf, instantiate } from "./instantiate/statements";
 import { network } from "./network/node";
 import { settle } from "./network/propagate";
 import { target } from "./target";
-
-/** Gives every model a variable and some output, and stands for an objective that is constant. */
-const ZERO = "var 0..0:zero::output_var;\n";
-const UNSATISFIABLE = "constraint int_le(1,zero);\nsolve satisfy;\n";
 
 function writeModel(reply: Reply, search: Search, template: Template): void {
   const out = new FlatZinc();
   const output = out.out;
   template.declareOutput(out);
   const solve = out.out = new Bytes();
-  writeSolve(out, search, "zero");
+  writeSolve(out, search);
   out.out = out.constraints;
   writeConstraints(out);
   if (network.failed) return;
@@ -40,9 +36,9 @@ export function flattenModel(request: Request, reply: Reply): void {
   const finds = findsOf(loadedProgram());
   for (let i = 0; i < finds.length; i++) template.addFind(finds[i], request.text());
   const opened = reply.open();
-  reply.out.text(ZERO);
+  reply.out.text(`var 0..0:${ZERO}::output_var;\n`);
   if (!network.failed) writeModel(reply, search, template);
-  if (network.failed) reply.out.text(UNSATISFIABLE);
+  if (network.failed) reply.out.text(`constraint int_le(1,${ZERO});\nsolve satisfy;\n`);
   reply.close(opened);
   template.send(reply);
 }

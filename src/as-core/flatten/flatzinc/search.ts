@@ -2,7 +2,7 @@
 import { Value } from "../../value/value";
 import { formOf, Linear } from "../network/linear";
 import { isNegated, isVariable, Kind, network, Node, nodeOf, referenceTo, resolve, TRUE } from "../network/node";
-import { FlatZinc } from "./text";
+import { FlatZinc, ZERO } from "./text";
 
 export class Search {
   /** In order. Each is tried from its least value, unless its variable is one of `downwards`. */
@@ -93,13 +93,13 @@ function writePhases(out: FlatZinc, decisions: Value[], search: Search): void {
   out.text("]) ");
 }
 
-export function writeSolve(out: FlatZinc, search: Search, fixedObjective: string): void {
+export function writeSolve(out: FlatZinc, search: Search): void {
   const decisions = openDecisions(search.decisions);
   if (search.goal.length && !search.isPrescribed) steerByObjective(search);
   out.text("solve ");
   if (decisions.length) writePhases(out, decisions, search);
   if (!search.goal.length) out.text("satisfy");
   else if (isVariable(resolve(search.objective))) out.text(search.goal).text(" ").value(search.objective, false);
-  else out.text(search.goal).text(" ").text(fixedObjective);
+  else out.text(search.goal).text(" ").text(ZERO);
   out.text(";\n");
 }

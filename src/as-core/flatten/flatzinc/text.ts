@@ -12,6 +12,9 @@ import { target } from "../target";
 const NEGATION = 1;
 const INTEGER = 2;
 
+/** A variable that every model has, so that it has some output. It also stands for an objective that is constant. */
+export const ZERO = "zero";
+
 export function refuseUnlessInRange(value: i64, node: Node): void {
   if (abs(value) < target.limit) return;
   const what = node.origin && opOf(node.origin) == Op.Var ? `\`${nameOf(node.origin)}\`` : "this expression";
@@ -66,8 +69,9 @@ export class FlatZinc {
     return this.text("constraint ").text(name).text("(");
   }
 
-  end(): void {
-    this.text(");\n");
+  /** Gecode can be asked to keep holes, where it would otherwise reason only about bounds. */
+  end(keepsHoles: bool = false): void {
+    this.text(keepsHoles && target.isGecode ? ")::domain;\n" : ");\n");
   }
 
   /** A constant, variable or literal, as an integer or as a Boolean. */
