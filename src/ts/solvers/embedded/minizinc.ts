@@ -22,15 +22,18 @@ export interface Ending {
 export type Run = (args: readonly string[], flatZinc: Uint8Array, output: (bytes: Uint8Array) => void) => Ending;
 
 const STDOUT = 1;
+/** Half of the most that it can have, beyond which an array cannot double. */
+const NEARLY_FULL = 2 ** 30;
 
 /** Chuffed keeps its state in globals, so an instance is good for one run. */
 export async function prepareRun(module: WebAssembly.Module): Promise<Run> {
   let errors = "";
+  let instance: WebAssembly.Instance;
   const minizinc = await load({
     noInitialRun: true,
     printErr: (line: string) => errors += `${line}\n`,
     instantiateWasm: (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) =>
-      done(new WebAssembly.Instance(module, imports)),
+      done(instance = new WebAssembly.Instance(module, imports)),
   }) as MiniZinc;
   const { FS } = minizinc;
   for (const [path, text] of Object.entries(library)) {
@@ -50,7 +53,10 @@ export async function prepareRun(module: WebAssembly.Module): Promise<Run> {
       return { code: minizinc.callMain([...args, "/model.fzn"]), errors };
     } catch (thrown) {
       const status = (thrown as { status?: number }).status;
-      return status === undefined ? { code: 1, errors: `${errors}${thrown}\n` } : { code: status, errors };
+      if (status !== undefined) return { code: status, errors };
+      // Chuffed does not check every allocation, so running out of memory can show as any trap.
+      const memory = Object.values(instance.exports).find((exported) => exported instanceof WebAssembly.Memory)!;
+      return { code: 1, errors: `${errors}${memory.buffer.byteLength > NEARLY_FULL ? "out of memory" : thrown}\n` };
     }
   };
 }
