@@ -1,5 +1,5 @@
 /** Where the build reads and writes. */
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -22,6 +22,8 @@ export function write(path: string, content: string | Uint8Array): void {
 export async function unlessCurrent(step: string, inputs: string, run: () => Promise<void> | void): Promise<void> {
   const stamp = join(OUT, `${step}.stamp`);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs) return;
+  // A step that is cut short must not pass for current with its earlier inputs.
+  rmSync(stamp, { force: true });
   await run();
   write(stamp, inputs);
 }
