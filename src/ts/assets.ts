@@ -1,6 +1,5 @@
 /** Files that ship with the program. A checkout or package has them in `build/out`; the executable embeds them. */
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 
 let embedded: Readonly<Record<string, string>> = {};
 
@@ -9,10 +8,11 @@ export function useEmbeddedAssets(paths: Readonly<Record<string, string>>): void
   embedded = paths;
 }
 
-export function assetPath(name: string): string {
-  return embedded[name] ?? fileURLToPath(new URL(`../../build/out/${name}`, import.meta.url));
+/** A path or a file URL. Turning one into the other takes `node:url`, which is slow to load. */
+export function assetLocation(name: string): string | URL {
+  return embedded[name] ?? new URL(`../../build/out/${name}`, import.meta.url);
 }
 
 export function readAsset(name: string): Uint8Array<ArrayBuffer> {
-  return readFileSync(assetPath(name));
+  return readFileSync(assetLocation(name));
 }

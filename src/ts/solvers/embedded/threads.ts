@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { assetPath, readAsset } from "../../assets.ts";
+import { assetLocation, readAsset } from "../../assets.ts";
 import type { Exit, Running } from "../process.ts";
 import { Pipe } from "./pipe.ts";
 import type { WorkerJob, WorkerReply } from "./worker.ts";
@@ -14,7 +14,7 @@ export class SolverThreads {
   prepare(): void {
     if (this.idle.size > 0) return;
     const source = Buffer.from(readAsset("solver-worker.cjs")).toString();
-    const worker = new Worker(source, { eval: true, execArgv: [], workerData: assetPath("minizinc.wasm") });
+    const worker = new Worker(source, { eval: true, execArgv: [], workerData: String(assetLocation("minizinc.wasm")) });
     // A thread that cannot start fails again, and is reported, when a job needs one.
     worker.on("error", () => this.idle.delete(worker));
     this.park(worker);

@@ -12,7 +12,7 @@ export interface WorkerJob {
 
 export type WorkerReply = "output" | Ending;
 
-const module = new WebAssembly.Module(readFileSync(workerData));
+const module = new WebAssembly.Module(readFileSync(workerData.startsWith("file:") ? new URL(workerData) : workerData));
 const reply = (message: WorkerReply): void => parentPort!.postMessage(message);
 let prepared: Promise<Run> | undefined = prepareRun(module);
 
