@@ -8,9 +8,17 @@ import type { Definition, Rule, RuleBook } from "./read.ts";
 
 /** Where a rule's helpers may live. The evaluator is not among them. */
 const HELPER_FOLDERS = ["term", "rewrite", "representations"];
-// deno-fmt-ignore
 const ALWAYS_IMPORTED = [
-  "arg", "arity", "asList", "fresh", "int", "listOf", "memberTypeOf", "offer", "opOf", "text", "tried", "typeOf",
+  "arg",
+  "arity",
+  "asList",
+  "fresh",
+  "int",
+  "listOf",
+  "memberTypeOf",
+  "opOf",
+  "text",
+  "typeOf",
 ];
 
 export function signatureOf({ name, parameters }: Definition): Signature {
@@ -33,22 +41,27 @@ function operatorOf({ name, pattern }: Rule): string {
   return pattern.name;
 }
 
-/** One case an operator: its rules in order, and then its alternatives. */
-function dispatcher(rules: readonly Rule[]): string {
-  const cases = [...new Set(rules.map(operatorOf))].map((operator) => {
-    const attempts = (rank: Rule["rank"]): string[] =>
-      rules.flatMap((rule, i) =>
-        rule.rank === rank && operatorOf(rule) === operator ? [`tried(${i}, term, rule${i}(term))`] : []
-      );
-    const first = [...attempts("rule"), ...attempts("default")].map((attempt) => `(result = ${attempt})`).join(" || ");
-    const others = rules.flatMap((rule, i) => rule.rank === "alternative" && operatorOf(rule) === operator ? [i] : []);
-    const offered = others.length > 0
-      ? `offer(term, result, [${others}], [${others.map((i) => `rule${i}(term)`)}])`
-      : "result";
-    return `case Op.${operator}: return (${first}) ? ${offered} : 0;`;
+const RANKS: readonly Rule["rank"][] = ["rule", "default", "alternative"];
+
+/**
+ * The rules of each operator lie together, by rank. They are called through a table: inlined into one switch they
+ * make a function so large that engines spend longer on compiling it than on running it.
+ */
+function ruleTable(rules: readonly Rule[], signatures: readonly Signature[]): string {
+  const order: number[] = [];
+  const starts = signatures.flatMap(({ name }) => {
+    const own = rules.flatMap((rule, i) => operatorOf(rule) === name ? [i] : []);
+    return RANKS.map((rank) => {
+      const start = order.length;
+      order.push(...own.filter((i) => rules[i].rank === rank));
+      return start;
+    });
   });
-  return `export function applyRule(term: Term): Term { let result: Term = 0; switch (opOf(term)) {
-${cases.join("\n")}\n} return 0; }`;
+  return `export const RULES: StaticArray<(term: Term) => Term> = [${order.map((i) => `rule${i}`)}];
+export const RULE_NAMES: StaticArray<string> = ${JSON.stringify(order.map((i) => rules[i].name))};
+const STARTS = memory.data<u16>([${[...starts, order.length]}]);
+export function firstRule(op: Op): i32 { return load<u16>(STARTS + op * ${2 * RANKS.length}); }
+export function firstAlternative(op: Op): i32 { return load<u16>(STARTS + op * ${2 * RANKS.length}, 4); }`;
 }
 
 function lazyTable(book: RuleBook, signatures: readonly Signature[]): string {
@@ -97,13 +110,12 @@ export function generateRules(book: RuleBook, signatures: readonly Signature[]):
     }\n}`
   );
   const code = [
-    `export const RULE_NAMES: StaticArray<string> = ${JSON.stringify(book.rules.map(({ name }) => name))};`,
     `export function isViewOperator(op: Op): bool { return ${
       book.views.map((name) => `op == Op.${name}`).join(" || ")
     }; }`,
     `export function typeOfInternal(term: Term): Term { switch (opOf(term)) {\n${types.join("\n")}\n} return 0; }`,
     lazyTable(book, signatures),
-    dispatcher(book.rules),
+    ruleTable(book.rules, signatures),
     ...definitions,
     ...rules,
   ].join("\n");

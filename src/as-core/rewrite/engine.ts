@@ -2,12 +2,12 @@
 import { evaluate } from "../eval/evaluate";
 import * as mk from "../generated/make";
 import { Op } from "../generated/op";
-import { applyRule, lazyArguments } from "../generated/rules";
+import { firstAlternative, firstRule, lazyArguments } from "../generated/rules";
 import { arg, argsOf, arity, int, Memo, memo, node, opOf, setMemo, Term } from "../term/arena";
 import { typeOf } from "../term/typing";
 import { UNDEFINED, Value } from "../value/value";
 import { isConstant } from "./predicates";
-import { trail } from "./trail";
+import { attempt, offer, trail } from "./trail";
 
 export function normalise(term: Term): Term {
   if (!arity(term)) return term;
@@ -29,6 +29,16 @@ export function normalise(term: Term): Term {
   if (trail.tracing || trail.dependence != dependence) trail.normalForms.set(term, result);
   else setMemo(term, Memo.Normal, result);
   return result;
+}
+
+function applyRule(term: Term): Term {
+  const op = opOf(term);
+  const end = firstAlternative(op);
+  for (let rule = firstRule(op); rule < end; rule++) {
+    const result = attempt(rule, term);
+    if (result) return end < firstRule(op + 1) ? offer(term, rule, result) : result;
+  }
+  return 0;
 }
 
 function withNormalArguments(term: Term): Term {

@@ -1,7 +1,7 @@
 /** The record of one model's rewriting: the choices between rules and, when tracing, every attempt. */
 import { bug } from "../base/failure";
 import { Op } from "../generated/op";
-import { RULE_NAMES } from "../generated/rules";
+import { firstAlternative, firstRule, RULE_NAMES, RULES } from "../generated/rules";
 import { opOf, Term } from "../term/arena";
 import { typeOf } from "../term/typing";
 
@@ -21,7 +21,6 @@ export class Trail {
   normalForms: Map<Term, Term> = new Map();
   /** Goes up whenever a choice is made or one of those normal forms is used. */
   dependence: i32 = 0;
-  lastApplied: i32 = 0;
 
   constructor(public answers: i32[], public tracing: bool) {}
 }
@@ -32,34 +31,32 @@ export function startTrail(answers: i32[], tracing: bool): void {
   trail = new Trail(answers, tracing);
 }
 
-/** Passes on what a rule gave. @inline */
-export function tried(rule: i32, before: Term, after: Term): Term {
-  if (after || trail.tracing) record(rule, before, after);
-  return after;
-}
-
-function record(rule: i32, before: Term, after: Term): void {
-  if (after) trail.lastApplied = rule;
-  if (!trail.tracing) return;
-  trail.attempts.push(new Attempt(rule, before, after));
-  if (after && opOf(after) != Op.Empty && typeOf(after) != typeOf(before)) {
-    bug(`the rule ${RULE_NAMES[rule]} changed the type of a term`, before);
+/** What a rule makes of a term, or no term if it does not apply. */
+export function attempt(rule: i32, term: Term): Term {
+  const result = unchecked(RULES[rule])(term);
+  if (!trail.tracing) return result;
+  trail.attempts.push(new Attempt(rule, term, result));
+  if (result && opOf(result) != Op.Empty && typeOf(result) != typeOf(term)) {
+    bug(`the rule ${RULE_NAMES[rule]} changed the type of a term`, term);
   }
+  return result;
 }
 
-/** Chooses between the result of the rule that just applied and those of its alternatives. */
-export function offer(term: Term, usual: Term, alternatives: i32[], results: Term[]): Term {
-  const rules = [trail.lastApplied];
+/** Chooses between the result of the rule that applied and those of the operator's alternatives. */
+export function offer(term: Term, applied: i32, usual: Term): Term {
+  const rules = [applied];
   const options = [usual];
-  for (let i = 0; i < results.length; i++) {
-    if (!results[i] || options.includes(results[i])) continue;
-    rules.push(alternatives[i]);
-    options.push(results[i]);
+  for (let rule = firstAlternative(opOf(term)); rule < firstRule(opOf(term) + 1); rule++) {
+    const result = RULES[rule](term);
+    if (!result || options.includes(result)) continue;
+    rules.push(rule);
+    options.push(result);
   }
   if (options.length == 1) return usual;
   const asked = trail.choices.length;
   const picked = asked < trail.answers.length && trail.answers[asked] < options.length ? trail.answers[asked] : 0;
   trail.choices.push(new RuleChoice(term, rules, picked));
   trail.dependence++;
-  return picked ? tried(rules[picked], term, options[picked]) : usual;
+  if (picked && trail.tracing) trail.attempts.push(new Attempt(rules[picked], term, options[picked]));
+  return options[picked];
 }
