@@ -2,8 +2,9 @@
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import process from "node:process";
 import { Argument, program } from "commander";
-import { ROOT, write } from "../build/files.ts";
+import { ROOT } from "../build/files.ts";
 import { GROUPS } from "./groups.ts";
 import { type Job, measure, type Measurement, run } from "./measure.ts";
 
@@ -12,10 +13,10 @@ program.name("scripts/bench").description("Times dist/conjure as whole processes
   .option("--peer <executable>", "another Conjure to time on the same jobs").parse();
 const { peer } = program.opts<{ peer?: string }>();
 
-function time(executable: string, job: Job, flags: readonly string[]): Measurement & { rate: string } {
+function time(executable: string, group: string, job: Job, flags: readonly string[]): Measurement & { rate: string } {
   const folder = mkdtempSync(join(tmpdir(), "conjure-bench-"));
   try {
-    for (const [name, text] of Object.entries(job.files?.() ?? {})) write(join(folder, name), text);
+    run([process.execPath, join(ROOT, "bench/inputs.ts"), group, job.name, folder], folder);
     for (const args of job.prepare ?? []) run([executable, ...args], folder);
     const measured = measure([executable, ...job.args, ...flags], folder);
     const { count, unit } = job.per && "file" in job.per
@@ -27,10 +28,10 @@ function time(executable: string, job: Job, flags: readonly string[]): Measureme
   }
 }
 
-function comparedWithPeer(job: Job, seconds: number): string {
+function comparedWithPeer(group: string, job: Job, seconds: number): string {
   if (!peer) return "";
   try {
-    return `${(time(resolve(peer), job, []).seconds / seconds).toFixed(1)}x the peer's speed`;
+    return `${(time(resolve(peer), group, job, []).seconds / seconds).toFixed(1)}x the peer's speed`;
   } catch {
     return "the peer failed";
   }
@@ -38,11 +39,11 @@ function comparedWithPeer(job: Job, seconds: number): string {
 
 for (const group of program.args.length > 0 ? program.args : Object.keys(GROUPS)) {
   for (const job of GROUPS[group]) {
-    const { seconds, peakBytes, rate } = time(join(ROOT, "dist/conjure"), job, job.ours ?? []);
+    const { seconds, peakBytes, rate } = time(join(ROOT, "dist/conjure"), group, job, job.ours ?? []);
     const cells = [`${(seconds * 1000).toFixed(1)} ms`, `${Math.round(peakBytes / 1e6)} MB`, rate];
     console.log(
       `${group}/${job.name}`.padEnd(36) + cells.map((cell) => cell.padStart(18)).join(""),
-      comparedWithPeer(job, seconds),
+      comparedWithPeer(group, job, seconds),
     );
   }
 }

@@ -22,7 +22,7 @@ export interface Measurement {
 }
 
 const MOST_RUNS = 15;
-const ENOUGH_SECONDS = 2;
+const ENOUGH_SECONDS = 1;
 
 export function run(command: readonly string[], folder: string): Measurement {
   const start = performance.now();
