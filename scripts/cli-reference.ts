@@ -29,7 +29,6 @@ function section(name: string, { summary, details, operands, flags, examples }: 
 export function reference(): string {
   const commands = Object.entries<Command>(COMMANDS);
   return `<!-- Made by \`npm run docs\` from src/ts/cli/table/. Edit the table, not this page. -->
-<!-- deno-fmt-ignore-file -->
 
 # Command line
 
