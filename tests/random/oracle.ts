@@ -26,7 +26,7 @@ export function loadProblem(specification: string, parameters = "", core?: Core)
 
 /** Whether an error is a proper refusal of numbers or collections that have grown too large. */
 export function isBeyondLimits(error: unknown): boolean {
-  return error instanceof UserError && /62 bits|4 GB/.test(error.message);
+  return error instanceof UserError && /62 bits|4 GB|the integers that/.test(error.message);
 }
 
 /** Undefined if there are too many assignments to try. */
