@@ -1,82 +1,63 @@
-/** Builds the core: AssemblyScript to WebAssembly through asc and binaryen, and its bindings through jco. */
-import { execFileSync } from "node:child_process";
+/** Builds the core: its generated sources, its WebAssembly modules, and their bindings through jco. */
+import { execFile, execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import process from "node:process";
+import { promisify } from "node:util";
 import { OPERATORS } from "../src/ts/core/operators.ts";
+import { COMMON_JOBS, PARTS } from "../src/ts/core/parts.ts";
 import { CORE, filesUnder, GENERATED, OUT, ROOT, unlessCurrent, write } from "./files.ts";
 import { generateNames } from "./names.ts";
 import { generateOperators, parseSignature } from "./operators.ts";
 import { generateRepresentations, generateRules, signatureOf } from "./rules/generate.ts";
 import { readRuleBook } from "./rules/read.ts";
 
-const WASM = join(OUT, "core.wasm");
+export const CORE_FILES = Object.keys(PARTS).map((part) => `core-${part}.wasm`);
 
-/** Exports each job of the WIT file from the function of that name that takes a Request. */
-function generateEntry(wit: string): void {
+/** Exports each job of a part from the function of that name that takes a Request. */
+function generateEntries(): void {
   const sources = filesUnder(CORE, ".ts").map((path) => ({ path, text: readFileSync(path, "utf8") }));
-  const lines = [`import { Reply, Request } from "../base/wire";`, `export { cabi_realloc } from "../abi";`];
-  for (const [, job] of wit.matchAll(/export ([a-z-]+):/g)) {
-    const name = job.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-    const source = sources.find(({ text }) => new RegExp(`export function ${name}\\(_?request: Request`).test(text));
-    if (!source) throw new Error(`core.wit exports ${job}, but no function ${name}(request, reply) implements it`);
-    lines.push(
-      `import { ${name} as ${name}Job } from "${relative(GENERATED, source.path).slice(0, -3)}";`,
-      `export function ${name}(start: usize, length: usize): usize {`,
-      `  const reply = new Reply(); ${name}Job(new Request(start, start + length), reply); return reply.finish();`,
-      `}`,
-    );
+  for (const [part, jobs] of Object.entries(PARTS)) {
+    const lines = [`import { Reply, Request } from "../base/wire";`, `export { cabi_realloc } from "../abi";`];
+    for (const name of [...COMMON_JOBS, ...jobs]) {
+      const source = sources.find(({ text }) => new RegExp(`export function ${name}\\(_?request: Request`).test(text));
+      if (!source) throw new Error(`no function ${name}(request, reply) implements that job`);
+      lines.push(
+        `import { ${name} as ${name}Job } from "${relative(GENERATED, source.path).slice(0, -3)}";`,
+        `export function ${name}(start: usize, length: usize): usize {`,
+        `  const reply = new Reply(); ${name}Job(new Request(start, start + length), reply); return reply.finish();`,
+        `}`,
+      );
+    }
+    write(join(GENERATED, `entry-${part}.ts`), lines.join("\n"));
   }
-  write(join(GENERATED, "entry.ts"), lines.join("\n"));
 }
 
-/**
- * Sources stay plain TypeScript syntax, for the formatter and linter, and get asc's decorators here: globals are
- * lazy, so modules may import each other, and a function whose comment ends in `@inline` is inlined.
- */
-function readSource(name: string, base: string): string | null {
-  const path = resolve(base, name);
-  if (!existsSync(path)) return null;
-  return readFileSync(path, "utf8").replace(/^(?=(export )?(const|let) (?!enum))/gm, "@lazy ")
-    .replace(/@inline\s*\*\//g, "$& @inline");
-}
-
-async function compile(debug: boolean): Promise<void> {
-  const asc = await import("assemblyscript/asc");
-  const { error, stderr } = await asc.main([
-    "src/as-core/generated/entry.ts",
-    ...["--baseDir", ROOT, "--outFile", WASM, "--runtime", "stub", "--enable", "simd", "--disableWarning", "201"],
-    ...["--use", "abort=src/as-core/base/failure/abortJob"],
-    // With any shrink level, the standard library joins strings in quadratic time.
-    ...(debug ? ["--debug"] : ["--optimizeLevel", "3", "--shrinkLevel", "0"]),
-  ], { readFile: readSource });
-  if (error) throw new Error(`${stderr}\nthe core does not compile: ${error.message}`);
-  // WIT names have hyphens, which AssemblyScript cannot export.
-  const { default: binaryen } = await import("binaryen");
-  const module = binaryen.readBinary(readFileSync(WASM));
-  const exported = Array.from({ length: module.getNumExports() }, (_, i) => module.getExportByIndex(i));
-  for (const { name, value } of exported.map(binaryen.getExportInfo).filter(({ name }) => /[A-Z]/.test(name))) {
-    module.removeExport(name);
-    module.addFunctionExport(value, name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
-  }
-  // The host puts an instance back into its first state through these.
-  for (let i = 0; i < module.getNumGlobals(); i++) {
-    const { name, mutable } = binaryen.getGlobalInfo(module.getGlobalByIndex(i));
-    if (mutable) module.addGlobalExport(name, `g${i}`);
-  }
-  const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } = binaryen.Features;
-  module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals);
-  binaryen.setDebugInfo(debug);
-  write(WASM, module.emitBinary());
+/** Side by side, since the compiler uses one thread. */
+async function compileParts(debug: boolean): Promise<void> {
+  const flags = debug ? ["--debug"] : [];
+  const compile = (part: string): Promise<unknown> =>
+    promisify(execFile)(process.execPath, [join(ROOT, "build/compile.ts"), part, ...flags]);
+  const results = await Promise.allSettled(Object.keys(PARTS).map(compile));
+  for (const result of results) if (result.status === "rejected") throw new Error(result.reason.stderr);
 }
 
 /** jco is held at 1.11: later versions add 100 KB of task machinery to the bindings, which slows every start. */
-function generateBindings(): void {
+function generateBindings(wit: string): void {
   const scratch = join(OUT, "jco");
   const jco = (...args: string[]): unknown =>
     execFileSync("node", [join(ROOT, "node_modules/@bytecodealliance/jco/src/jco.js"), ...args], { cwd: scratch });
-  mkdirSync(scratch, { recursive: true });
-  jco("embed", WASM, "--wit", join(CORE, "core.wit"), "-o", "embedded.wasm");
+  // No one part has every job, so the bindings are made for a module with nothing but the signatures.
+  const exported = (name: string, arity: number): string =>
+    `(func (export "${name}") (param${" i32".repeat(arity)}) (result i32) unreachable)`;
+  const jobs = [...wit.matchAll(/export ([a-z-]+):/g)].map(([, job]) => exported(job, 2));
+  write(
+    join(scratch, "all.wat"),
+    `(module (memory (export "memory") 1) ${exported("cabi_realloc", 4)} ${jobs.join("")})`,
+  );
+  jco("parse", "all.wat", "-o", "all.wasm");
+  jco("embed", "all.wasm", "--wit", join(CORE, "core.wit"), "-o", "embedded.wasm");
   jco("new", "embedded.wasm", "-o", "core.wasm");
   jco("transpile", "core.wasm", "--instantiation", "sync", "-o", ".");
   // The bindings read addresses as signed numbers, which would limit the core to 2 GB.
@@ -98,11 +79,11 @@ export async function buildCore(debug: boolean): Promise<void> {
   generateRules(book, signatures);
   generateRepresentations();
   generateNames();
-  generateEntry(wit);
+  generateEntries();
   const tools = createHash("sha256").update(readFileSync(join(ROOT, "package-lock.json")));
-  tools.update(readFileSync(join(ROOT, "build/core.ts")));
+  for (const name of ["core", "compile", "snapshot"]) tools.update(readFileSync(join(ROOT, `build/${name}.ts`)));
   const sources = tools.copy().update(String(debug));
   for (const path of filesUnder(CORE, ".ts")) sources.update(readFileSync(path));
-  await unlessCurrent("core", sources.digest("hex"), () => compile(debug));
-  await unlessCurrent("bindings", tools.update(wit).digest("hex"), generateBindings);
+  await unlessCurrent("core", sources.digest("hex"), () => compileParts(debug));
+  await unlessCurrent("bindings", tools.update(wit).digest("hex"), () => generateBindings(wit));
 }

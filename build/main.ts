@@ -1,25 +1,39 @@
-/** The build. `--debug` skips optimisation of the core. */
+/** The build. `--debug` is quick, and keeps the core's function names. */
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { buildCore } from "./core.ts";
-import { buildExecutable } from "./executable.ts";
+import { buildCore, CORE_FILES } from "./core.ts";
+import { buildExecutable, BYTECODE, MACHINE_CODE } from "./executable.ts";
 import { filesUnder, OUT, ROOT, write } from "./files.ts";
 import { buildEmbeddedSolvers } from "./minizinc.ts";
 
+const debug = process.argv.includes("--debug");
+
 /** Cached models are keyed on this, since two builds of one version may model differently. */
 function writeBuildId(): void {
-  const hash = createHash("sha256").update(readFileSync(join(OUT, "core.wasm")));
+  const hash = createHash("sha256");
+  for (const name of CORE_FILES) hash.update(readFileSync(join(OUT, name)));
   for (const path of filesUnder(join(ROOT, "src/ts"), ".ts")) hash.update(readFileSync(path));
   write(join(OUT, "build-id.txt"), hash.digest("hex"));
 }
 
+function buildForThisMachine(): void {
+  const path = join(ROOT, "dist/conjure");
+  if (debug) return buildExecutable(path, BYTECODE);
+  try {
+    buildExecutable(path, MACHINE_CODE);
+  } catch {
+    console.error("Bun could not compile ahead of time here, so the executable will be slower to start");
+    buildExecutable(path, BYTECODE);
+  }
+}
+
 try {
-  await buildCore(process.argv.includes("--debug"));
+  await buildCore(debug);
   await buildEmbeddedSolvers();
   writeBuildId();
-  buildExecutable();
+  buildForThisMachine();
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exit(1);

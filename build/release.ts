@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { buildExecutable } from "./executable.ts";
+import { buildExecutable, BYTECODE, MACHINE_CODE } from "./executable.ts";
 import { OUT, ROOT, write } from "./files.ts";
 import { thirdPartyNotices } from "./notices.ts";
 
@@ -54,7 +54,9 @@ if (!platforms.every((platform) => Object.hasOwn(PLATFORMS, platform))) {
 rmSync(RELEASE, { recursive: true, force: true });
 for (const platform of platforms) {
   const [target, ending] = [PLATFORMS[platform], platform.startsWith("windows") ? ".exe" : ""];
-  const flags = [`--target=${target}`, `--compile-executable-path=${fetchRuntime(target, ending)}`];
+  const runtime = fetchRuntime(target, ending);
+  const isOurs = digest("sha256", runtime, "hex") === digest("sha256", process.execPath, "hex");
+  const flags = isOurs ? MACHINE_CODE : [...BYTECODE, `--target=${target}`, `--compile-executable-path=${runtime}`];
   buildExecutable(join(RELEASE, `conjure-${platform}${ending}`), flags);
   console.log(`built dist/release/conjure-${platform}${ending}`);
 }

@@ -1,10 +1,10 @@
 /** Files that ship with the program. A checkout or package has them in `build/out`; the executable embeds them. */
 import { readFileSync } from "node:fs";
 
-let embedded: Readonly<Record<string, string>> = {};
+let embedded: Readonly<Record<string, string | URL>> = {};
 
 /** Called first by the executable's entry point, with the path of each embedded file. */
-export function useEmbeddedAssets(paths: Readonly<Record<string, string>>): void {
+export function useEmbeddedAssets(paths: Readonly<Record<string, string | URL>>): void {
   embedded = paths;
 }
 

@@ -36,18 +36,39 @@ export class Bytes {
   }
 
   decimal(value: i64): void {
-    let at = this.room(21);
-    if (value < 0) store<u8>(at++, 0x2d);
-    let rest = <u64> (value < 0 ? -value : value);
-    for (let bound: u64 = 10; rest >= bound && bound <= 1_000_000_000_000_000_000; bound *= 10) at++;
-    this.length = at + 1 - this.start;
-    do {
-      store<u8>(at--, <u8> (0x30 + rest % 10));
-      rest /= 10;
-    } while (rest);
+    this.length = writeDecimal(this.room(LONGEST_DECIMAL), value) - this.start;
   }
 
   toString(): string {
     return String.UTF8.decodeUnsafe(this.start, this.length);
   }
+}
+
+export const LONGEST_DECIMAL: usize = 20;
+
+/** Gives the end of the number. Up to eight bytes are overwritten however short it is. @inline */
+export function writeDecimal(at: usize, value: i64): usize {
+  if (<u64> value >= 100_000_000) return writeLongDecimal(at, value);
+  // The digits are split into fours, twos and ones, side by side in one word.
+  const high = <u64> value * 109951163 >> 40;
+  const fours = high | <u64> value - high * 10_000 << 32;
+  const hundreds = fours * 10486 >> 20 & 0x7f_0000_007f;
+  const twos = hundreds | fours - hundreds * 100 << 16;
+  const tens = twos * 103 >> 10 & 0x000f_000f_000f_000f;
+  const digits = tens | twos - tens * 10 << 8;
+  const zeros = ctz(digits | 1 << 56) & 56;
+  store<u64>(at, (digits | 0x3030_3030_3030_3030) >> zeros);
+  return at + 8 - (<usize> zeros >> 3);
+}
+
+function writeLongDecimal(at: usize, value: i64): usize {
+  if (value < 0) store<u8>(at++, 0x2d);
+  let rest = <u64> abs(value);
+  for (let bound: u64 = 10; rest >= bound && bound <= 1_000_000_000_000_000_000; bound *= 10) at++;
+  const end = at + 1;
+  do {
+    store<u8>(at--, <u8> (0x30 + rest % 10));
+    rest /= 10;
+  } while (rest);
+  return end;
 }

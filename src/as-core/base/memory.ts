@@ -8,6 +8,8 @@ export enum Lifetime {
   Instance,
   /** Until another parameter file is read. */
   Parameters,
+  /** Until another file of values is read. */
+  File,
   Job,
 }
 
@@ -15,7 +17,7 @@ export enum Lifetime {
 const BLOCK_HEADER: usize = 4;
 
 /** For each lifetime, the address below which nothing is freed. */
-const floors = memory.data(12, 4);
+const floors = memory.data(16, 4);
 let endings = 0;
 
 function floorOf(lifetime: Lifetime): usize {

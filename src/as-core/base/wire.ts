@@ -6,6 +6,17 @@ export class Slice {
   constructor(public start: usize, public length: usize) {}
 }
 
+export function sliceOf(text: string): Slice {
+  const bytes = String.UTF8.encode(text);
+  return new Slice(changetype<usize>(bytes), bytes.byteLength);
+}
+
+export function textOf(pieces: Slice[]): string {
+  const whole = new Bytes();
+  for (let i = 0; i < pieces.length; i++) whole.copy(pieces[i].start, pieces[i].length);
+  return whole.toString();
+}
+
 export class Request {
   constructor(private at: usize, private end: usize) {}
 
@@ -33,11 +44,6 @@ export class Request {
     const length = <usize> this.int();
     this.at += length;
     return new Slice(this.at - length, length);
-  }
-
-  /** All that is left. A request that is nothing but a large file need not be copied to put a length before it. */
-  rest(): Slice {
-    return new Slice(this.at, this.end - this.at);
   }
 
   text(): string {

@@ -2,7 +2,7 @@
 import { Op } from "../generated/op";
 import { equal } from "../value/order";
 import { inRanges, isOpen, valueAt } from "../value/ranges";
-import { countOf, indicesOf, INT_LIMIT, item, Value } from "../value/value";
+import { countOf, fetchAhead, indicesOf, INT_LIMIT, item, Value } from "../value/value";
 import { brokenAttribute } from "./attributes";
 import { cardinality } from "./collections";
 import { countValues } from "./counting";
@@ -44,22 +44,40 @@ export function firstStray(domain: Domain, value: Value): i32 {
     for (let i = 0; i < countOf(value); i++) if (firstOutside(domain.element, item(value, i)) >= 0) return i;
     return -1;
   }
-  if (op != Op.DTuple && op != Op.DVariant && op != Op.DFunction) return firstOutside(domain.element, value);
+  if (op == Op.DFunction) {
+    const argument = <u32> firstOutside(domain.parts[0], value, 0, 2);
+    return <i32> min(argument, <u32> firstOutside(domain.element, value, 1, 2));
+  }
+  if (op != Op.DTuple && op != Op.DVariant) return firstOutside(domain.element, value);
   for (let i = i32(op == Op.DVariant); i < countOf(value); i++) {
     if (!contains(domainOfItem(domain, value, i), item(value, i))) return i;
   }
   return -1;
 }
 
-/** The index of the first item that is outside this one domain, or -1. */
-export function firstOutside(element: Domain, box: Value): i32 {
+/** @inline */
+function isInterval(domain: Domain): bool {
+  return domain.op == Op.DInt && countOf(domain.ranges) == 2;
+}
+
+/** @inline */
+function inInterval(domain: Domain, value: Value): bool {
+  return value >= item(domain.ranges, 0) && value <= item(domain.ranges, 1);
+}
+
+/** Among every `stride`th item from `first`: the index of the first that is outside this one domain, or -1. */
+export function firstOutside(element: Domain, box: Value, first: i32 = 0, stride: i32 = 1): i32 {
   const count = countOf(box);
-  if (element.op == Op.DInt && countOf(element.ranges) == 2) {
-    const low = item(element.ranges, 0);
-    const width = <u64> (item(element.ranges, 1) - low);
-    for (let i = 0; i < count; i++) if (<u64> (item(box, i) - low) > width) return i;
+  const parts = element.parts;
+  let i = first;
+  if (isInterval(element)) { while (i < count && inInterval(element, item(box, i))) i += stride; }
+  else if (element.op == Op.DTuple && parts.every((part) => isInterval(part))) {
+    for (; i < count; i += stride) {
+      const tuple = item(box, i);
+      for (let k = 0; k < countOf(tuple); k++) if (!inInterval(unchecked(parts[k]), item(tuple, k))) return i;
+    }
   } else {
-    for (let i = 0; i < count; i++) if (!contains(element, item(box, i))) return i;
+    for (; i < count && contains(element, item(box, i)); i += stride) fetchAhead(box, i - first);
   }
-  return -1;
+  return i < count ? i : -1;
 }

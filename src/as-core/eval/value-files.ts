@@ -1,6 +1,7 @@
 /** The jobs that bind the givens or the finds from a file. */
-import { end, Lifetime } from "../base/memory";
-import { Reply, Request } from "../base/wire";
+import { end, keep, Lifetime } from "../base/memory";
+import { setSpare } from "../base/spare";
+import { Reply, Request, Slice } from "../base/wire";
 import { Op } from "../generated/op";
 import { Locator } from "../literals/locator";
 import { EssenceReader } from "../literals/read-essence";
@@ -16,18 +17,23 @@ import { loadedProgram } from "./program";
 import { admitSolution } from "./solution";
 import { replyRefusal, replyTexts, replyWrong, Verdict } from "./verdict";
 
-/** What the next file is. */
+/** Whether the next file is one. */
 let solution = false;
-let json = false;
 
 /**
- * Request: whether the next file is a solution, and whether it is JSON. As a job of its own, this frees the memory
- * of the last parameters before the next ones arrive.
+ * Request: whether the next file is a solution. As a job of its own, this frees the memory of the last parameters
+ * before the next ones arrive.
  */
 export function expectValues(request: Request, _reply: Reply): void {
   solution = request.bool();
-  json = request.bool();
-  if (!solution) end(Lifetime.Parameters);
+  end(solution ? Lifetime.File : Lifetime.Parameters);
+  if (!solution) setSpare(0, 0);
+}
+
+/** Request: the size of the file. Reply: the address where the host is to put it, which saves a copy. */
+export function makeRoom(request: Request, reply: Reply): void {
+  reply.int(<i32> heap.alloc(request.int()));
+  keep(Lifetime.File);
 }
 
 function begin(): Wanted {
@@ -61,11 +67,15 @@ function admitAll(): Refusal | null {
   return solution ? admitSolution() : instantiate();
 }
 
-/** Request: a file in UTF-8. Reply: a list of the names that were not asked for, each with its offsets; a verdict. */
+/**
+ * Request: the address and size of a file in UTF-8, and whether it is JSON.
+ * Reply: a list of the names that were not asked for, each with its offsets; a verdict.
+ */
 export function readValues(request: Request, reply: Reply): void {
   const wanted = begin();
-  const file = request.rest();
-  const reader: Reader = json ? new JsonReader(file, wanted) : new EssenceReader(file, wanted);
+  const file = new Slice(request.int(), request.int());
+  const reader: Reader = request.bool() ? new JsonReader(file, wanted, true) : new EssenceReader(file, wanted, false);
+  if (!solution) setSpare(file.start, file.length);
   const complete = reader.read();
   reply.int(reader.unrequested.length);
   for (let i = 0; i < reader.unrequested.length; i++) {

@@ -3,8 +3,18 @@ import { Bytes } from "../base/bytes";
 import { KEYWORDS, WORD_EDGES } from "../generated/names";
 import { boundValue, nameOf, Term } from "../term/arena";
 
+/** The two words as little-endian numbers. */
+export const TRUE_LETTERS: u64 = 0x65_75_72_74;
+export const FALSE_LETTERS: u64 = 0x65_73_6c_61_66;
+
+/** @inline */
 export function isDigit(byte: u32): bool {
   return byte - 0x30 < 10;
+}
+
+/** Of ASCII. @inline */
+export function isLetter(byte: u32): bool {
+  return (byte | 0x20) - 0x61 < 26;
 }
 
 /** The length of the character at `at` if it is beyond ASCII and may stand in a word, or else 0. */
@@ -22,7 +32,7 @@ export function endOfWord(start: usize, end: usize): usize {
   let at = start;
   while (at < end) {
     const byte = <u32> load<u8>(at);
-    let length = usize((byte | 0x20) - 0x61 < 26 || byte == 0x5f || at > start && (isDigit(byte) || byte == 0x27));
+    let length = usize(isLetter(byte) || byte == 0x5f || at > start && (isDigit(byte) || byte == 0x27));
     if (byte > 0x7f) length = wideWordCharacter(at);
     if (!length) break;
     at += length;
@@ -45,6 +55,8 @@ export function isKeyword(start: usize, length: usize): bool {
 
 /** The members of one type, numbered from 1. */
 export class Members {
+  /** Whether any name is a member only when it stands in quotes. */
+  hasKeyword: bool = false;
   private letters: Bytes = new Bytes();
   /** Where each name ends in `letters`, after a leading 0. */
   private ends: usize[] = [0];
@@ -57,15 +69,15 @@ export class Members {
 
   /** False if the name is taken. */
   add(start: usize, length: usize): bool {
-    if (this.numberOf(start, length)) return false;
+    const slot = this.slotFor(start, length);
+    if (this.slots[slot]) return false;
+    if (length && isKeyword(start, length)) this.hasKeyword = true;
     this.letters.copy(start, length);
     this.ends.push(this.letters.length);
-    let first = this.count;
-    if (this.count * 2 > this.slots.length) {
-      this.slots = new StaticArray<i32>(this.slots.length * 4);
-      first = 1;
-    }
-    for (let member = first; member <= this.count; member++) {
+    this.slots[slot] = this.count;
+    if (this.count * 2 <= this.slots.length) return true;
+    this.slots = new StaticArray<i32>(this.slots.length * 4);
+    for (let member = 1; member <= this.count; member++) {
       this.slots[this.slotFor(this.startOf(member), this.lengthOf(member))] = member;
     }
     return true;
@@ -89,8 +101,12 @@ export class Members {
     for (let i: usize = 0; i < length; i++) hash = (hash ^ load<u8>(start + i)) * 0x01000193;
     const mask = this.slots.length - 1;
     let slot = <i32> (hash ^ hash >> 15) & mask;
-    for (let member = this.slots[slot]; member; member = this.slots[slot = (slot + 1) & mask]) {
-      if (this.lengthOf(member) == length && !memory.compare(this.startOf(member), start, length)) break;
+    for (let member: i32; (member = unchecked(this.slots[slot])); slot = (slot + 1) & mask) {
+      const from = unchecked(this.ends[member - 1]);
+      if (unchecked(this.ends[member]) - from != length) continue;
+      let same: usize = 0;
+      while (same < length && load<u8>(this.letters.start + from + same) == load<u8>(start + same)) same++;
+      if (same == length) break;
     }
     return slot;
   }

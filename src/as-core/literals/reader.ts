@@ -3,13 +3,13 @@
  * depend on the syntax.
  */
 import { Slice } from "../base/wire";
-import * as mk from "../generated/make";
 import { Op } from "../generated/op";
-import { arg, arity, bind, declaredTypeOf, lastArg, nameOf, opOf, Term, textValue } from "../term/arena";
+import { arg, arity, bind, declaredTypeOf, nameOf, opOf, Term, textValue } from "../term/arena";
 import { Collector, intoFunction, intoMSet, intoPartition, intoPermutation, intoSet } from "../value/build";
 import { range } from "../value/ranges";
 import * as box from "../value/value";
 import { countOf, item, Shape, UNDEFINED, Value } from "../value/value";
+import { FlatEntries } from "./flat-entries";
 import { Locator, Place } from "./locator";
 import { declareEnumeration, memberNumber, Members } from "./names";
 import { Char, Scanner } from "./scanner";
@@ -41,12 +41,15 @@ export abstract class Reader extends Scanner {
   /** The items of the short lists that are open. */
   private stack: Collector = new Collector(4 * LONG_LIST);
   private lastIndices: Value = range(1, 0);
+  private flats: Map<Term, FlatEntries | null> = new Map();
+  private lastList: Term = 0;
+  private lastFlat: FlatEntries | null = null;
   private locator: Locator | null = null;
   private declaring: bool = false;
   /** No member can then be read, so the file is only searched for what else it lacks. */
   private lacksEnumeration: bool = false;
 
-  constructor(file: Slice, private wanted: Wanted) {
+  constructor(file: Slice, private wanted: Wanted, private isJson: bool) {
     super(file);
   }
 
@@ -181,10 +184,14 @@ export abstract class Reader extends Scanner {
     const stack = this.stack;
     const base = stack.count;
     let into = stack;
-    const plain = lastArg(type) == mk.TInt && shape != Shape.Function && this.locator === null &&
-      opOf(type) != Op.TPartition && opOf(type) != Op.TPermutation;
+    // A matrix in JSON can come as pairs.
+    const flat: FlatEntries | null = this.locator !== null || closer == Char.CloseCurly && opOf(type) == Op.TMatrix
+      ? null
+      : this.flat(type);
     for (let next = this.peek(); next != closer && next != Char.Semicolon; next = this.peek()) {
-      if (plain && this.integers(into, into == stack ? base + LONG_LIST - 1 : i32.MAX_VALUE)) continue;
+      if (flat !== null && flat.take(this, closer, into, into == stack ? base + LONG_LIST - 1 : i32.MAX_VALUE)) {
+        continue;
+      }
       if (!this.entry(type, closer, into)) return UNDEFINED;
       if (!this.accept(Char.Comma) && this.peek() != Char.Semicolon && !this.separator(closer)) return UNDEFINED;
       if (into == stack && stack.count - base >= LONG_LIST) into = this.measured(base, shape == Shape.Function ? 2 : 1);
@@ -194,6 +201,13 @@ export abstract class Reader extends Scanner {
     memory.copy(box.itemsAt(items), box.itemsAt(stack.box) + (<usize> base << 3), <usize> countOf(items) << 3);
     stack.count = base;
     return items;
+  }
+
+  private flat(list: Term): FlatEntries | null {
+    if (list == this.lastList) return this.lastFlat;
+    if (!this.flats.has(list)) this.flats.set(list, FlatEntries.of(list, this.isJson));
+    this.lastList = list;
+    return this.lastFlat = this.flats.get(list);
   }
 
   private measured(base: i32, stride: i32): Collector {

@@ -1,8 +1,7 @@
 /** A cursor over the bytes of a file of values, with the tokens that Essence and JSON share. */
 import { Bytes } from "../base/bytes";
 import { Slice } from "../base/wire";
-import { Collector } from "../value/build";
-import { countOf, INT_LIMIT, setItem, UNDEFINED, Value } from "../value/value";
+import { INT_LIMIT, UNDEFINED, Value } from "../value/value";
 import { endOfWord, isDigit, spells } from "./names";
 
 export const enum Char {
@@ -23,6 +22,7 @@ export const enum Char {
   OpenSquare = 0x5b,
   Backslash = 0x5c,
   CloseSquare = 0x5d,
+  Underscore = 0x5f,
   Backtick = 0x60,
   OpenCurly = 0x7b,
   CloseCurly = 0x7d,
@@ -37,6 +37,19 @@ export function isOpener(char: i32): bool {
 
 function isCloser(char: i32): bool {
   return char == Char.CloseRound || char == Char.CloseSquare || char == Char.CloseCurly;
+}
+
+/** -1 in each lane that holds the byte. @inline */
+function lanesOf(bytes: v128, byte: i32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(<i8> byte));
+}
+
+/** Each lane plus all those before it. @inline */
+function runningSums(lanes: v128): v128 {
+  lanes = i8x16.add(lanes, i64x2.shl(lanes, 8));
+  lanes = i8x16.add(lanes, i64x2.shl(lanes, 16));
+  lanes = i8x16.add(lanes, i64x2.shl(lanes, 32));
+  return i8x16.add(lanes, i8x16.swizzle(lanes, i8x16(-1, -1, -1, -1, -1, -1, -1, -1, 7, 7, 7, 7, 7, 7, 7, 7)));
 }
 
 export class Scanner {
@@ -116,33 +129,6 @@ export class Scanner {
     return negative ? -<i64> value : <i64> value;
   }
 
-  /**
-   * Takes small integers for as long as a comma follows each at once, until `into` holds `most` or is full. Most of
-   * a large file goes through this loop. Says whether it took any.
-   */
-  integers(into: Collector, most: i32): bool {
-    const box = into.box;
-    const before = into.count;
-    const last = this.end - 10;
-    let at = this.at;
-    let count = before;
-    for (most = min(most, countOf(box)); count < most && at < last; count++) {
-      const first = at + usize(load<u8>(at) == Char.Space);
-      // Eight bytes at once: find the first that is no digit, then combine the digits in pairs, fours and eights.
-      const digits = load<u64>(first) ^ 0x3030303030303030;
-      const length = <usize> ctz((digits + 0x0606060606060606 | digits) & 0xf0f0f0f0f0f0f0f0) >> 3;
-      if (!length || load<u8>(first + length) != Char.Comma) break;
-      let value = digits << <u64> (64 - 8 * length);
-      value = (value * 10 + (value >> 8)) & 0x00ff00ff00ff00ff;
-      value = (value * 100 + (value >> 16)) & 0x0000ffff0000ffff;
-      setItem(box, count, (value * 10000 + (value >> 32)) & 0xffffffff);
-      at = first + length + 1;
-    }
-    this.at = at;
-    into.count = count;
-    return count > before;
-  }
-
   /** Reads a bare word as the name. */
   word(): bool {
     this.peek();
@@ -198,6 +184,11 @@ export class Scanner {
     return min(at, this.end);
   }
 
+  /** Whether the last name read is this ASCII word. */
+  named(word: string): bool {
+    return spells(this.nameStart, this.nameLength, word);
+  }
+
   get name(): string {
     return String.UTF8.decodeUnsafe(this.nameStart, this.nameLength);
   }
@@ -208,13 +199,19 @@ export class Scanner {
     let depth = 0;
     let at = this.at;
     for (const end = this.end; at < end; at++) {
-      // Sixteen bytes at once, up to the first in `!` to `)` or beyond `Z`, where brackets, quotes and `$` lie.
+      // Sixteen bytes at once, up to the closer, a quote or a comment.
       for (let passed = 16; passed == 16 && at + 16 < end; at += passed) {
         const chunk = v128.load(at);
-        const low = v128.and(i8x16.gt_u(chunk, i8x16.splat(0x20)), i8x16.lt_u(chunk, i8x16.splat(0x2a)));
-        const stops = i8x16.bitmask(v128.or(low, i8x16.gt_u(chunk, i8x16.splat(0x5a))));
-        passed = ctz(stops | 0x10000);
-        if (!depth) commas += popcnt(i8x16.bitmask(i8x16.eq(chunk, i8x16.splat(0x2c))) & (1 << passed) - 1);
+        // Square brackets become curly ones.
+        const folded = v128.or(chunk, i8x16.splat(0x20));
+        const openers = v128.or(lanesOf(chunk, Char.OpenRound), lanesOf(folded, Char.OpenCurly));
+        const closers = v128.or(lanesOf(chunk, Char.CloseRound), lanesOf(folded, Char.CloseCurly));
+        const depths = i8x16.add(runningSums(i8x16.sub(closers, openers)), i8x16.splat(<i8> min(depth, 64)));
+        const stops = v128.or(depths, v128.or(lanesOf(chunk, Char.Quote), lanesOf(chunk, Char.Dollar)));
+        passed = ctz(i8x16.bitmask(stops) | 0x10000);
+        const taken = (1 << passed) - 1;
+        commas += popcnt(i8x16.bitmask(v128.and(lanesOf(chunk, Char.Comma), lanesOf(depths, 0))) & taken);
+        depth += popcnt(i8x16.bitmask(openers) & taken) - popcnt(i8x16.bitmask(closers) & taken);
       }
       const char = <i32> load<u8>(at);
       if (char == Char.Comma) commas += i32(depth == 0);

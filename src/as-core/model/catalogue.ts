@@ -1,5 +1,6 @@
 /** The subjects of a specification, and the Essence' variables that stand for them. All its models share these. */
 
+import { textOf } from "../base/wire";
 import * as mk from "../generated/make";
 import { Op } from "../generated/op";
 import { masked } from "../generated/rules";
@@ -104,7 +105,7 @@ export class Catalogue {
     if (subject.role == Role.Constant) {
       const statements = encode(subject.variable, layout, this.width);
       for (let i = 0; i < statements.length; i++) {
-        this.constants.set(storage.leaves[i].variable, statements[i].toString());
+        this.constants.set(storage.leaves[i].variable, textOf(statements[i]));
       }
     }
     return storage;

@@ -1,5 +1,5 @@
 /** Names for the variables of a model: the user's where Savile Row takes them, and never two alike. */
-import { isKeyword } from "../literals/names";
+import { isDigit, isKeyword, isLetter } from "../literals/names";
 
 /** What Savile Row reserves beyond the keywords of Essence. */
 // deno-fmt-ignore
@@ -13,16 +13,12 @@ const RESERVED: string[] = [
 
 const taken = new Set<string>();
 
-function isLetter(code: i32): bool {
-  return <u32> ((code | 0x20) - 0x61) < 26;
-}
-
 /** Savile Row's names are ASCII letters, digits and `_`, and start with a letter. */
 export function plainName(name: string): string {
   let plain = name.length && isLetter(name.charCodeAt(0)) ? "" : "x";
   for (let i = 0; i < name.length; i++) {
     const code = name.charCodeAt(i);
-    plain += isLetter(code) || <u32> (code - 0x30) < 10 ? name.charAt(i) : code < 128 ? "_" : `u${code.toString(16)}`;
+    plain += isLetter(code) || isDigit(code) ? name.charAt(i) : code < 128 ? "_" : `u${code.toString(16)}`;
   }
   const bytes = String.UTF8.encode(plain);
   return RESERVED.includes(plain) || isKeyword(changetype<usize>(bytes), bytes.byteLength) ? `${plain}_` : plain;

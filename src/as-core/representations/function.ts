@@ -35,8 +35,7 @@ class Total extends Representation {
   }
 
   encode(frame: Frame, value: Value): void {
-    const slots = frame.fields[0];
-    for (let at = 1; at < countOf(value); at += 2) slots.put(item(value, at));
+    frame.fields[0].putEvery(value, 1, 2);
   }
 
   decode(frame: Frame): Value {

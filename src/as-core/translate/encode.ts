@@ -1,21 +1,23 @@
 /** Writes values as the `letting` statements of the Essence' variables that store them. */
-import { Bytes } from "../base/bytes";
+import { Slice } from "../base/wire";
 import { Op } from "../generated/op";
 import { ONE_SLOT } from "../representations/representation";
 import { attributeNamed, hasAttributeList } from "../rewrite/domains";
 import { arg, arity, bind, boundValue, lastArg, opOf, Term } from "../term/arena";
 import { countOf, item, UNDEFINED, Value } from "../value/value";
 import { Column } from "./column";
+import { ColumnWriter } from "./column-writer";
 import { Slots } from "./frame";
 
-/** One statement for each Stock of the layout, in order. An undefined value leaves every slot unused. */
-export function encode(variable: Term, layout: Term, width: i32): Bytes[] {
+/** The pieces of one statement for each Stock of the layout, in order. An undefined value leaves every slot unused. */
+export function encode(variable: Term, layout: Term, width: i32): Slice[][] {
   const columns: Column[] = [];
   const slots = new Slots(ONE_SLOT, layout, variable, columns);
-  const statements: Bytes[] = [];
-  for (let i = 0; i < columns.length; i++) statements.push(columns[i].open(width));
+  for (let i = 0; i < columns.length; i++) columns[i].writer = new ColumnWriter(columns[i], width);
   if (boundValue(variable) == UNDEFINED) slots.pass(1);
   else slots.put(boundValue(variable));
+  const statements: Slice[][] = [];
+  for (let i = 0; i < columns.length; i++) statements.push(columns[i].writer!.finish());
   return statements;
 }
 
@@ -58,11 +60,15 @@ export class Measurer {
   }
 
   private measureItems(domain: Term, box: Value, first: i32, stride: i32): void {
-    if (this.hasMeasure(domain)) {
+    if (!this.hasMeasure(domain) || first >= countOf(box)) return;
+    const op = opOf(domain);
+    if ((op == Op.DSet || op == Op.DMSet || op == Op.DSequence) && !this.hasMeasure(lastArg(domain))) {
+      let largest = item(box, first);
       for (let i = first; i < countOf(box); i += stride) {
-        this.measure(domain, item(box, i));
+        if (countOf(item(box, i)) > countOf(largest)) largest = item(box, i);
       }
-    }
+      this.measure(domain, largest);
+    } else for (let i = first; i < countOf(box); i += stride) this.measure(domain, item(box, i));
   }
 
   private raise(size: Term, count: i32): void {

@@ -9,8 +9,9 @@ import { dimensionsOf } from "../representations/layout";
 import { Representation } from "../representations/representation";
 import { arg, arity, nameOf, opOf, Term, textValue } from "../term/arena";
 import { inRanges, positionIn, sizeOfRanges, valueAt } from "../value/ranges";
-import { countOf, isBox, item, newBox, setItem, Shape, UNDEFINED, Value } from "../value/value";
+import { countOf, fetchAhead, isBox, item, itemsAt, newBox, setItem, Shape, UNDEFINED, Value } from "../value/value";
 import { Column } from "./column";
+import { ColumnWriter } from "./column-writer";
 
 const MOST_CELLS: f64 = 250_000_000;
 
@@ -76,12 +77,27 @@ export class Slots {
   put(value: Value): void {
     const frame = this.frame;
     if (frame) frame.representation.encode(frame, value);
-    else changetype<Column>(this.column).write(value);
+    else this.writer.write(value);
+  }
+
+  /** Puts every `stride`th item of a box, from `first`. */
+  putEvery(box: Value, first: i32, stride: i32): void {
+    if (this.frame) {
+      for (let i = first; i < countOf(box); i += stride) {
+        fetchAhead(box, i - first);
+        this.put(item(box, i));
+      }
+    } else this.writer.writeRun(itemsAt(box) + (first << 3), stride << 3, countOf(box) / stride);
+  }
+
+  /** @inline */
+  private get writer(): ColumnWriter {
+    return changetype<ColumnWriter>(changetype<Column>(this.column).writer);
   }
 
   /** Fills all the slots: with the items of a box, and the rest as unused. */
   putItems(box: Value): void {
-    for (let i = 0; i < countOf(box); i++) this.put(item(box, i));
+    this.putEvery(box, 0, 1);
     this.pass(this.count - countOf(box));
   }
 
@@ -116,8 +132,8 @@ export class Slots {
     const frame = this.frame;
     const column = this.column;
     if (frame) { for (let f = 0; f < frame.fields.length; f++) frame.fields[f].pass(slots * frame.fields[f].count); }
-    else if (!column!.isWriting) column!.cursor += slots;
-    else while (slots--) column!.write(this.unused);
+    else if (!column!.writer) column!.cursor += slots;
+    else this.writer.writeRun(changetype<usize>(this) + offsetof<Slots>("unused"), 0, slots);
   }
 
   /** Of a field of integers. */
@@ -133,10 +149,20 @@ export class Slots {
 
   private offset(key: Value, before: i32): i32 {
     if (isBox(key)) {
-      for (let k = 0; k < countOf(key); k++) before = this.offset(item(key, k), before);
+      for (let k = 0; k < countOf(key); k++) {
+        before = isBox(item(key, k)) ? this.offset(item(key, k), before) : this.offsetOfScalar(item(key, k), before);
+      }
       return before;
     }
-    const ranges = this.dimensions[this.dimension++];
+    return this.offsetOfScalar(key, before);
+  }
+
+  /** @inline */
+  private offsetOfScalar(key: Value, before: i32): i32 {
+    const ranges = unchecked(this.dimensions[this.dimension++]);
+    if (countOf(ranges) == 2) {
+      return before * <i32> (item(ranges, 1) - item(ranges, 0) + 1) + <i32> (key - item(ranges, 0));
+    }
     return before * <i32> sizeOfRanges(ranges) + <i32> positionIn(ranges, key);
   }
 

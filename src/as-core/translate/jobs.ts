@@ -1,6 +1,6 @@
 /** The jobs of translation, for the one model that this instance has loaded. */
 import { keep, Lifetime, pin } from "../base/memory";
-import { Reply, Request } from "../base/wire";
+import { Reply, Request, sliceOf } from "../base/wire";
 import { evaluate } from "../eval/evaluate";
 import { keepSolution } from "../eval/solution";
 import { Op } from "../generated/op";
@@ -50,21 +50,28 @@ function frameFinds(): void {
   keep(Lifetime.Parameters);
 }
 
-/** Comes after the parameters are set. Request: the line width. Reply: the Essence' parameter file. */
+/**
+ * Comes after the parameters are set. Request: the line width.
+ * Reply: the address and size of each piece of the Essence' parameter file.
+ */
 export function encodeParameters(request: Request, reply: Reply): void {
   const width = request.int();
   bindExtraParameters();
   frameFinds();
-  const file = reply.open();
-  reply.out.text("language ESSENCE' 1.0\n\n");
+  const pieces = [sliceOf("language ESSENCE' 1.0\n\n")];
+  const newline = sliceOf("\n");
   for (let i = 0; i < parameters.length; i++) {
     const statements = encode(arg(parameters[i], 0), arg(parameters[i], 1), width);
     for (let n = 0; n < statements.length; n++) {
-      statements[n].byte(0x0a);
-      reply.out.copy(statements[n].start, statements[n].length);
+      for (let k = 0; k < statements[n].length; k++) pieces.push(statements[n][k]);
+      pieces.push(newline);
     }
   }
-  reply.close(file);
+  reply.int(pieces.length);
+  for (let i = 0; i < pieces.length; i++) {
+    reply.int(<i32> pieces[i].start);
+    reply.int(<i32> pieces[i].length);
+  }
 }
 
 /** Binds the finds. Request: an Essence' solution. */

@@ -98,9 +98,21 @@ const MANY = 1024;
 
 function ascends(box: Value, from: i32, to: i32, order: Order): bool {
   const stride = strideOf(box);
-  let i = from + stride;
-  while (i < to && compareIn(order, item(box, i - stride), item(box, i)) < 0) i += stride;
-  return i >= to;
+  for (let i = from + stride; i < to; i += stride) {
+    let a = item(box, i - stride);
+    let b = item(box, i);
+    if (isBox(a) && shapeOf(a) == Shape.Tuple && countOf(a)) {
+      // Tuples of integers, the usual members of a large file, are compared without a call.
+      let k = 0;
+      while (k + 1 < countOf(a) && item(a, k) == item(b, k)) k++;
+      if (!isBox(item(a, k))) {
+        a = item(a, k);
+        b = item(b, k);
+      }
+    }
+    if (isBox(a) ? compareBoxes(a, b, order) >= 0 : a >= b) return false;
+  }
+  return true;
 }
 
 function sortFewIntegers(box: Value): bool {
@@ -120,7 +132,7 @@ export function sort(box: Value, order: Order = Order.Dot): bool {
   const stride = strideOf(box);
   if (ascends(box, 0, countOf(box), order)) return true;
   if (countOf(box) <= FEW && stride == 1 && !isBox(item(box, 0))) return sortFewIntegers(box);
-  if (countOf(box) >= MANY && order == Order.Dot) return sortByRadix(box, stride);
+  if (countOf(box) >= MANY && order == Order.Dot) return sortByRadix(box, 0, countOf(box) / stride, 0);
   return sortMembers(box, 0, countOf(box) / stride, order);
 }
 

@@ -45,7 +45,7 @@ function sizeOfBox(shape: Shape, count: i64): usize {
   return ITEMS_AT + (<usize> count + usize(shape == Shape.Matrix) << 3);
 }
 
-/** Writes a box's header at `address`, where there is room for it. */
+/** Writes a box's header at `address`, where there is room for it. @inline */
 export function placeBox(address: usize, shape: Shape, count: i32): Value {
   store<i32>(address, shape);
   store<i32>(address, count, 4);
@@ -135,4 +135,26 @@ export function markUnindexed(matrix: Value): Value {
 
 export function isUnindexed(matrix: Value): bool {
   return load<bool>(<usize> matrix, 1);
+}
+
+/** Keeps the loads of `fetchAhead` from being optimised away. */
+const fetched = memory.data(4, 4);
+const FETCHED_AT_ONCE = 32;
+
+/**
+ * For a loop over boxes that lie scattered, as sorting leaves them. Every so many items it touches those that come
+ * next, so that their cache misses overlap. WebAssembly has no prefetch instruction.
+ * @inline
+ */
+export function fetchAhead(box: Value, index: i32): void {
+  if (index % FETCHED_AT_ONCE == 0 && index) touch(box, index, min(index + FETCHED_AT_ONCE, countOf(box)));
+}
+
+function touch(box: Value, from: i32, to: i32): void {
+  let sum = 0;
+  for (let i = from; i < to; i++) {
+    const member = item(box, i);
+    if (isBox(member)) sum += load<u8>(itemsAt(member) + (<usize> countOf(member) << 3) - 1);
+  }
+  store<i32>(fetched, sum);
 }

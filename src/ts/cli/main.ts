@@ -1,5 +1,14 @@
 /** The program's entry. It imports next to nothing, since start-up is most of the time that a command takes. */
+import type { Part } from "../core/parts.ts";
 import { VERSION_LINE } from "../version.ts";
+
+const PARTS_NEEDED = new Map<string, Part[]>([
+  ["solve", ["modelling", "solving"]],
+  ["modelling", ["modelling"]],
+  ["translate-parameter", ["values"]],
+  ["translate-solution", ["values"]],
+  ["validate-solution", ["values"]],
+]);
 
 /** `prepare` runs before any command. The executable registers its embedded files there. */
 export async function main(prepare?: () => Promise<unknown>): Promise<void> {
@@ -9,7 +18,8 @@ export async function main(prepare?: () => Promise<unknown>): Promise<void> {
   if (words.length === 1 && /^(-V|--version)$/.test(words[0])) return console.log(VERSION_LINE);
   await prepare?.();
   // The commands that always need the core have it compiled while they load and read their files.
-  if (/^(solve$|modelling|translate-|validate-)/.test(words[0])) (await import("../core/module.ts")).compileCore();
+  const { compileCore } = await import("../core/module.ts");
+  for (const part of PARTS_NEEDED.get(words[0]) ?? []) compileCore(part);
   const { dispatch } = await import("./dispatch.ts");
   process.exit(await dispatch(words));
 }

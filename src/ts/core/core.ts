@@ -1,22 +1,24 @@
 /** One instance of the WebAssembly core: sends it terms, runs its jobs, and turns its traps into errors. */
-import type { Root } from "../../../build/out/core.js";
 import { InternalError, OutOfMemory, userError } from "../errors.ts";
 import type { Span } from "../syntax/source.ts";
 import { giveBack, type Instance, takeInstance } from "./instances.ts";
 import { OPERATORS, VARIABLE_KINDS } from "./operators.ts";
+import type { Job, Part } from "./parts.ts";
 import type { Term, Variable } from "./term.ts";
 import { Reader, Writer } from "./wire.ts";
-
-export type Job = keyof Root;
 
 const TAGS = new Map(Object.keys(OPERATORS).map((op, tag) => [op, tag]));
 const BLAME_USER = 1;
 const BLAME_OURSELVES = 2;
 
 export class Core {
-  private held: Instance | undefined = takeInstance();
+  private held: Instance | undefined;
   private readonly variables = new Map<Variable, number>();
   private readonly spans: (Span | undefined)[] = [undefined];
+
+  constructor(part: Part = "solving") {
+    this.held = takeInstance(part);
+  }
 
   run(job: Job, request: Writer | Uint8Array = new Uint8Array()): Reader {
     const { jobs } = this.instance;
@@ -25,6 +27,11 @@ export class Core {
     } catch (trap) {
       throw this.explain(trap);
     }
+  }
+
+  /** A part of the core's memory, which is good until the next job. */
+  view(address: number, size: number): Uint8Array {
+    return new Uint8Array(this.instance.memory.buffer, address >>> 0, size);
   }
 
   /** Optional, and worth it where many cores are made one after another. Replies stay valid. */

@@ -1,14 +1,16 @@
 /**
- * Instances of the core's module. One that is given back is put into its first state and used again, because
+ * Instances of the core's modules. One that is given back is put into its first state and used again, because
  * engines collect all garbage after every few that are made.
  */
 import { instantiate, type Root } from "../../../build/out/core.js";
 import { coreModule } from "./module.ts";
+import type { Part } from "./parts.ts";
 
 export interface Instance {
+  readonly module: WebAssembly.Module;
   readonly jobs: Root;
-  readonly exports: WebAssembly.Exports;
   readonly memory: WebAssembly.Memory;
+  reset(): void;
 }
 
 /** Memory never shrinks, so a larger instance is left to the collector. */
@@ -16,33 +18,22 @@ const LARGEST_SPARE = 16 * 2 ** 20;
 const MOST_SPARES = 8;
 
 const spares: Instance[] = [];
-let pristine: { bytes: Uint8Array; globals: [string, unknown][] } | undefined;
 
-function newInstance(): Instance {
-  const module = coreModule();
+function newInstance(module: WebAssembly.Module): Instance {
   const instance = new WebAssembly.Instance(module);
-  const { exports } = instance;
-  return { jobs: instantiate(() => module, {}, () => instance), exports, memory: exports.memory as WebAssembly.Memory };
+  const { memory, reset } = instance.exports as Pick<Instance, "memory" | "reset">;
+  return { module, jobs: instantiate(() => module, {}, () => instance), memory, reset };
 }
 
-/** The build exports every global that can change. */
-function firstState(): NonNullable<typeof pristine> {
-  const { exports, memory } = newInstance();
-  const globals = Object.entries(exports).flatMap(([name, value]): [string, unknown][] =>
-    value instanceof WebAssembly.Global ? [[name, value.value]] : []
-  );
-  return { bytes: new Uint8Array(memory.buffer), globals };
-}
-
-export function takeInstance(): Instance {
-  const spare = spares.pop();
-  if (!spare) return newInstance();
-  pristine ??= firstState();
-  new Uint8Array(spare.memory.buffer).set(pristine.bytes);
-  for (const [name, value] of pristine.globals) (spare.exports[name] as WebAssembly.Global).value = value;
-  return spare;
+export function takeInstance(part: Part): Instance {
+  const module = coreModule(part);
+  const spare = spares.findIndex((instance) => instance.module === module);
+  if (spare < 0) return newInstance(module);
+  const [instance] = spares.splice(spare, 1);
+  instance.reset();
+  return instance;
 }
 
 export function giveBack(instance: Instance): void {
-  if (instance.memory.buffer.byteLength <= LARGEST_SPARE && spares.length < MOST_SPARES) spares.push(instance);
+  if (instance.memory.buffer.byteLength <= LARGEST_SPARE && spares.push(instance) > MOST_SPARES) spares.shift();
 }

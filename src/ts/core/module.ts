@@ -1,14 +1,18 @@
-/** The core's compiled code, which all its instances share. */
+/** The compiled code of each part of the core, which all its instances share. */
 import { readAsset } from "../assets.ts";
+import type { Part } from "./parts.ts";
 
-let compiled: WebAssembly.Module | undefined;
-let compiling: Promise<unknown> | undefined;
+const compiled: Partial<Record<Part, WebAssembly.Module>> = {};
+const compiling: Partial<Record<Part, Promise<unknown>>> = {};
 
 /** Compiles on other threads, so that a caller who starts early and awaits late pays little for it. */
-export function compileCore(): Promise<unknown> {
-  return compiling ??= WebAssembly.compile(readAsset("core.wasm")).then((module) => compiled ??= module);
+export function compileCore(part: Part): Promise<unknown> {
+  return compiling[part] ??= WebAssembly.compile(readAsset(`core-${part}.wasm`)).then((module) =>
+    compiled[part] ??= module
+  );
 }
 
-export function coreModule(): WebAssembly.Module {
-  return compiled ??= new WebAssembly.Module(readAsset("core.wasm"));
+export function coreModule(part: Part): WebAssembly.Module {
+  if (part === "values" && compiled.solving) return compiled.solving;
+  return compiled[part] ??= new WebAssembly.Module(readAsset(`core-${part}.wasm`));
 }

@@ -1,5 +1,6 @@
 /** Flattens an Essence' model and its parameters to FlatZinc for one solver. */
 import { checkSpecification } from "../check/mod.ts";
+import { Core } from "../core/core.ts";
 import { Writer } from "../core/wire.ts";
 import { printName } from "../syntax/names.ts";
 import type { InputFile, Source } from "../syntax/source.ts";
@@ -34,7 +35,7 @@ export interface FlatModel {
 
 export function flatten(eprime: Source, parameters: InputFile | undefined, target: FlatTarget): FlatModel {
   const specification = checkSpecification(eprime);
-  const problem = new Problem(specification);
+  const problem = new Problem(specification, new Core("solving"));
   problem.setParameters(parameters);
   const { name, limit, allDifferent, table } = TARGETS[target];
   const request = new Writer().text(name).long(limit).text(allDifferent).text(table);

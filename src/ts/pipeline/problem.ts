@@ -20,7 +20,7 @@ export class Problem {
   private hasParameters = false;
 
   /** A core that is passed in forgets the problem that it held. */
-  constructor(specification: Specification, core = new Core()) {
+  constructor(specification: Specification, core = new Core("values")) {
     this.core = core;
     this.specification = specification;
     this.core.run("loadProgram", this.core.writeTerm(new Writer(), specification.program));

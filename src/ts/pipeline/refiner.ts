@@ -42,7 +42,7 @@ export interface Refinement {
 
 export class Refiner {
   readonly subjects: Subject[] = [];
-  readonly core = new Core();
+  readonly core = new Core("modelling");
   private readonly specification: Specification;
   private readonly trace: boolean;
   /** For each subject of the core, its place in `subjects`. Extra parameters and constants have none. */

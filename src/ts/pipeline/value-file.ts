@@ -10,7 +10,7 @@ import type { Variable } from "../core/term.ts";
 import { Writer } from "../core/wire.ts";
 import { type Diagnostic, UserError } from "../errors.ts";
 import { readSource } from "../formats/read.ts";
-import type { InputFile, Source, Span } from "../syntax/source.ts";
+import type { InputFile, Source, Span, UnreadFile } from "../syntax/source.ts";
 import { type Excerpt, mistakesOf, readExcerpt, readVerdict, type Verdict } from "./verdict.ts";
 
 interface Reading {
@@ -33,13 +33,13 @@ export class ValueFiles {
   }
 
   /** Returns the warnings. No file is as an empty one. */
-  bind(file: InputFile | undefined): Diagnostic[] {
-    if (!file) return this.conclude(this.read(new Uint8Array()).verdict, [], undefined, () => undefined);
-    const raw = isUtf8(file.bytes) ? this.read(file.bytes) : undefined;
+  bind(file: InputFile | UnreadFile | undefined): Diagnostic[] {
+    if (!file) return this.conclude(this.read({ bytes: new Uint8Array() })!.verdict, [], undefined, () => undefined);
+    const raw = this.read(file);
     if (raw?.verdict.kind === "accepted" && raw.extras.length === 0) return [];
     const source = readSource(file);
     const bytes = Buffer.from(source.text);
-    const { verdict, extras } = raw && bytes.equals(file.bytes) ? raw : this.read(bytes);
+    const { verdict, extras } = raw && bytes.equals(file.bytes) ? raw : this.read({ bytes })!;
     if (verdict.kind === "unread") return this.parse(source);
     const place = spansIn(source, bytes);
     const missing = verdict.kind === "missing" ? verdict.names : [];
@@ -47,19 +47,27 @@ export class ValueFiles {
     return this.conclude(verdict, warnings, source.name, place);
   }
 
-  private expect(isJson: boolean): void {
-    this.core.run("expectValues", new Writer().bool(this.role === "solution").bool(isJson));
+  private expect(): void {
+    this.core.run("expectValues", new Writer().bool(this.role === "solution"));
   }
 
-  private read(bytes: Uint8Array): Reading {
-    this.expect(bytes.find((byte) => byte > SPACE) === OPEN_CURLY);
-    const reply = this.core.run("readValues", bytes);
+  /** Gives nothing unless the file is in UTF-8. */
+  private read(file: Pick<InputFile, "bytes"> | UnreadFile): Reading | undefined {
+    const size = "readInto" in file ? file.size : file.bytes.length;
+    this.expect();
+    const address = this.core.run("makeRoom", new Writer().int(Math.min(size, 2 ** 31 - 1))).int();
+    let bytes = this.core.view(address, size);
+    if ("readInto" in file) bytes = bytes.subarray(0, file.readInto(bytes));
+    else bytes.set(file.bytes);
+    if (!isUtf8(bytes)) return undefined;
+    const isJson = bytes.find((byte) => byte > SPACE) === OPEN_CURLY;
+    const reply = this.core.run("readValues", new Writer().int(address).int(bytes.length).bool(isJson));
     return { extras: reply.list(() => readExcerpt(reply)), verdict: readVerdict(reply, this.core) };
   }
 
   private parse(source: Source): Diagnostic[] {
     const { program, warnings } = checkValues(this.specification, source, this.role, this.givenMembers());
-    this.expect(false);
+    this.expect();
     const verdict = readVerdict(this.core.run("bindValues", this.core.writeTerm(new Writer(), program)), this.core);
     const place = ({ name }: Excerpt) =>
       program.args.find(({ args }) => (args[0].payload as Variable).name === name)?.span;

@@ -17,7 +17,7 @@ import {
 import { basename, dirname, extname, join } from "node:path";
 import process from "node:process";
 import { userError } from "../errors.ts";
-import type { InputFile } from "../syntax/source.ts";
+import type { InputFile, UnreadFile } from "../syntax/source.ts";
 import { ClosedPipe, errorCode, writeAll } from "./streams.ts";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -34,6 +34,8 @@ const REASONS: Readonly<Record<string, string>> = {
   ENAMETOOLONG: "the name is too long",
 };
 
+const LARGE_FILE = 1 << 16;
+
 /** Runs a file operation. The system's refusal becomes the user's error: "cannot VERB PATH: why". */
 export function attempt<T>(verb: string, path: string, operation: () => T): T {
   try {
@@ -48,6 +50,36 @@ export function attempt<T>(verb: string, path: string, operation: () => T): T {
 
 export function readInput(path: string): InputFile {
   return { name: path, bytes: attempt("read", path, () => readFileSync(path)) };
+}
+
+/** For a file of values. A large one is left for the core to read into its own memory. */
+export function openInput(path: string): InputFile | UnreadFile {
+  const { size } = attempt("read", path, () => statSync(path));
+  if (size < LARGE_FILE) return readInput(path);
+  let bytes: Uint8Array | undefined;
+  return {
+    name: path,
+    size,
+    get bytes() {
+      return bytes ??= readInput(path).bytes;
+    },
+    readInto: (target) => attempt("read", path, () => withOpenFile(path, (descriptor) => readAll(descriptor, target))),
+  };
+}
+
+function withOpenFile<T>(path: string, use: (descriptor: number) => T): T {
+  const descriptor = openSync(path, "r");
+  try {
+    return use(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function readAll(descriptor: number, target: Uint8Array): number {
+  let done = 0;
+  for (let size; done < target.length && (size = readSync(descriptor, target.subarray(done))) > 0;) done += size;
+  return done;
 }
 
 /** For files that another process may remove at any moment. */
@@ -66,13 +98,10 @@ export function readIfPresent(path: string): Buffer | undefined {
 
 /** Each block is only good until the next. */
 export function readBlocks(path: string, use: (block: Uint8Array) => void): void {
-  const descriptor = openSync(path, "r");
-  try {
+  withOpenFile(path, (descriptor) => {
     const block = Buffer.allocUnsafe(1 << 16);
     for (let size; (size = readSync(descriptor, block)) > 0;) use(block.subarray(0, size));
-  } finally {
-    closeSync(descriptor);
-  }
+  });
 }
 
 export function makeDirectory(path: string): void {
@@ -144,16 +173,21 @@ export function uniqueSuffix(): string {
 }
 
 /** Writes a file that the user named, making its directory if need be. */
-export function writeWhole(path: string, content: string | Uint8Array): void {
+export function writeWhole(path: string, content: string | Uint8Array | Uint8Array[]): void {
   const existing = attempt("write", path, () => lstatSync(path, { throwIfNoEntry: false }));
   if (existing && !existing.isFile()) {
     // Renaming would replace a link, a pipe or a device such as /dev/stdout.
-    return attempt("write", path, () => writeFileSync(path, content));
+    return attempt("write", path, () => writeFileSync(path, Array.isArray(content) ? Buffer.concat(content) : content));
   }
   if (!existing && !existsSync(dirname(path))) makeDirectory(dirname(path));
   const file = new PendingFile(path);
-  file.append(content);
+  for (const piece of Array.isArray(content) ? gathered(content) : [content]) file.append(piece);
   file.commit();
+}
+
+/** A small file is written at once. */
+function gathered(pieces: Uint8Array[]): Uint8Array[] {
+  return pieces.reduce((size, piece) => size + piece.length, 0) < LARGE_FILE ? [Buffer.concat(pieces)] : pieces;
 }
 
 /** Copies in blocks, since a file of solutions may not fit in memory. */

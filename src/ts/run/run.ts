@@ -2,7 +2,8 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { digestOf } from "../digest.ts";
 import { OutOfMemory, UserError } from "../errors.ts";
-import { InvalidSolution, Model, Search } from "../mod.ts";
+import { Model } from "../pipeline/model.ts";
+import { InvalidSolution, Search } from "../pipeline/search.ts";
 import type { Outcome, Route } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { tellSupervisor } from "./deadline.ts";

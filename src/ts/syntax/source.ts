@@ -12,6 +12,13 @@ export interface InputFile {
   readonly bytes: Uint8Array;
 }
 
+/** A file that is still on its disk. Asking for its `bytes` reads it. */
+export interface UnreadFile extends InputFile {
+  readonly size: number;
+  /** Gives how many bytes there were. */
+  readInto(target: Uint8Array): number;
+}
+
 /** Offsets into `source.text`; the end is exclusive. */
 export interface Span {
   readonly source: Source;

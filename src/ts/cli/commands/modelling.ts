@@ -1,7 +1,7 @@
 /** `conjure modelling`. */
 import { compileCore } from "../../core/module.ts";
 import { userError } from "../../errors.ts";
-import { estimateModels } from "../../mod.ts";
+import { estimateModels } from "../../modelling/models.ts";
 import type { Run } from "../command.ts";
 import { loadSpecification } from "../inputs.ts";
 import { modellingOptions, runModelling } from "../modelling-phase.ts";
@@ -11,7 +11,7 @@ export const run: Run<"modelling"> = async ([path], options, log) => {
     throw userError("--output-format=minizinc is for parameters and solutions, not models");
   }
   const specification = loadSpecification(path, log);
-  await compileCore();
+  await compileCore("modelling");
   if (options.estimateNumberOfModels) {
     log.write(`Estimated number of models: ${estimateModels(specification, modellingOptions(options, log))}\n`);
   } else {

@@ -27,7 +27,7 @@ function refuseConflicts(options: Options<"solve">): void {
 
 async function modelsFor(path: string, options: Options<"solve">, log: Log): Promise<InputFile[]> {
   const specification = loadSpecification(path, log);
-  await compileCore();
+  await compileCore("modelling");
   if (options.useExistingModels.length > 0) {
     const models = options.useExistingModels.map((name) => existingModel(options.outputDirectory, name));
     for (const model of models) {
@@ -65,6 +65,7 @@ export const run: Run<"solve"> = async ([specification, ...operands], options, l
       const { submit } = await import("../../run/slurm/submit.ts");
       return await submit(settings, route, tasks, options, log);
     }
+    await compileCore("solving");
     log.say(`Solving with ${route.description}`);
     return await performTasks(settings, route, tasks, log);
   } finally {

@@ -1,18 +1,19 @@
 /** `conjure translate-parameter`. */
+import { Buffer } from "node:buffer";
 import { compileCore } from "../../core/module.ts";
 import { userError } from "../../errors.ts";
-import { Model } from "../../mod.ts";
-import { parameterFiles, readInput, withoutExtension, writeWhole } from "../../run/files.ts";
+import { Model } from "../../pipeline/model.ts";
+import { openInput, parameterFiles, readInput, withoutExtension, writeWhole } from "../../run/files.ts";
 import { counted } from "../../run/log.ts";
 import type { Run } from "../command.ts";
 import type { Options } from "../table/commands.ts";
 
 /** The core writes Essence' directly. Any other form goes through the tree, which is far slower. */
 async function formatter({ outputFormat, lineWidth }: Options<"translate-parameter">) {
-  if (outputFormat === "plain") return (_: string, bytes: Uint8Array) => bytes;
+  if (outputFormat === "plain") return (_: string, pieces: Uint8Array[]) => pieces;
   const { writeTree } = await import("../../formats/write.ts");
-  return (name: string, bytes: Uint8Array) =>
-    writeTree({ name, text: new TextDecoder().decode(bytes) }, outputFormat, lineWidth);
+  return (name: string, pieces: Uint8Array[]) =>
+    writeTree({ name, text: Buffer.concat(pieces).toString() }, outputFormat, lineWidth);
 }
 
 /** Each file's target, with the file. */
@@ -45,15 +46,15 @@ function targetsOf(
 
 export const run: Run<"translate-parameter"> = async (operands, options, log) => {
   const targets = targetsOf(operands, options);
-  await compileCore();
+  await compileCore("values");
   const model = new Model(readInput(options.eprime));
   const format = await formatter(options);
   const failures: number[] = [];
   for (const [target, path] of targets) {
     try {
-      const { bytes, warnings } = model.translateParameters(readInput(path), options.lineWidth);
+      const { pieces, warnings } = model.translateInPieces(openInput(path), options.lineWidth);
       log.report(warnings);
-      writeWhole(target, format(target, bytes));
+      writeWhole(target, format(target, pieces));
       log.say(`Wrote ${target}`, "logfollow");
     } catch (error) {
       failures.push(log.failure(error));

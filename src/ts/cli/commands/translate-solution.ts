@@ -1,14 +1,14 @@
 /** `conjure translate-solution`. */
 import { basename, dirname, join } from "node:path";
 import { compileCore } from "../../core/module.ts";
-import { Model } from "../../mod.ts";
+import { Model } from "../../pipeline/model.ts";
 import { readInput, writeWhole } from "../../run/files.ts";
 import { solutionPrinter } from "../../run/solution-files.ts";
 import type { Run } from "../command.ts";
 
 export const run: Run<"translate-solution"> = async (_, options, log) => {
   const { eprime, essenceParam, eprimeSolution } = options;
-  await compileCore();
+  await compileCore("values");
   const model = new Model(readInput(eprime));
   log.report(model.translateParameters(essenceParam === undefined ? undefined : readInput(essenceParam)).warnings);
   model.translateSolution(readInput(eprimeSolution));

@@ -1,7 +1,7 @@
 /** `conjure validate-solution`. */
 import { compileCore } from "../../core/module.ts";
 import { Problem } from "../../pipeline/problem.ts";
-import { readInput } from "../../run/files.ts";
+import { openInput } from "../../run/files.ts";
 import { solutionPrinter } from "../../run/solution-files.ts";
 import { objectiveText } from "../../run/summary.ts";
 import type { Run } from "../command.ts";
@@ -9,10 +9,10 @@ import { loadSpecification } from "../inputs.ts";
 
 export const run: Run<"validate-solution"> = async (_, options, log) => {
   const specification = loadSpecification(options.essence, log);
-  await compileCore();
+  await compileCore("values");
   const problem = new Problem(specification);
-  log.report(problem.setParameters(options.param === undefined ? undefined : readInput(options.param)));
-  log.report(problem.setSolution(readInput(options.solution)));
+  log.report(problem.setParameters(options.param === undefined ? undefined : openInput(options.param)));
+  log.report(problem.setSolution(openInput(options.solution)));
   problem.validate();
   if (options.outputFormat !== "plain") {
     return log.write((await solutionPrinter(options.outputFormat, options.lineWidth))(problem));

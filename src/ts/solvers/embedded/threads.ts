@@ -1,8 +1,7 @@
 /** Runs embedded solvers in worker threads, and keeps each thread, with its compiled code, for the next job. */
-import { Buffer } from "node:buffer";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { assetLocation, readAsset } from "../../assets.ts";
+import { assetLocation } from "../../assets.ts";
 import type { Exit, Running } from "../process.ts";
 import { Pipe } from "./pipe.ts";
 import type { WorkerJob, WorkerReply } from "./worker.ts";
@@ -13,8 +12,9 @@ export class SolverThreads {
   /** Has a thread compile the solvers, unless one is waiting already. */
   prepare(): void {
     if (this.idle.size > 0) return;
-    const source = Buffer.from(readAsset("solver-worker.cjs")).toString();
-    const worker = new Worker(source, { eval: true, execArgv: [], workerData: String(assetLocation("minizinc.wasm")) });
+    const workerData = String(assetLocation("minizinc.wasm"));
+    // bun-ignore TS100082
+    const worker = new Worker(assetLocation("solver-worker.cjs"), { execArgv: [], workerData });
     // A thread that cannot start fails again, and is reported, when a job needs one.
     worker.on("error", () => this.idle.delete(worker));
     this.park(worker);

@@ -1,0 +1,33 @@
+/**
+ * The core is built as several modules, because an engine validates all of a module's code at every start. Each has
+ * the jobs that it lists, and the common ones.
+ */
+import type { Root } from "../../../build/out/core.js";
+
+export type Job = keyof Root;
+
+export const COMMON_JOBS = ["lastFailure", "loadProgram"] as const;
+
+const VALUE_JOBS = [
+  "expectValues",
+  "makeRoom",
+  "readValues",
+  "bindValues",
+  "givenMembers",
+  "validateSolution",
+  "objectiveValue",
+  "printSolution",
+  "printParameters",
+  "printBranching",
+  "loadModel",
+  "encodeParameters",
+  "decodeSolution",
+] as const;
+
+export const PARTS = {
+  modelling: ["planModels", "makeModel"],
+  values: VALUE_JOBS,
+  solving: [...VALUE_JOBS, "flattenModel", "bruteForce"],
+} as const satisfies Record<string, readonly Job[]>;
+
+export type Part = keyof typeof PARTS;
