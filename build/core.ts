@@ -60,8 +60,13 @@ function generateBindings(wit: string): void {
   jco("embed", "all.wasm", "--wit", join(CORE, "core.wit"), "-o", "embedded.wasm");
   jco("new", "embedded.wasm", "-o", "core.wasm");
   jco("transpile", "core.wasm", "--instantiation", "sync", "-o", ".");
-  // The bindings read addresses as signed numbers, which would limit the core to 2 GB.
+  // The bindings read addresses as signed numbers, which would limit the core to 2 GB, and make needless buffers.
   const bindings = readFileSync(join(scratch, "core.js"), "utf8").replaceAll(".getInt32(", ".getUint32(")
+    .replace(
+      /new Uint8Array\(memory0.buffer.slice\((\w+), \w+ \+ (\w+) \* 1\)\)/g,
+      "new Uint8Array(memory0.buffer, $1, $2).slice()",
+    )
+    .replace(/var (src\d) = new Uint8Array\((val\d)\.buffer.*/g, "var $1 = $2;")
     .replace(/(= (?:realloc0|exports0\w+)\(.*\));/g, "$1 >>> 0;");
   write(join(OUT, "core.js"), `// @ts-self-types="./core.d.ts"\n${bindings}`);
   write(join(OUT, "core.d.ts"), readFileSync(join(scratch, "core.d.ts")));

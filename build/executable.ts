@@ -5,18 +5,23 @@ import { dirname, join } from "node:path";
 import process from "node:process";
 import { CORE_FILES } from "./core.ts";
 import { OUT, write } from "./files.ts";
+import { recordStarts } from "./starts.ts";
 
 /** The files in `build/out` that `assets.ts` is asked for. */
-export const ASSETS = [...CORE_FILES, "build-id.txt", "minizinc.wasm"];
+const OWN_ASSETS = [...CORE_FILES, "build-id.txt"];
+const ASSETS = [...OWN_ASSETS, "minizinc.wasm"];
 /** A second entry point, so that it is compiled too. */
 const WORKER = "solver-worker.cjs";
 
-function generateEntry(): string {
+function generateEntry(assets: readonly string[], precompiled: boolean): string {
+  const locations = [
+    ...assets.map((name, i) => `"${name}": asset${i}`),
+    `"${WORKER}": new URL("./${WORKER}", import.meta.url)`,
+  ];
   const embedding = [
-    ...ASSETS.map((name, i) => `import asset${i} from "./${name}" with { type: "file" };`),
+    ...assets.map((name, i) => `import asset${i} from "./${name}" with { type: "file" };`),
     `import { useEmbeddedAssets } from "../../src/ts/assets.ts";`,
-    `useEmbeddedAssets({ ${ASSETS.map((name, i) => `"${name}": asset${i}`).join(", ")},`,
-    `  "${WORKER}": new URL("./${WORKER}", import.meta.url) });`,
+    `useEmbeddedAssets({ ${locations.join(", ")} }, ${precompiled});`,
   ];
   write(join(OUT, "embedding.js"), embedding.join("\n"));
   const path = join(OUT, "executable.js");
@@ -24,23 +29,38 @@ function generateEntry(): string {
   return path;
 }
 
-/**
- * Compiled ahead of time, neither the program nor its WebAssembly has to warm up. Bun can do that only for the
- * platform that it runs on.
- */
-export const MACHINE_CODE: readonly string[] = ["--aot"];
-
-/** Split into chunks, a command decodes only what it uses. Code that runs only at start-up is not worth compiling. */
-export const BYTECODE: readonly string[] = ["--bytecode", "--minify", "--splitting", "--compile-jit-policy=20"];
-
-/** `flags` are one of the two lists above, and any further flags for `bun build`. */
-export function buildExecutable(path: string, flags: readonly string[]): void {
+function compile(path: string, assets: readonly string[], flags: readonly string[]): void {
   // Renamed into place, so that a running copy is not disturbed and half a file is never run.
   const draft = join(dirname(path), `.${process.pid}.exe`);
   mkdirSync(dirname(path), { recursive: true });
   execFileSync(process.execPath, [
-    ...["build", "--compile", "--format=esm", generateEntry(), WORKER, "--outfile", draft],
+    ...[
+      "build",
+      "--compile",
+      "--format=esm",
+      generateEntry(assets, flags.includes("--aot")),
+      WORKER,
+      "--outfile",
+      draft,
+    ],
     ...["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig", ...flags],
   ], { cwd: OUT, stdio: ["ignore", "ignore", "inherit"] });
   renameSync(draft, path);
+}
+
+/** For any platform, which `flags` may name. */
+export function buildAsBytecode(path: string, flags: readonly string[] = []): void {
+  // Split into chunks, a command decodes only what it uses. Code that runs only at start-up is not worth compiling.
+  compile(path, ASSETS, ["--bytecode", "--minify", "--splitting", "--compile-jit-policy=20", ...flags]);
+}
+
+/**
+ * Compiled ahead of time, neither the program nor its WebAssembly has to warm up. Bun can do that only for the
+ * platform that it runs on, and only on Linux can it record which code a start uses, to put that together.
+ */
+export function buildAsMachineCode(path: string): void {
+  const orders = process.platform === "linux"
+    ? recordStarts((recorder) => compile(recorder, OWN_ASSETS, ["--aot", "--aot-record-order"]))
+    : [];
+  compile(path, ASSETS, ["--aot", ...orders.map((order) => `--aot-order=${order}`)]);
 }

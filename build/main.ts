@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { buildCore, CORE_FILES } from "./core.ts";
-import { buildExecutable, BYTECODE, MACHINE_CODE } from "./executable.ts";
+import { buildAsBytecode, buildAsMachineCode } from "./executable.ts";
 import { filesUnder, OUT, ROOT, write } from "./files.ts";
 import { buildEmbeddedSolvers } from "./minizinc.ts";
 
@@ -20,12 +20,12 @@ function writeBuildId(): void {
 
 function buildForThisMachine(): void {
   const path = join(ROOT, "dist/conjure");
-  if (debug) return buildExecutable(path, BYTECODE);
+  if (debug) return buildAsBytecode(path);
   try {
-    buildExecutable(path, MACHINE_CODE);
+    buildAsMachineCode(path);
   } catch {
     console.error("Bun could not compile ahead of time here, so the executable will be slower to start");
-    buildExecutable(path, BYTECODE);
+    buildAsBytecode(path);
   }
 }
 

@@ -1,10 +1,10 @@
-/** Cross-compiles an executable for each platform named, or for all, into `dist/release`. */
+/** Builds an executable for each platform named, or for all, into `dist/release`. */
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { buildExecutable, BYTECODE, MACHINE_CODE } from "./executable.ts";
+import { buildAsBytecode, buildAsMachineCode } from "./executable.ts";
 import { OUT, ROOT, write } from "./files.ts";
 import { thirdPartyNotices } from "./notices.ts";
 
@@ -55,9 +55,9 @@ rmSync(RELEASE, { recursive: true, force: true });
 for (const platform of platforms) {
   const [target, ending] = [PLATFORMS[platform], platform.startsWith("windows") ? ".exe" : ""];
   const runtime = fetchRuntime(target, ending);
-  const isOurs = digest("sha256", runtime, "hex") === digest("sha256", process.execPath, "hex");
-  const flags = isOurs ? MACHINE_CODE : [...BYTECODE, `--target=${target}`, `--compile-executable-path=${runtime}`];
-  buildExecutable(join(RELEASE, `conjure-${platform}${ending}`), flags);
+  const path = join(RELEASE, `conjure-${platform}${ending}`);
+  if (digest("sha256", runtime, "hex") === digest("sha256", process.execPath, "hex")) buildAsMachineCode(path);
+  else buildAsBytecode(path, [`--target=${target}`, `--compile-executable-path=${runtime}`]);
   console.log(`built dist/release/conjure-${platform}${ending}`);
 }
 copyFileSync(join(ROOT, "LICENSE"), join(RELEASE, "LICENSE"));

@@ -3,8 +3,12 @@ import { readFileSync } from "node:fs";
 
 let embedded: Readonly<Record<string, string | URL>> = {};
 
+/** Whether the executable holds machine code for the WebAssembly among them. */
+export let isPrecompiled = false;
+
 /** Called first by the executable's entry point, with the path of each embedded file. */
-export function useEmbeddedAssets(paths: Readonly<Record<string, string | URL>>): void {
+export function useEmbeddedAssets(paths: Readonly<Record<string, string | URL>>, precompiled: boolean): void {
+  isPrecompiled = precompiled;
   embedded = paths;
 }
 

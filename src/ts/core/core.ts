@@ -8,6 +8,7 @@ import type { Term, Variable } from "./term.ts";
 import { Reader, Writer } from "./wire.ts";
 
 const TAGS = new Map(Object.keys(OPERATORS).map((op, tag) => [op, tag]));
+const NO_REQUEST = new Uint8Array();
 const BLAME_USER = 1;
 const BLAME_OURSELVES = 2;
 
@@ -20,10 +21,10 @@ export class Core {
     this.held = takeInstance(part);
   }
 
-  run(job: Job, request: Writer | Uint8Array = new Uint8Array()): Reader {
+  run(job: Job, request?: Writer): Reader {
     const { jobs } = this.instance;
     try {
-      return new Reader(jobs[job](request instanceof Writer ? request.finish() : request));
+      return new Reader(jobs[job](request ? request.finish() : NO_REQUEST));
     } catch (trap) {
       throw this.explain(trap);
     }
@@ -90,7 +91,7 @@ export class Core {
 
   private lastFailure(): [blame?: number, message?: string, span?: Span] {
     try {
-      const reply = new Reader(this.instance.jobs.lastFailure(new Uint8Array()));
+      const reply = new Reader(this.instance.jobs.lastFailure(NO_REQUEST));
       return [reply.int(), reply.text(), this.span(reply.int())];
     } catch {
       // A full memory has no room even for this question.

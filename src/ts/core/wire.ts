@@ -3,10 +3,31 @@
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
+/** A buffer takes longer to make than most jobs take to run, so short requests are cut from a shared one. */
+const SHORT_REQUEST = 256;
+const SLAB = 1 << 14;
+let slab = new Uint8Array(SLAB);
+let slabView = new DataView(slab.buffer);
+let slabUsed = 0;
+
 export class Writer {
-  private buffer = new Uint8Array(1024);
-  private view = new DataView(this.buffer.buffer);
-  private length = 0;
+  private buffer: Uint8Array;
+  private view: DataView;
+  private start: number;
+  private end: number;
+  private limit: number;
+
+  constructor() {
+    if (slabUsed === SLAB) {
+      slab = new Uint8Array(SLAB);
+      slabView = new DataView(slab.buffer);
+      slabUsed = 0;
+    }
+    this.buffer = slab;
+    this.view = slabView;
+    this.start = this.end = slabUsed;
+    this.limit = slabUsed += SHORT_REQUEST;
+  }
 
   int(value: number): this {
     const at = this.reserve(4);
@@ -41,38 +62,39 @@ export class Writer {
   }
 
   finish(): Uint8Array {
-    return this.buffer.subarray(0, this.length);
+    return this.buffer.subarray(this.start, this.end);
   }
 
   private reserve(size: number): number {
-    const at = this.length;
-    this.length += size;
-    if (this.length > this.buffer.length) {
-      const grown = new Uint8Array(Math.max(this.length + 1024, this.buffer.length * 2));
-      grown.set(this.buffer);
-      this.buffer = grown;
-      this.view = new DataView(grown.buffer);
+    if (this.end + size > this.limit) {
+      const written = this.finish();
+      this.limit = 2 * written.length + size + 1024;
+      this.buffer = new Uint8Array(this.limit);
+      this.buffer.set(written);
+      this.view = new DataView(this.buffer.buffer);
+      this.start = 0;
+      this.end = written.length;
     }
-    return at;
+    return (this.end += size) - size;
   }
 }
 
 export class Reader {
   private readonly buffer: Uint8Array;
-  private readonly view: DataView;
   private at = 0;
 
   constructor(buffer: Uint8Array) {
     this.buffer = buffer;
-    this.view = new DataView(buffer.buffer, buffer.byteOffset, buffer.byteLength);
   }
 
   int(): number {
-    return this.view.getInt32((this.at += 4) - 4, true);
+    const { buffer, at } = this;
+    this.at += 4;
+    return buffer[at] | buffer[at + 1] << 8 | buffer[at + 2] << 16 | buffer[at + 3] << 24;
   }
 
   long(): bigint {
-    return this.view.getBigInt64((this.at += 8) - 8, true);
+    return BigInt(this.int() >>> 0) + (BigInt(this.int()) << 32n);
   }
 
   bool(): boolean {

@@ -10,6 +10,7 @@ import {
   readFileSync,
   readSync,
   renameSync,
+  rmdirSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -93,7 +94,12 @@ export function unlessMissing<T>(operation: () => T): T | undefined {
 }
 
 export function readIfPresent(path: string): Buffer | undefined {
-  return attempt("read", path, () => unlessMissing(() => readFileSync(path)));
+  // Asking first spares an exception, which is slow to make.
+  return attempt(
+    "read",
+    path,
+    () => statSync(path, { throwIfNoEntry: false }) && unlessMissing(() => readFileSync(path)),
+  );
 }
 
 /** Each block is only good until the next. */
@@ -110,6 +116,16 @@ export function makeDirectory(path: string): void {
 
 export function remove(path: string): void {
   attempt("remove", path, () => rmSync(path, { force: true }));
+}
+
+/** A directory, with all that is in it. */
+export function removeTree(path: string): void {
+  try {
+    // Most are empty, and the general way takes a millisecond to set up.
+    rmdirSync(path);
+  } catch {
+    attempt("remove", path, () => rmSync(path, { recursive: true, force: true }));
+  }
 }
 
 export function listDirectory(path: string): string[] {

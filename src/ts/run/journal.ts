@@ -4,7 +4,7 @@
  * killed, the next can clear away what it left, and no file of the user's is ever taken for ours.
  */
 import { Buffer } from "node:buffer";
-import { closeSync, mkdirSync, openSync, rmSync } from "node:fs";
+import { closeSync, mkdirSync, openSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Digest, digestOf } from "../digest.ts";
 import {
@@ -16,6 +16,7 @@ import {
   readBlocks,
   readIfPresent,
   remove,
+  removeTree,
   uniqueSuffix,
   unlessMissing,
 } from "./files.ts";
@@ -188,8 +189,7 @@ export class Journal {
   }
 
   private removeScratch(name: string): void {
-    const path = join(this.directory, RECORDS, name);
-    attempt("remove", path, () => rmSync(path, { recursive: true, force: true }));
+    removeTree(join(this.directory, RECORDS, name));
   }
 
   private append(line: unknown): void {
