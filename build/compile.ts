@@ -50,6 +50,8 @@ binaryen.setDebugInfo(debug || process.argv.includes("--names"));
 if (!debug) {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(1);
+  // Compiling ahead of time inlines nothing, and an unchecked array access is a call.
+  binaryen.setAlwaysInlineMaxSize(12);
   module.optimize();
 }
 write(path, module.emitBinary());

@@ -1,4 +1,5 @@
 /** The steps of `solve`, as commands of their own. */
+import { Buffer } from "node:buffer";
 import { expect, test } from "bun:test";
 import { PICK, size } from "../support/problems.ts";
 import { workspaces } from "../support/workspace.ts";
@@ -17,6 +18,21 @@ test("a directory of parameter files is translated, past a bad one", () => {
   expect(here.refused(`translate-parameter ${MODEL} in`)).toContain("in/b.param was not translated");
   expect(here.list("in", ".eprime-param")).toEqual(["a.eprime-param", "c.eprime-param"]);
   expect(here.read("in/c.eprime-param")).toContain("letting n be 3");
+});
+
+test("a large file is translated, and a mistake in one is located, whatever its encoding", () => {
+  const numbers = Array.from({ length: 30_000 }, (_, i) => i % 1000);
+  const text = (last: number) => `$ café\nletting s be sequence(${numbers},\n${last})`;
+  const here = workspace({
+    "s.essence": "given s : sequence of int(0..999) find x : bool",
+    "in/a.param": text(5),
+    "in/b.param": text(1000),
+    "in/c.param": Buffer.from(text(5), "latin1"),
+  });
+  here.ok("modelling -ac s.essence");
+  expect(here.refused(`translate-parameter ${MODEL} in`)).toContain("in/b.param:3:1");
+  expect(here.read("in/a.eprime-param").replace(/\s/g, "")).toContain(`[${numbers},5]`);
+  expect(here.read("in/c.eprime-param")).toBe(here.read("in/a.eprime-param"));
 });
 
 test("translations that would overwrite each other are refused", () => {

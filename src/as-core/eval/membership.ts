@@ -48,6 +48,11 @@ export function firstStray(domain: Domain, value: Value): i32 {
     const argument = <u32> firstOutside(domain.parts[0], value, 0, 2);
     return <i32> min(argument, <u32> firstOutside(domain.element, value, 1, 2));
   }
+  // A set is sorted, so its ends speak for it.
+  if (op == Op.DSet && countOf(value) && isInterval(domain.element)) {
+    const element = domain.element;
+    if (inInterval(element, item(value, 0)) && inInterval(element, item(value, countOf(value) - 1))) return -1;
+  }
   if (op != Op.DTuple && op != Op.DVariant) return firstOutside(domain.element, value);
   for (let i = i32(op == Op.DVariant); i < countOf(value); i++) {
     if (!contains(domainOfItem(domain, value, i), item(value, i))) return i;

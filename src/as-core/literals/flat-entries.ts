@@ -1,12 +1,13 @@
 /**
- * Reads runs of list entries that hold only scalars and tuples of them, as most of a large file does. It is one loop
- * that calls next to nothing, because each hot function runs slowly until the engine has compiled it.
+ * Reads runs of list entries that hold only scalars, and tuples and sets of them, as most of a large file does. One
+ * loop goes round the steps that such an entry takes.
  */
 import { Bytes } from "../base/bytes";
 import * as mk from "../generated/make";
 import { Op } from "../generated/op";
 import { arg, arity, lastArg, opOf, Term } from "../term/arena";
 import { Collector } from "../value/build";
+import { sort } from "../value/order";
 import { countOf, itemsAt, placeBox, Shape, Value } from "../value/value";
 import { FALSE_LETTERS, isDigit, isLetter, Members, membersOf, TRUE_LETTERS } from "./names";
 import { Char, Scanner } from "./scanner";
@@ -17,36 +18,41 @@ const enum Step {
   Boolean,
   Member,
   Arrow,
+  /** A comma and then the step before again, or the end of a set. */
+  More,
 }
 
-const STEP_SIZE: usize = 8;
+const STEP_SIZE = 8;
 /** No token that is read here is longer, but for a name. */
 const LOOKAHEAD: usize = 24;
-const SLAB: usize = 1 << 14;
+const SLAB: usize = 1 << 16;
+/** The room in a slab that a box starts with. A set that outgrows the slab is left to the caller. */
+const ROOM: usize = 1 << 10;
 
-/** `-->` as a little-endian number. */
+/** `, ` and `-->` as little-endian numbers. */
+const COMMA_AND_SPACE: u16 = 0x20_2c;
 const ARROW: u32 = 0x3e_2d_2d;
 
 export class FlatEntries {
   private steps: Bytes = new Bytes();
   /** The items that an entry adds to its list. */
   private stride: i32 = 1;
-  /** Tuples are cut from slabs, and so cannot be resized. */
+  /** Boxes are cut from slabs, and so cannot be resized. */
   private slab: usize = 0;
   private slabEnd: usize = 0;
 
   /** Null unless the entries of such a list are flat. JSON shares only the syntax of integers. */
   static of(list: Term, json: bool): FlatEntries | null {
     const op = opOf(list);
-    if (op == Op.TPartition || op == Op.TPermutation) return null;
-    if (json && (op == Op.TFunction || lastArg(list) != mk.TInt)) return null;
+    const last = op == Op.TPartition ? mk.TSet(arg(list, 0)) : lastArg(list);
+    if (op == Op.TPermutation || json && (op == Op.TFunction || last != mk.TInt)) return null;
     const entries = new FlatEntries();
     if (op == Op.TFunction) {
       if (!entries.addItem(arg(list, 0))) return null;
       entries.add(Step.Arrow);
       entries.stride = 2;
     }
-    if (!entries.addItem(lastArg(list))) return null;
+    if (!entries.addItem(last)) return null;
     entries.add(Char.Comma);
     return entries;
   }
@@ -57,13 +63,19 @@ export class FlatEntries {
   }
 
   private addItem(type: Term): bool {
+    if (opOf(type) == Op.TSet) {
+      this.add(Char.OpenCurly);
+      const flat = this.addScalar(arg(type, 0));
+      this.add(Step.More);
+      return flat;
+    }
     if (opOf(type) != Op.TTuple) return this.addScalar(type);
     for (let i = 0; i < arity(type); i++) {
       this.add(i ? Char.Comma : Char.OpenRound, arity(type));
       if (!this.addScalar(arg(type, i))) return false;
     }
     this.add(Char.CloseRound);
-    return arity(type) > 1 && arity(type) < <i32> SLAB >> 3;
+    return arity(type) > 1 && arity(type) < <i32> ROOM >> 3;
   }
 
   private addScalar(type: Term): bool {
@@ -93,7 +105,7 @@ export class FlatEntries {
     let at = entry;
     let target = kept;
     let outer = kept;
-    let tuple = slab;
+    let box = slab;
     for (let step = firstStep; at < end && kept <= full;) {
       const char = <i32> load<u8>(at);
       const wanted = load<i32>(step);
@@ -105,7 +117,7 @@ export class FlatEntries {
         if (char != Char.Comma && char != closer) break;
         entry = at += usize(char == Char.Comma);
         kept = target;
-        slab = tuple;
+        slab = box;
         step = firstStep;
         continue;
       }
@@ -123,18 +135,31 @@ export class FlatEntries {
         while (length == 8 && at < first + 18 && isDigit(load<u8>(at))) value = value * 10 + (load<u8>(at++) & 15);
         store<Value>(target, char == Char.Minus ? -value : value);
         target += 8;
+        // Within a set, the usual separator leads straight to the next integer.
+        if (load<i32>(step, STEP_SIZE) == Step.More && load<u16>(at) == COMMA_AND_SPACE && target < this.slabEnd) {
+          at += 2;
+          continue;
+        }
       } else if (wanted == char) {
         at++;
-        if (char == Char.OpenRound) {
-          const fields = load<u32>(step, 4);
-          if (tuple + (fields << 3) >= this.slabEnd) this.slabEnd = (slab = tuple = heap.alloc(SLAB)) + SLAB;
-          store<Value>(target, placeBox(tuple, Shape.Tuple, fields));
-          outer = target + 8;
-          target = itemsAt(tuple);
-        } else if (char == Char.CloseRound) {
-          tuple = target;
+        if (char == Char.CloseRound) {
+          box = target;
           target = outer;
+        } else if (char != Char.Comma) {
+          if (box + ROOM > this.slabEnd) this.slabEnd = (slab = box = heap.alloc(SLAB)) + SLAB;
+          store<Value>(target, placeBox(box, Shape.Tuple, load<i32>(step, 4)));
+          outer = target + 8;
+          target = itemsAt(box);
         }
+      } else if (wanted == Step.More) {
+        at++;
+        if (char == Char.Comma && target < this.slabEnd) {
+          step -= STEP_SIZE;
+          continue;
+        }
+        if (char != Char.CloseCurly || !sort(placeBox(box, Shape.Set, <i32> (target - itemsAt(box)) >> 3))) break;
+        box = target;
+        target = outer;
       } else if (wanted == Step.Arrow) {
         if ((load<u32>(at) & 0xff_ffff) != ARROW) break;
         at += 3;

@@ -16,10 +16,14 @@ const taken = new Set<string>();
 /** Savile Row's names are ASCII letters, digits and `_`, and start with a letter. */
 export function plainName(name: string): string {
   let plain = name.length && isLetter(name.charCodeAt(0)) ? "" : "x";
+  let copied = 0;
   for (let i = 0; i < name.length; i++) {
     const code = name.charCodeAt(i);
-    plain += isLetter(code) || isDigit(code) ? name.charAt(i) : code < 128 ? "_" : `u${code.toString(16)}`;
+    if (isLetter(code) || isDigit(code) || code == 0x5f) continue;
+    plain += name.substring(copied, i) + (code < 128 ? "_" : `u${code.toString(16)}`);
+    copied = i + 1;
   }
+  plain += name.substring(copied);
   const bytes = String.UTF8.encode(plain);
   return RESERVED.includes(plain) || isKeyword(changetype<usize>(bytes), bytes.byteLength) ? `${plain}_` : plain;
 }

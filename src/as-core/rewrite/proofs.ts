@@ -2,6 +2,7 @@
  * Proves simple inequalities between terms in normal form, by putting each variable's bounds in its place. A failed
  * proof costs only a tidier model.
  */
+import { mark, release } from "../base/memory";
 import * as mk from "../generated/make";
 import { Op } from "../generated/op";
 import { arg, argsOf, arity, int, intValue, kindOf, lastArg, opOf, Term, VariableKind } from "../term/arena";
@@ -48,7 +49,10 @@ export class Scope {
     if (opOf(a) == Op.Int && opOf(b) == Op.Int) return intValue(a) + gap <= intValue(b);
     if (isHuge(a) || isHuge(b)) return false;
     this.steps = 0;
-    return this.holds(Linear.of(b).plus(a, -1).plus(int(gap), -1));
+    const start = mark();
+    const holds = this.holds(Linear.of(b).plus(a, -1).plus(int(gap), -1));
+    release(start);
+    return holds;
   }
 
   isInside(value: Term, domain: Term): bool {

@@ -40,7 +40,7 @@ const HASH_AT = 8;
 const BODY_AT = 32;
 const NAME_AT = 40;
 const DECLARED_TYPE_AT = 44;
-const CHUNK: usize = 1 << 16;
+const CHUNK: usize = 1 << 14;
 
 let next: usize = 0;
 let limit: usize = 0;
@@ -66,9 +66,8 @@ export function lastArg(term: Term): Term {
 }
 
 export function argsOf(term: Term): Term[] {
-  const args = new Array<Term>(arity(term));
-  memory.copy(args.dataStart, term + BODY_AT, <usize> args.length << 2);
-  return args;
+  // As an array literal is made: the constructor would leave room for eight.
+  return changetype<Term[]>(__newArray(arity(term), alignof<Term>(), idof<Term[]>(), term + BODY_AT));
 }
 
 export function mentions(term: Term, what: i32): bool {

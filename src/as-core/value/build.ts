@@ -5,6 +5,7 @@ import {
   boxOf,
   copyAs,
   countOf,
+  fetchAhead,
   isMapping,
   item,
   markUnindexed,
@@ -63,6 +64,7 @@ export function intoSet(items: Value): Value {
   if (sort(box)) return box;
   let count = 1;
   for (let i = 1; i < countOf(box); i++) {
+    fetchAhead(box, i);
     if (!equal(item(box, i), item(box, count - 1))) setItem(box, count++, item(box, i));
   }
   return resized(box, Shape.Set, count);

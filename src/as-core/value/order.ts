@@ -115,16 +115,21 @@ function ascends(box: Value, from: i32, to: i32, order: Order): bool {
   return true;
 }
 
+/** An insertion sort without a branch on the integers, since no such branch can be predicted. */
 function sortFewIntegers(box: Value): bool {
-  let distinct = true;
-  for (let i = 1; i < countOf(box); i++) {
-    const integer = item(box, i);
-    let j = i;
-    for (; j > 0 && item(box, j - 1) > integer; j--) setItem(box, j, item(box, j - 1));
-    if (j > 0 && item(box, j - 1) == integer) distinct = false;
-    setItem(box, j, integer);
+  const first = itemsAt(box);
+  let repeats = 0;
+  for (let next = first + 8, end = first + (<usize> countOf(box) << 3); next < end; next += 8) {
+    let greater = load<Value>(next);
+    for (let at = first; at < next; at += 8) {
+      const integer = load<Value>(at);
+      repeats |= i32(integer == greater);
+      store<Value>(at, min(integer, greater));
+      greater = max(integer, greater);
+    }
+    store<Value>(next, greater);
   }
-  return distinct;
+  return !repeats;
 }
 
 /** Sorts a box in place, a Function by argument. Says whether its members all differ. */

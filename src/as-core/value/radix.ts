@@ -4,13 +4,16 @@
  */
 import { release } from "../base/memory";
 import { Order, sortMembers, strideOf } from "./order";
-import { countOf, isBox, item, setItem, Shape, shapeOf, Value } from "./value";
+import { countOf, fetch, isBox, item, setItem, Shape, shapeOf, Value } from "./value";
 
 const MOST_DIGIT_BITS = 11;
 /** How many integers of a member can go into one key. */
 const COLUMNS = 8;
 /** So few members are quicker to compare. */
-const FEW_TIES = 12;
+const FEW_TIES = 4;
+const FEW_WORDS = 64;
+/** So many members stay in the cache. */
+const CACHED = 2048;
 
 /** Bounds the recursion where long members agree for long. */
 const DEEPEST = 64;
@@ -24,8 +27,10 @@ const widths = new StaticArray<u64>(COLUMNS);
 function leadingIntegers(member: Value, from: i32, most: i32): i32 {
   if (!isBox(member)) return i32(from == 0);
   if (shapeOf(member) == Shape.Matrix || shapeOf(member) == Shape.Permutation) return 0;
+  most = min(most, countOf(member) - from);
+  if (shapeOf(member) == Shape.Set) return most > 0 && !isBox(item(member, from)) ? most : 0;
   let count = 0;
-  for (most = min(most, countOf(member) - from); count < most && !isBox(item(member, from + count));) count++;
+  while (count < most && !isBox(item(member, from + count))) count++;
   return count;
 }
 
@@ -34,11 +39,22 @@ function integerAt(member: Value, i: i32): i64 {
   return isBox(member) ? item(member, i) : member;
 }
 
+function insertionSort(words: usize, size: usize): usize {
+  for (let next = words + 8; next < words + size; next += 8) {
+    const word = load<u64>(next);
+    let at = next;
+    for (; at > words && load<u64>(at - 8) > word; at -= 8) store<u64>(at, load<u64>(at - 8));
+    store<u64>(at, word);
+  }
+  return words;
+}
+
 /** Sorts the words by the bits from `low` up to `high`. Gives whichever of the two first then holds them. */
 function radixSort(words: usize, spare: usize, count: i32, low: i32, high: i32): usize {
   const starts = memory.data(4 << MOST_DIGIT_BITS, 4);
   const size = <usize> count << 3;
-  const bits = min(MOST_DIGIT_BITS, low);
+  if (count <= FEW_WORDS) return insertionSort(words, size);
+  const bits = min(MOST_DIGIT_BITS, low + 1);
   const mask = <u64> (1 << bits) - 1;
   for (let shift = <u64> low; shift < <u64> high; shift += bits) {
     memory.fill(starts, 0, 4 << bits);
@@ -77,8 +93,9 @@ function measureColumns(box: Value, first: i32, end: i32, from: i32, bits: i32):
     shortest = min(shortest, length);
     longest = max(longest, length);
     for (let j = 0; j < length; j++) {
-      unchecked(least[j] = min(least[j], integerAt(member, from + j)));
-      unchecked(greatest[j] = max(greatest[j], integerAt(member, from + j)));
+      const integer = integerAt(member, from + j);
+      if (integer < unchecked(least[j])) least[j] = integer;
+      if (integer > unchecked(greatest[j])) greatest[j] = integer;
     }
   }
   for (let j = 0; j < longest; j++) {
@@ -94,6 +111,7 @@ function measureColumns(box: Value, first: i32, end: i32, from: i32, bits: i32):
 export function sortByRadix(box: Value, first: i32, end: i32, from: i32): bool {
   const stride = strideOf(box);
   const count = end - first;
+  if (from && count <= CACHED) fetch(box, first * stride, end * stride);
   // A word holds a key above the member's position.
   const positionBits = 32 - clz(count);
   const columns = count > FEW_TIES ? measureColumns(box, first, end, from, 64 - positionBits) : 0;

@@ -147,10 +147,11 @@ const FETCHED_AT_ONCE = 32;
  * @inline
  */
 export function fetchAhead(box: Value, index: i32): void {
-  if (index % FETCHED_AT_ONCE == 0 && index) touch(box, index, min(index + FETCHED_AT_ONCE, countOf(box)));
+  if (index % FETCHED_AT_ONCE == 0 && index) fetch(box, index, min(index + FETCHED_AT_ONCE, countOf(box)));
 }
 
-function touch(box: Value, from: i32, to: i32): void {
+/** Brings the boxes among these items into the cache. */
+export function fetch(box: Value, from: i32, to: i32): void {
   let sum = 0;
   for (let i = from; i < to; i++) {
     const member = item(box, i);
