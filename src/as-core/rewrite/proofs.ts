@@ -167,6 +167,10 @@ export function isQuantified(variable: Term): bool {
   return kindOf(variable) >= VariableKind.Quantified;
 }
 
+export function isLoopVariable(term: Term): bool {
+  return opOf(term) == Op.Var && kindOf(term) == VariableKind.Quantified;
+}
+
 export function isNonNegative(term: Term): bool {
   return OUTSIDE.isAtMost(int(0), term);
 }
