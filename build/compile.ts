@@ -1,4 +1,7 @@
-/** Compiles one part of the core with asc and binaryen: `compile.ts PART [--debug]`. */
+/**
+ * Compiles one part of the core with asc and binaryen: `compile.ts PART [--debug | --names]`. Either flag keeps the
+ * names of functions; the first also skips optimisation.
+ */
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import process from "node:process";
@@ -50,7 +53,7 @@ binaryen.setDebugInfo(debug || process.argv.includes("--names"));
 if (!debug) {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(1);
-  // Compiling ahead of time inlines nothing, and an unchecked array access is a call.
+  // Enough to inline an unchecked array access, which is otherwise a call.
   binaryen.setAlwaysInlineMaxSize(12);
   module.optimize();
 }

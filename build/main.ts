@@ -1,4 +1,4 @@
-/** The build. `--debug` is quick, and keeps the core's function names. */
+/** The build. `--debug` is quick, and keeps the core's function names. The npm package takes `--no-executable`. */
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -33,7 +33,7 @@ try {
   await buildCore(debug);
   await buildEmbeddedSolvers();
   writeBuildId();
-  buildForThisMachine();
+  if (!process.argv.includes("--no-executable")) buildForThisMachine();
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exit(1);

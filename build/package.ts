@@ -19,7 +19,7 @@ function run(program: string, args: string[]): void {
 // npm also runs this when it installs a checkout's dependencies, for which `bin/conjure` wants no package.
 if (process.env.CONJURE_SKIP_PACKAGE) process.exit(0);
 
-run(process.execPath, ["build/main.ts"]);
+run(process.execPath, ["build/main.ts", "--no-executable"]);
 rmSync(PACKAGE, { recursive: true, force: true });
 write(COMMAND, `#!/usr/bin/env node\nimport { main } from "../../src/ts/cli/main.ts";\nawait main();\n`);
 run(process.execPath, [
