@@ -57,8 +57,16 @@ function ruleTable(rules: readonly Rule[], signatures: readonly Signature[]): st
       return start;
     });
   });
+  // Names are ASCII. As strings they would take three times the space, which every start would have to load.
+  const names = order.map((i) => rules[i].name);
+  const nameStarts = names.reduce((ends, name) => [...ends, ends.at(-1)! + name.length], [0]);
   return `export const RULES: StaticArray<(term: Term) => Term> = [${order.map((i) => `rule${i}`)}];
-export const RULE_NAMES: StaticArray<string> = ${JSON.stringify(order.map((i) => rules[i].name))};
+const NAMES = memory.data<u8>([${new TextEncoder().encode(names.join(""))}]);
+const NAME_STARTS = memory.data<u16>([${nameStarts}]);
+export function ruleName(rule: i32): string {
+  const start = load<u16>(NAME_STARTS + 2 * rule);
+  return String.UTF8.decodeUnsafe(NAMES + start, load<u16>(NAME_STARTS + 2 * rule, 2) - start);
+}
 const STARTS = memory.data<u16>([${[...starts, order.length]}]);
 export function firstRule(op: Op): i32 { return load<u16>(STARTS + op * ${2 * RANKS.length}); }
 export function firstAlternative(op: Op): i32 { return load<u16>(STARTS + op * ${2 * RANKS.length}, 4); }`;

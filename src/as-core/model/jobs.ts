@@ -2,7 +2,7 @@
 import { pin } from "../base/memory";
 import { Reply, Request } from "../base/wire";
 import { loadedProgram } from "../eval/program";
-import { RULE_NAMES } from "../generated/rules";
+import { ruleName } from "../generated/rules";
 import { describeChoice } from "../representations/choices";
 import { startTrail, trail } from "../rewrite/trail";
 import { nameOf, spanOf } from "../term/arena";
@@ -66,7 +66,7 @@ export function makeModel(request: Request, reply: Reply): void {
     const choice = trail.choices[i];
     reply.text(dump(choice.term));
     reply.int(choice.rules.length);
-    for (let n = 0; n < choice.rules.length; n++) reply.text(RULE_NAMES[choice.rules[n]]);
+    for (let n = 0; n < choice.rules.length; n++) reply.text(ruleName(choice.rules[n]));
     reply.int(choice.picked);
   }
   reply.int(trail.attempts.length);
@@ -74,7 +74,7 @@ export function makeModel(request: Request, reply: Reply): void {
   for (let i = 0; i < trail.attempts.length; i++) {
     const attempt = trail.attempts[i];
     if (!i || attempt.before != trail.attempts[i - 1].before) before = dump(attempt.before);
-    reply.text(RULE_NAMES[attempt.rule]);
+    reply.text(ruleName(attempt.rule));
     reply.text(before);
     reply.text(attempt.after ? dump(attempt.after) : "");
   }

@@ -1,7 +1,7 @@
 /** The record of one model's rewriting: the choices between rules and, when tracing, every attempt. */
 import { bug } from "../base/failure";
 import { Op } from "../generated/op";
-import { firstAlternative, firstRule, RULE_NAMES, RULES } from "../generated/rules";
+import { firstAlternative, firstRule, ruleName, RULES } from "../generated/rules";
 import { opOf, Term } from "../term/arena";
 import { typeOf } from "../term/typing";
 
@@ -37,7 +37,7 @@ export function attempt(rule: i32, term: Term): Term {
   if (!trail.tracing) return result;
   trail.attempts.push(new Attempt(rule, term, result));
   if (result && opOf(result) != Op.Empty && typeOf(result) != typeOf(term)) {
-    bug(`the rule ${RULE_NAMES[rule]} changed the type of a term`, term);
+    bug(`the rule ${ruleName(rule)} changed the type of a term`, term);
   }
   return result;
 }

@@ -10,7 +10,6 @@ import {
   readFileSync,
   readSync,
   renameSync,
-  rmdirSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -118,14 +117,9 @@ export function remove(path: string): void {
   attempt("remove", path, () => rmSync(path, { force: true }));
 }
 
-/** A directory, with all that is in it. */
+/** A file, or a directory with all that is in it. */
 export function removeTree(path: string): void {
-  try {
-    // Most are empty, and the general way takes a millisecond to set up.
-    rmdirSync(path);
-  } catch {
-    attempt("remove", path, () => rmSync(path, { recursive: true, force: true }));
-  }
+  attempt("remove", path, () => rmSync(path, { recursive: true, force: true }));
 }
 
 export function listDirectory(path: string): string[] {

@@ -25,6 +25,7 @@ import { writeAll } from "./streams.ts";
 
 export const RECORDS = ".conjure";
 const ENDING = ".files";
+const DRAFT = ".draft";
 const VERSION = 1;
 const COMPLETE = "complete";
 
@@ -42,7 +43,7 @@ export interface Contents extends Header {
   /** A file that was written several times has an entry for each. */
   readonly entries: readonly Entry[];
   readonly complete: boolean;
-  /** The name of the scratch directory. */
+  /** The name of the scratch directory, and with `DRAFT` that of a file being written. */
   readonly drafts: string;
 }
 
@@ -100,6 +101,7 @@ export class Journal {
   private readonly release: () => void;
   private readonly drafts = uniqueSuffix();
   private draftCount = 0;
+  private hasScratch = false;
   private descriptor: number | undefined;
 
   private constructor(directory: string, name: string, release: () => void) {
@@ -127,9 +129,12 @@ export class Journal {
     }
   }
 
-  /** A directory for drafts and solvers' files, from `begin` until `close` or else until the next `clear`. */
+  /** A directory for long drafts and solvers' files. It lasts until `close`, or else until the next `clear`. */
   get scratch(): string {
-    return join(this.directory, RECORDS, this.drafts);
+    const path = join(this.directory, RECORDS, this.drafts);
+    if (!this.hasScratch) makeDirectory(path);
+    this.hasScratch = true;
+    return path;
   }
 
   /** Clears the set, and starts a new record. */
@@ -137,7 +142,6 @@ export class Journal {
     this.clear();
     this.descriptor = attempt("write", this.path, () => openSync(this.path, "a"));
     this.append({ version: VERSION, ...header, drafts: this.drafts });
-    makeDirectory(this.scratch);
   }
 
   /** Claims a file that may be written with this content. */
@@ -145,8 +149,8 @@ export class Journal {
     this.append([name, digestOf(bytesOf(content))]);
   }
 
-  draft(name: string): Draft {
-    const file = new PendingFile(join(this.directory, name), join(this.scratch, String(this.draftCount++)));
+  draft(name: string, path = join(this.scratch, String(this.draftCount++))): Draft {
+    const file = new PendingFile(join(this.directory, name), path);
     const digest = new Digest();
     return {
       append(content) {
@@ -162,7 +166,8 @@ export class Journal {
   }
 
   write(name: string, content: string | Uint8Array): void {
-    const draft = this.draft(name);
+    // Making and removing a directory would take longer than all the rest.
+    const draft = this.draft(name, join(this.directory, RECORDS, this.drafts + DRAFT));
     draft.append(content);
     draft.commit();
   }
@@ -172,10 +177,8 @@ export class Journal {
   }
 
   close(): void {
-    if (this.descriptor !== undefined) {
-      closeSync(this.descriptor);
-      this.removeScratch(this.drafts);
-    }
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    if (this.hasScratch) removeTree(this.scratch);
     this.release();
   }
 
@@ -184,12 +187,10 @@ export class Journal {
     const last = readJournal(this.directory, this.name);
     // Newest first, so that the statistics never outlast the solutions that they count.
     if (last) removeIntact(this.directory, [...last.entries].reverse());
-    if (last && /^\d+-\w+$/.test(last.drafts)) this.removeScratch(last.drafts);
+    if (last && /^\d+-\w+$/.test(last.drafts)) {
+      for (const ending of ["", DRAFT]) removeTree(join(this.directory, RECORDS, last.drafts + ending));
+    }
     remove(this.path);
-  }
-
-  private removeScratch(name: string): void {
-    removeTree(join(this.directory, RECORDS, name));
   }
 
   private append(line: unknown): void {
