@@ -22,6 +22,7 @@ function square(cells: number, row: (side: number, i: number) => string): [numbe
 
 export const SOLUTION = "letting x be 0\n";
 const HEAD = "given n : int(1..)\nfind x : int(0..1)\n";
+const SETS = `${HEAD}given s : set of set of int(0..)\nsuch that forAll t in s . forAll y in t . y >= x`;
 
 export const DATA: Readonly<Record<string, Data>> = {
   matrix: {
@@ -55,11 +56,18 @@ such that forAll (a, b) in r . a + b >= x`,
     },
   },
   "set of sets": {
-    specification: `${HEAD}given s : set of set of int(0..)
-such that forAll t in s . forAll y in t . y >= x`,
+    specification: SETS,
     parameters(bytes) {
       const sets = listed(bytes / 52, (i) => `{${i}, ${listed(8 + i % 3, (j) => `${scattered(i * 10 + j)}`)}}`, ",\n");
       return `letting n be 1\nletting s be {${sets}}\n`;
+    },
+  },
+  "set of triples": {
+    specification: SETS,
+    parameters(bytes) {
+      const triple = (i: number): string =>
+        `{${scattered(i)}, ${scattered(i >> 8)}, ${scattered(Math.imul(i, i) >>> 5)}}`;
+      return `letting n be 1\nletting s be {${listed(bytes / 16.7, triple, ",\n")}}\n`;
     },
   },
 };
