@@ -16,7 +16,10 @@ import { readRuleBook } from "./rules/read.ts";
 export const CORE_FILES = Object.keys(PARTS).map((part) => `core-${part}.wasm`);
 
 /** Exports each job of a part from the function of that name that takes a Request. */
-function generateEntries(): void {
+function generateEntries(witJobs: readonly string[]): void {
+  const built = new Set<string>([COMMON_JOBS, ...Object.values(PARTS)].flat());
+  const unbuilt = witJobs.find((job) => !built.has(job.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())));
+  if (unbuilt) throw new Error(`core.wit exports ${unbuilt}, but no part of the core has it`);
   const sources = filesUnder(CORE, ".ts").map((path) => ({ path, text: readFileSync(path, "utf8") }));
   for (const [part, jobs] of Object.entries(PARTS)) {
     const lines = [`import { Reply, Request } from "../base/wire";`, `export { cabi_realloc } from "../abi";`];
@@ -44,14 +47,14 @@ async function compileParts(debug: boolean): Promise<void> {
 }
 
 /** jco is held at 1.11: later versions add 100 KB of task machinery to the bindings, which slows every start. */
-function generateBindings(wit: string): void {
+function generateBindings(witJobs: readonly string[]): void {
   const scratch = join(OUT, "jco");
   const jco = (...args: string[]): unknown =>
     execFileSync("node", [join(ROOT, "node_modules/@bytecodealliance/jco/src/jco.js"), ...args], { cwd: scratch });
   // No one part has every job, so the bindings are made for a module with nothing but the signatures.
   const exported = (name: string, arity: number): string =>
     `(func (export "${name}") (param${" i32".repeat(arity)}) (result i32) unreachable)`;
-  const jobs = [...wit.matchAll(/export ([a-z-]+):/g)].map(([, job]) => exported(job, 2));
+  const jobs = witJobs.map((job) => exported(job, 2));
   write(
     join(scratch, "all.wat"),
     `(module (memory (export "memory") 1) ${exported("cabi_realloc", 4)} ${jobs.join("")})`,
@@ -84,11 +87,12 @@ export async function buildCore(debug: boolean): Promise<void> {
   generateRules(book, signatures);
   generateRepresentations();
   generateNames();
-  generateEntries();
+  const witJobs = [...wit.matchAll(/export ([a-z-]+):/g)].map(([, job]) => job);
+  generateEntries(witJobs);
   const tools = createHash("sha256").update(readFileSync(join(ROOT, "package-lock.json")));
   for (const name of ["core", "compile", "snapshot"]) tools.update(readFileSync(join(ROOT, `build/${name}.ts`)));
   const sources = tools.copy().update(String(debug));
   for (const path of filesUnder(CORE, ".ts")) sources.update(readFileSync(path));
   await unlessCurrent("core", sources.digest("hex"), () => compileParts(debug));
-  await unlessCurrent("bindings", tools.update(wit).digest("hex"), () => generateBindings(wit));
+  await unlessCurrent("bindings", tools.update(wit).digest("hex"), () => generateBindings(witJobs));
 }

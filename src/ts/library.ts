@@ -81,7 +81,7 @@ export function translateParameters(model: Model, parameters?: Data): string {
 }
 
 export function translateSolution(model: Model, eprimeSolution: string | Uint8Array, parameters?: Data): Solution {
-  model.translateParameters(parametersOf(parameters));
+  model.translateInPieces(parametersOf(parameters));
   model.translateSolution(fileOf("solution", eprimeSolution));
   return solutionIn(model.problem);
 }

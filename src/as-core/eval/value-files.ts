@@ -17,7 +17,7 @@ import { loadedProgram } from "./program";
 import { admitSolution } from "./solution";
 import { replyRefusal, replyTexts, replyWrong, Verdict } from "./verdict";
 
-/** Whether the next file is one. */
+/** Whether the next file is a solution, not parameters. */
 let solution = false;
 
 /**
@@ -74,7 +74,7 @@ function admitAll(): Refusal | null {
 export function readValues(request: Request, reply: Reply): void {
   const wanted = begin();
   const file = new Slice(request.int(), request.int());
-  const reader: Reader = request.bool() ? new JsonReader(file, wanted, true) : new EssenceReader(file, wanted, false);
+  const reader: Reader = request.bool() ? new JsonReader(file, wanted) : new EssenceReader(file, wanted);
   if (!solution) setSpare(file.start, file.length);
   const complete = reader.read();
   reply.int(reader.unrequested.length);

@@ -10,7 +10,7 @@ import { Collector } from "../value/build";
 import { sort } from "../value/order";
 import { countOf, itemsAt, placeBox, Shape, Value } from "../value/value";
 import { FALSE_LETTERS, isDigit, isLetter, Members, membersOf, TRUE_LETTERS } from "./names";
-import { Char, Scanner } from "./scanner";
+import { Char, isBlank, Scanner } from "./scanner";
 
 /** A step is one of these or a Char, and then a word: a tuple's number of fields, or the Members of a name. */
 const enum Step {
@@ -41,18 +41,17 @@ export class FlatEntries {
   private slab: usize = 0;
   private slabEnd: usize = 0;
 
-  /** Null unless the entries of such a list are flat. JSON shares only the syntax of integers. */
-  static of(list: Term, json: bool): FlatEntries | null {
+  /** Null unless the entries of such a list are flat. */
+  static of(list: Term): FlatEntries | null {
     const op = opOf(list);
-    const last = op == Op.TPartition ? mk.TSet(arg(list, 0)) : lastArg(list);
-    if (op == Op.TPermutation || json && (op == Op.TFunction || last != mk.TInt)) return null;
+    if (op == Op.TPermutation) return null;
     const entries = new FlatEntries();
     if (op == Op.TFunction) {
       if (!entries.addItem(arg(list, 0))) return null;
       entries.add(Step.Arrow);
       entries.stride = 2;
     }
-    if (!entries.addItem(last)) return null;
+    if (!entries.addItem(op == Op.TPartition ? mk.TSet(arg(list, 0)) : lastArg(list))) return null;
     entries.add(Char.Comma);
     return entries;
   }
@@ -109,7 +108,7 @@ export class FlatEntries {
     for (let step = firstStep; at < end && kept <= full;) {
       const char = <i32> load<u8>(at);
       const wanted = load<i32>(step);
-      if (char == Char.Space || <u32> (char - 9) <= 4) {
+      if (isBlank(char)) {
         at++;
         continue;
       }

@@ -104,6 +104,7 @@ export class Members {
     for (let member: i32; (member = unchecked(this.slots[slot])); slot = (slot + 1) & mask) {
       const from = unchecked(this.ends[member - 1]);
       if (unchecked(this.ends[member]) - from != length) continue;
+      // Names are short, and this is quicker than `memory.compare`.
       let same: usize = 0;
       while (same < length && load<u8>(this.letters.start + from + same) == load<u8>(start + same)) same++;
       if (same == length) break;

@@ -114,6 +114,10 @@ export class EssenceReader extends Reader {
     return value != UNDEFINED && this.expect(Char.CloseRound) ? value : UNDEFINED;
   }
 
+  protected isEssenceList(_type: Term, _shape: Shape): bool {
+    return true;
+  }
+
   protected entry(type: Term, _closer: i32, into: Collector): bool {
     switch (opOf(type)) {
       case Op.TMatrix:

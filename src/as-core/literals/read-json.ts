@@ -111,6 +111,11 @@ export class JsonReader extends Reader {
     return this.expect(Char.Quote) && this.push(into, arg(type, 0), slot) && this.expect(Char.Quote);
   }
 
+  /** Only an array of integers is. */
+  protected isEssenceList(type: Term, shape: Shape): bool {
+    return lastArg(type) == mk.TInt && shape != Shape.Function && opOf(type) != Op.TPartition;
+  }
+
   protected entry(type: Term, closer: i32, into: Collector): bool {
     const op = opOf(type);
     if (closer == Char.CloseCurly) {

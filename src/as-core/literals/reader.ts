@@ -49,7 +49,7 @@ export abstract class Reader extends Scanner {
   /** No member can then be read, so the file is only searched for what else it lacks. */
   private lacksEnumeration: bool = false;
 
-  constructor(file: Slice, private wanted: Wanted, private isJson: bool) {
+  constructor(file: Slice, private wanted: Wanted) {
     super(file);
   }
 
@@ -63,6 +63,8 @@ export abstract class Reader extends Scanner {
   protected abstract literal(type: Term): Value;
   /** Adds the items of one entry of a list. `type` is that of the list, and `closer` its bracket. */
   protected abstract entry(type: Term, closer: i32, into: Collector): bool;
+  /** Whether the entries of such a list, read into a box of this shape, are written as Essence writes them. */
+  protected abstract isEssenceList(type: Term, shape: Shape): bool;
   /** Notes that something else stands at the cursor. Gives UNDEFINED. */
   protected abstract expected(what: string): Value;
 
@@ -184,10 +186,7 @@ export abstract class Reader extends Scanner {
     const stack = this.stack;
     const base = stack.count;
     let into = stack;
-    // A matrix in JSON can come as pairs.
-    const flat: FlatEntries | null = this.locator !== null || closer == Char.CloseCurly && opOf(type) == Op.TMatrix
-      ? null
-      : this.flat(type);
+    const flat: FlatEntries | null = this.locator === null && this.isEssenceList(type, shape) ? this.flat(type) : null;
     for (let next = this.peek(); next != closer && next != Char.Semicolon; next = this.peek()) {
       if (flat !== null && flat.take(this, closer, into, into == stack ? base + LONG_LIST - 1 : i32.MAX_VALUE)) {
         continue;
@@ -205,7 +204,7 @@ export abstract class Reader extends Scanner {
 
   private flat(list: Term): FlatEntries | null {
     if (list == this.lastList) return this.lastFlat;
-    if (!this.flats.has(list)) this.flats.set(list, FlatEntries.of(list, this.isJson));
+    if (!this.flats.has(list)) this.flats.set(list, FlatEntries.of(list));
     this.lastList = list;
     return this.lastFlat = this.flats.get(list);
   }

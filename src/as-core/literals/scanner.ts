@@ -31,6 +31,11 @@ export const enum Char {
 /** Stands for the end of the file. */
 export const NO_CHAR = -1;
 
+/** @inline */
+export function isBlank(char: i32): bool {
+  return char == Char.Space || <u32> (char - 9) <= 4;
+}
+
 export function isOpener(char: i32): bool {
   return char == Char.OpenRound || char == Char.OpenSquare || char == Char.OpenCurly;
 }
@@ -79,7 +84,7 @@ export class Scanner {
     for (let at = this.at; at < this.end; at++) {
       const char = <i32> load<u8>(at);
       if (char == Char.Dollar) at = this.endOfLine(at) - 1;
-      else if (char != Char.Space && <u32> (char - 9) > 4) {
+      else if (!isBlank(char)) {
         this.at = at;
         return char;
       }

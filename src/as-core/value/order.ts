@@ -115,11 +115,10 @@ function ascends(box: Value, from: i32, to: i32, order: Order): bool {
   return true;
 }
 
-/** An insertion sort without a branch on the integers, since no such branch can be predicted. */
-function sortFewIntegers(box: Value): bool {
-  const first = itemsAt(box);
+/** An insertion sort without a branch on the integers, since no such branch can be predicted. Says if they all differ. */
+export function sortFewIntegers(first: usize, count: i32): bool {
   let repeats = 0;
-  for (let next = first + 8, end = first + (<usize> countOf(box) << 3); next < end; next += 8) {
+  for (let next = first + 8, end = first + (<usize> count << 3); next < end; next += 8) {
     let greater = load<Value>(next);
     for (let at = first; at < next; at += 8) {
       const integer = load<Value>(at);
@@ -136,7 +135,7 @@ function sortFewIntegers(box: Value): bool {
 export function sort(box: Value, order: Order = Order.Dot): bool {
   const stride = strideOf(box);
   if (ascends(box, 0, countOf(box), order)) return true;
-  if (countOf(box) <= FEW && stride == 1 && !isBox(item(box, 0))) return sortFewIntegers(box);
+  if (countOf(box) <= FEW && stride == 1 && !isBox(item(box, 0))) return sortFewIntegers(itemsAt(box), countOf(box));
   if (countOf(box) >= MANY && order == Order.Dot) return sortByRadix(box, 0, countOf(box) / stride, 0);
   return sortMembers(box, 0, countOf(box) / stride, order);
 }

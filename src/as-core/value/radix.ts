@@ -3,7 +3,7 @@
  * sorted by the integers that follow. Comparing members, which misses the cache at every step, is the last resort.
  */
 import { release } from "../base/memory";
-import { Order, sortMembers, strideOf } from "./order";
+import { Order, sortFewIntegers, sortMembers, strideOf } from "./order";
 import { countOf, fetch, isBox, item, setItem, Shape, shapeOf, Value } from "./value";
 
 const MOST_DIGIT_BITS = 11;
@@ -39,21 +39,14 @@ function integerAt(member: Value, i: i32): i64 {
   return isBox(member) ? item(member, i) : member;
 }
 
-function insertionSort(words: usize, size: usize): usize {
-  for (let next = words + 8; next < words + size; next += 8) {
-    const word = load<u64>(next);
-    let at = next;
-    for (; at > words && load<u64>(at - 8) > word; at -= 8) store<u64>(at, load<u64>(at - 8));
-    store<u64>(at, word);
-  }
-  return words;
-}
-
 /** Sorts the words by the bits from `low` up to `high`. Gives whichever of the two first then holds them. */
 function radixSort(words: usize, spare: usize, count: i32, low: i32, high: i32): usize {
   const starts = memory.data(4 << MOST_DIGIT_BITS, 4);
   const size = <usize> count << 3;
-  if (count <= FEW_WORDS) return insertionSort(words, size);
+  if (count <= FEW_WORDS) {
+    sortFewIntegers(words, count);
+    return words;
+  }
   const bits = min(MOST_DIGIT_BITS, low + 1);
   const mask = <u64> (1 << bits) - 1;
   for (let shift = <u64> low; shift < <u64> high; shift += bits) {
@@ -112,9 +105,9 @@ export function sortByRadix(box: Value, first: i32, end: i32, from: i32): bool {
   const stride = strideOf(box);
   const count = end - first;
   if (from && count <= CACHED) fetch(box, first * stride, end * stride);
-  // A word holds a key above the member's position.
+  // A word holds a key above the member's position, and is never negative.
   const positionBits = 32 - clz(count);
-  const columns = count > FEW_TIES ? measureColumns(box, first, end, from, 64 - positionBits) : 0;
+  const columns = count > FEW_TIES ? measureColumns(box, first, end, from, 63 - positionBits) : 0;
   if (!columns) return sortMembers(box, first, end, Order.Dot);
   const size = <usize> count << 3;
   const unsorted = heap.alloc(size);

@@ -18,8 +18,8 @@ export async function main(prepare?: () => Promise<unknown>): Promise<void> {
   if (words.length === 1 && /^(-V|--version)$/.test(words[0])) return console.log(VERSION_LINE);
   await prepare?.();
   // The commands that always need the core have it compiled while they load and read their files.
-  const { compileCore } = await import("../core/module.ts");
-  for (const part of PARTS_NEEDED.get(words[0]) ?? []) compileCore(part);
+  const parts = PARTS_NEEDED.get(words[0]);
+  if (parts) parts.forEach((await import("../core/module.ts")).compileCore);
   const { dispatch } = await import("./dispatch.ts");
   process.exit(await dispatch(words));
 }

@@ -23,7 +23,7 @@ export class Model {
   }
 
   /** Sets the problem's parameters, and returns them as an `.eprime-param` file. */
-  translateParameters(file?: InputFile, lineWidth = DEFAULT_LINE_WIDTH): { bytes: Uint8Array; warnings: Diagnostic[] } {
+  translateParameters(file?: InputFile, lineWidth?: number): { bytes: Uint8Array; warnings: Diagnostic[] } {
     const { pieces, warnings } = this.translateInPieces(file, lineWidth);
     const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
     for (let i = 0, at = 0; i < pieces.length; at += pieces[i++].length) bytes.set(pieces[i], at);
@@ -31,7 +31,10 @@ export class Model {
   }
 
   /** The same without a copy. The pieces lie in the core's memory, and are good until the model is next used. */
-  translateInPieces(file: InputFile | undefined, lineWidth: number): { pieces: Uint8Array[]; warnings: Diagnostic[] } {
+  translateInPieces(
+    file?: InputFile,
+    lineWidth = DEFAULT_LINE_WIDTH,
+  ): { pieces: Uint8Array[]; warnings: Diagnostic[] } {
     const { core } = this.problem;
     const warnings = this.problem.setParameters(file);
     const reply = core.run("encodeParameters", new Writer().int(Math.min(lineWidth, 2 ** 30)));

@@ -14,7 +14,7 @@ import type { ModellingOptions } from "../modelling/options.ts";
 import { strategiesOf } from "../modelling/slots.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { readInput } from "./files.ts";
-import { isIntact, Journal, journalNames, readJournal, RECORDS, reusableFiles } from "./journal.ts";
+import { isIntact, Journal, journalNames, readJournal, reusableFiles } from "./journal.ts";
 import { serial } from "./names.ts";
 
 export interface ModelFileRequest {
@@ -92,14 +92,13 @@ export async function provideModels(
   const { directory, reuse, options } = request;
   const name = `models-from-${request.numberingStart}`;
   const key = keyOf(specification, request);
-  const isFirst = !existsSync(join(directory, RECORDS));
   const journal = await Journal.open(directory, name);
   try {
     const wanted = !options.trace && (reuse === "always" || reuse === "same" && isRepeatable(options));
     const files = wanted ? reusableFiles(directory, name, key) : undefined;
     if (files) return files.filter((file) => file.endsWith(".eprime")).map((file) => readInput(join(directory, file)));
     await writeModels(specification, request, journal, key);
-    if (!isFirst) discardOrphanedResults(directory);
+    discardOrphanedResults(directory);
     return undefined;
   } finally {
     journal.close();

@@ -10,7 +10,7 @@ export const run: Run<"translate-solution"> = async (_, options, log) => {
   const { eprime, essenceParam, eprimeSolution } = options;
   await compileCore("values");
   const model = new Model(readInput(eprime));
-  log.report(model.translateParameters(essenceParam === undefined ? undefined : readInput(essenceParam)).warnings);
+  log.report(model.translateInPieces(essenceParam === undefined ? undefined : readInput(essenceParam)).warnings);
   model.translateSolution(readInput(eprimeSolution));
   const name = basename(eprimeSolution).replace(/(?<=.)\..*/s, "");
   const target = options.essenceSolution ?? join(dirname(eprimeSolution), `${name}.solution`);
