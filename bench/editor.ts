@@ -8,19 +8,36 @@ import { DATA } from "./data.ts";
 const LINES = 2000;
 const CHANGES = 40;
 
-/** A declaration and three constraints, over and over. */
-function longSpecification(): string {
-  const blocks = Array.from(
-    { length: LINES / 5 },
-    (_, k) =>
-      `find x${k} : matrix indexed by [Row] of int(0..n) find s${k} : set (maxSize n) of Row
-such that $ block ${k}
-    forAll i, j : Row, i < j . x${k}[i] + ${k} != x${k}[j] \\/ i in s${k},
-    (sum i in s${k} . x${k}[i] * i) <= n * n + |s${k >> 1}|,
-    allDiff([x${k}[i] - x${k >> 1}[i] | i : Row, i != ${k}])\n`,
-  );
-  return `given n : int(1..) letting Row be domain int(1..n) ${blocks.join("")}`;
+const HEAD = "given n : int(1..) letting Row be domain int(1..n) ";
+
+function blocks(block: (k: number) => string): string[] {
+  return Array.from({ length: LINES / 5 }, (_, k) => block(k));
 }
+
+function finds(k: number): string {
+  return `find x${k} : matrix indexed by [Row] of int(0..n) find s${k} : set (maxSize n) of Row\n`;
+}
+
+function constraints(k: number): string {
+  return `    forAll i, j : Row, i < j . x${k}[i] + ${k} != x${k}[j] \\/ i in s${k},
+    (sum i in s${k} . x${k}[i] * i) <= n * n + |s${k >> 1}|,
+    allDiff([x${k}[i] - x${k >> 1}[i] | i : Row, i != ${k}])`;
+}
+
+/** A declaration and three constraints, over and over. */
+const MIXED = HEAD + blocks((k) => `${finds(k)}such that $ block ${k}\n${constraints(k)}\n`).join("");
+/** The same with every constraint under one `such that`, so that nothing stops an open bracket. */
+const SORTED = `${HEAD}${blocks(finds).join("")}such that ${
+  blocks((k) => `$ block ${k}\n${constraints(k)}`).join(",\n")
+}\n`;
+
+/** A text that is typed and taken back by turns. */
+const EDITS = [
+  { name: "a slip in the given", text: MIXED, at: place(0, "given n : int(".length), typed: "+" },
+  { name: "a change to the given", text: MIXED, at: place(0, "given n : int(".length), typed: "1" },
+  { name: "a bracket in one such that", text: SORTED, at: place(LINES / 5 + 1, 4), typed: "(" },
+  { name: "a bracket", text: MIXED, at: place(LINES / 2 + 2, 4), typed: "(" },
+];
 
 async function timed(step: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
@@ -28,11 +45,17 @@ async function timed(step: () => Promise<unknown>): Promise<number> {
   return performance.now() - start;
 }
 
-async function repeatedly(step: (turn: number) => Promise<unknown>): Promise<string> {
+type Step = (turn: number) => Promise<unknown>;
+
+async function repeatedly(step: Step, prepare?: Step): Promise<string> {
   const times: number[] = [];
-  for (let turn = 0; turn < CHANGES; turn++) times.push(await timed(() => step(turn)));
+  for (let turn = 0; turn < CHANGES; turn++) {
+    await prepare?.(turn);
+    times.push(await timed(() => step(turn)));
+  }
   times.sort((a, b) => a - b);
-  return `${times[CHANGES >> 1].toFixed(1)} ms, at worst ${times.at(-1)!.toFixed(1)} ms`;
+  // Typing and taking back can differ in cost, and the median would hide the dearer half.
+  return `${times[CHANGES * 3 / 4].toFixed(1)} ms, at worst ${times.at(-1)!.toFixed(1)} ms`;
 }
 
 /** Asks about another file all the while that `work` takes. */
@@ -50,15 +73,21 @@ export async function timeEditor(report: (name: string, result: string) => void)
   const folder = mkdtempSync(join(tmpdir(), "conjure-bench-"));
   const editor = await new Editor(folder).start();
   try {
-    const [name, at] = ["long.essence", place(LINES / 2 + 2, 4)];
-    report(`open ${LINES} lines`, `${(await timed(() => editor.open(name, longSpecification()))).toFixed(1)} ms`);
-    // A bracket that is never closed is the costliest slip, and every other change is one.
-    report(
-      "change",
-      await repeatedly((turn) => editor.change(name, at, place(at.line, 4 + turn % 2), turn % 2 ? "" : "(")),
-    );
-    report("completion", await repeatedly(() => editor.ask("completion", name, { position: at })));
-    report("semantic tokens", await repeatedly(() => editor.ask("semanticTokens/full", name)));
+    const name = "long.essence";
+    const change = ({ at, typed }: (typeof EDITS)[number], turn: number) =>
+      editor.change(name, at, place(at.line, at.character + turn % 2), turn % 2 ? "" : typed);
+    report(`open ${LINES} lines`, `${(await timed(() => editor.open(name, MIXED))).toFixed(1)} ms`);
+    for (const edit of EDITS) {
+      await editor.close(name);
+      await editor.open(name, edit.text);
+      report(edit.name, await repeatedly((turn) => change(edit, turn)));
+    }
+    // Each question is the first about its version of the text.
+    const last = EDITS.at(-1)!;
+    const position = place(last.at.line, 31);
+    for (const method of ["completion", "hover", "semanticTokens/full"]) {
+      report(method, await repeatedly(() => editor.ask(method, name, { position }), (turn) => change(last, turn)));
+    }
     await editor.close(name);
 
     await editor.open("a.essence", DATA.matrix.specification);

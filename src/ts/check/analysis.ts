@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../errors.ts";
 import type { Statement } from "../syntax/ast.ts";
 import { parse } from "../syntax/parser.ts";
+import type { Pieces } from "../syntax/pieces.ts";
 import { Salvager } from "../syntax/salvage.ts";
 import { isDomain, isExpression, STATEMENT, type SyntaxNode } from "../syntax/schema.ts";
 import type { Source, Span } from "../syntax/source.ts";
@@ -9,6 +10,7 @@ import { Context } from "./context.ts";
 import { checkDomain } from "./domains.ts";
 import { checkExpression } from "./expressions.ts";
 import { checkParsed, concluded, type Specification } from "./mod.ts";
+import { RecallingChecker } from "./recall.ts";
 import { Resolution } from "./resolution.ts";
 import { ProgramChecker } from "./statements.ts";
 import { ValueChecker } from "./values.ts";
@@ -20,14 +22,14 @@ export interface Analysis {
   readonly comments: readonly Span[];
   readonly diagnostics: readonly Diagnostic[];
   readonly resolution: Resolution;
-  /** The file itself, or the one that a parameter file was checked against. With errors, its program means nothing. */
+  /** The file itself, or the one that a parameter file was checked against. Its program is not for running. */
   readonly specification: Specification;
 }
 
 /** `watched` is an offset at which to keep the names in scope. */
-function begin(source: Source, watched: number | undefined) {
-  const parsed = parse(source);
-  const salvager = new Salvager(source);
+function begin(source: Source, watched: number | undefined, pieces?: Pieces) {
+  const parsed = parse(source, pieces);
+  const salvager = new Salvager(source, pieces);
   const salvaged = new Map<Statement, Statement[]>();
   for (const statement of parsed.tree.statements) {
     if (statement.kind === "broken") salvaged.set(statement, salvager.salvage(statement));
@@ -38,11 +40,17 @@ function begin(source: Source, watched: number | undefined) {
   return { parsed, salvaged, common: { source, statements, comments: parsed.comments, resolution } };
 }
 
-export function analyseSpecification(source: Source, watched?: number): Analysis {
-  const { parsed, salvaged, common } = begin(source, watched);
+function checkerFor(resolution: Resolution): ProgramChecker {
   const context = new Context();
-  context.resolution = common.resolution;
-  return { ...common, ...checkParsed(source, parsed, context, salvaged) };
+  context.resolution = resolution;
+  return new ProgramChecker(context);
+}
+
+/** With `pieces`, what this version of the text has in common with an earlier one is not worked out again. */
+export function analyseSpecification(source: Source, watched?: number, pieces?: Pieces): Analysis {
+  const { parsed, salvaged, common } = begin(source, watched, pieces);
+  const checker = pieces ? new RecallingChecker(common.resolution) : checkerFor(common.resolution);
+  return { ...common, ...checkParsed(source, parsed, checker, salvaged) };
 }
 
 /** Without a specification, only mistakes of syntax are reported. */
@@ -53,9 +61,8 @@ export function analyseParameters(
 ): Analysis {
   const { parsed, salvaged, common } = begin(source, watched);
   if (!specification) {
-    const context = new Context();
-    context.resolution = common.resolution;
-    return { ...common, ...checkParsed(source, parsed, context, salvaged), diagnostics: parsed.diagnostics };
+    const checked = checkParsed(source, parsed, checkerFor(common.resolution), salvaged);
+    return { ...common, ...checked, diagnostics: parsed.diagnostics };
   }
   const checker = new ValueChecker(specification, "parameters", new Map());
   checker.resolution = common.resolution;

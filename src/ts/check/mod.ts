@@ -33,7 +33,7 @@ export function checkModel(source: Source): Specification {
 }
 
 function checkWhole(source: Source, parsed: Parsed): Specification {
-  const { specification, diagnostics } = checkParsed(source, parsed, new Context());
+  const { specification, diagnostics } = checkParsed(source, parsed, new ProgramChecker(new Context()));
   refuseErrors(diagnostics);
   return specification;
 }
@@ -42,11 +42,11 @@ function checkWhole(source: Source, parsed: Parsed): Specification {
 export function checkParsed(
   source: Source,
   parsed: Parsed,
-  context: Context,
+  checker: ProgramChecker,
   salvaged?: ReadonlyMap<Statement, readonly Statement[]>,
 ): { specification: Specification; diagnostics: Diagnostic[] } {
   const { tree, tree: { language, statements } } = parsed;
-  const checker = new ProgramChecker(context);
+  const { context } = checker;
   context.isEssencePrime = language?.includes("'") ?? false;
   for (const statement of statements) {
     if ("names" in statement) statement.names.forEach(({ name }) => context.declaredLater.add(name));

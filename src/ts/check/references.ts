@@ -1,6 +1,7 @@
 /** What the resolver tells of the names in a tree: which are bound inside it, and which declarations it needs. */
 import { resolveAlone } from "./analysis.ts";
 import { builtinNames } from "./calls.ts";
+import { declaredNames } from "./statements.ts";
 import type { Name, Statement, Tree } from "../syntax/ast.ts";
 import { mapChildren, type SyntaxNode, walk } from "../syntax/schema.ts";
 import type { Span } from "../syntax/source.ts";
@@ -21,11 +22,6 @@ function namesIn(node: SyntaxNode): { depths: Map<Name, number>; free: Set<strin
 /** The names that a node uses without binding them. Those of built-in functions, and some fields, are among them. */
 export function freeNames(node: SyntaxNode): Set<string> {
   return namesIn(node).free;
-}
-
-export function declaredNames(statement: Statement): string[] {
-  const members = statement.kind === "lettingEnum" ? statement.members : [];
-  return "names" in statement ? [...statement.names, ...members].map(({ name }) => name) : [];
 }
 
 /** Names each bound variable after its depth: `q1`, `q2` and so on, skipping the names that are taken. */

@@ -24,11 +24,15 @@ const RECENT_NOTES = 64;
 class Notes<Key, Value> {
   private readonly keys: Key[] = [];
   private readonly values: Value[] = [];
-  private readonly indexed = new Map<Key, Value>();
-  private readonly kept: "first" | "last";
+  private indexed: Map<Key, Value> | undefined;
+  private indexedCount = 0;
+  /** Notes that were taken apart, and that follow these. */
+  readonly included: Notes<Key, Value>[] = [];
+  private readonly replaces: ((later: Value, earlier: Value) => boolean) | undefined;
 
-  constructor(kept: "first" | "last") {
-    this.kept = kept;
+  /** Without `replaces`, the last note on a key is kept. */
+  constructor(replaces?: (later: Value, earlier: Value) => boolean) {
+    this.replaces = replaces;
   }
 
   add(key: Key, value: Value): void {
@@ -41,19 +45,33 @@ class Notes<Key, Value> {
   }
 
   get map(): Map<Key, Value> {
-    const { keys, values, indexed } = this;
-    keys.forEach((key, i) => {
-      if (this.kept === "last" || !indexed.has(key)) indexed.set(key, values[i]);
-    });
-    keys.length = values.length = 0;
+    const indexed = this.indexed ??= new Map();
+    this.enter(indexed, this.indexedCount);
+    this.indexedCount = this.keys.length;
+    for (const part of this.included.splice(0)) part.enter(indexed, 0);
     return indexed;
+  }
+
+  private enter(map: Map<Key, Value>, from: number): void {
+    const { keys, values, replaces } = this;
+    for (let i = from; i < keys.length; i++) {
+      const earlier = replaces && map.get(keys[i]);
+      if (!earlier || replaces(values[i], earlier)) map.set(keys[i], values[i]);
+    }
   }
 }
 
+/**
+ * An expression can be checked more than once, and what a name meant the first time is kept. But a variant literal in
+ * a letting learns its other fields only where the letting is used.
+ */
+function tellsMore(later: Meaning, earlier: Meaning): boolean {
+  return later.kind === "field" && (earlier.kind !== "field" || resolve(earlier.owner).args.length <= 1);
+}
+
 export class Resolution {
-  /** An expression can be checked more than once. What a name meant the first time is kept. */
-  private readonly meanings = new Notes<Name, Meaning>("first");
-  private readonly typings = new Notes<Expression | Domain, Type>("last");
+  private readonly meanings = new Notes<Name, Meaning>(tellsMore);
+  private readonly typings = new Notes<Expression | Domain, Type>();
   /** The names in scope at the name that `watched` lies in. */
   scope: ReadonlyMap<string, Binding> | undefined;
   private readonly watched: Omit<Span, "end"> | undefined;
@@ -70,23 +88,33 @@ export class Resolution {
     return this.typings.map;
   }
 
+  /** For one statement to note in by itself, so that a later version of the text can `include` it too. */
+  part(): Resolution {
+    return new Resolution(this.watched);
+  }
+
+  include(part: Resolution): void {
+    this.meanings.included.push(part.meanings);
+    this.typings.included.push(part.typings);
+    this.scope ??= part.scope;
+  }
+
+  isWatching({ source, start, end }: Span): boolean {
+    const { watched } = this;
+    return watched !== undefined && watched.source === source && start <= watched.start && watched.start < end;
+  }
+
   note(name: Name, meaning: Meaning): void {
     this.meanings.add(name, meaning);
   }
 
   used(context: Context, name: Name, binding: Binding | undefined): void {
     this.note(name, binding ? { kind: "declared", binding } : { kind: "undeclared" });
-    const { watched } = this;
-    if (watched && watched.source === name.source && name.start <= watched.start && watched.start < name.end) {
-      this.scope ??= context.visibleNames();
-    }
+    if (this.isWatching(name)) this.scope ??= context.visibleNames();
   }
 
-  /** A variant literal in a letting learns its other fields only where the letting is used. */
   field(name: Name, owner: Type, inDomain = false): void {
-    const known = this.names.get(name);
-    if (known?.kind === "field" && resolve(known.owner).args.length > 1) return;
-    this.meanings.map.set(name, { kind: "field", owner, inDomain });
+    this.note(name, { kind: "field", owner, inDomain });
   }
 
   checked(context: Context, node: Expression | Domain, { type }: { readonly type: Type }): void {

@@ -13,6 +13,11 @@ import { containsType, INT, isMistaken, isUnsettled, tagOf, type Type, typeOf } 
 
 export const HEURISTICS = ["static", "sdf", "conflict", "srf", "ldf", "wdeg", "domoverwdeg"];
 
+export function declaredNames(statement: Statement): string[] {
+  const members = statement.kind === "lettingEnum" ? statement.members : [];
+  return "names" in statement ? [...statement.names, ...members].map(({ name }) => name) : [];
+}
+
 function lineOf({ source, start }: Span): number {
   return positionOf(source.text, start).line;
 }
@@ -60,7 +65,7 @@ export class ProgramChecker {
   readonly statements: Term[] = [];
   readonly givens: Variable[] = [];
   readonly finds: Variable[] = [];
-  private readonly context: Context;
+  readonly context: Context;
   private readonly singletons = new Map<string, Span>();
 
   constructor(context: Context) {

@@ -95,7 +95,7 @@ function followChanges(connection: Connection, documents: TextDocuments<TextDocu
   });
   connection.onDidChangeWatchedFiles(checkParameterFiles);
   documents.onDidChangeContent(({ document }) => {
-    workspace.forget(document);
+    workspace.noteChange(document);
     publisher.check(document);
     if (!holdsValues(document.uri)) checkParameterFiles();
   });

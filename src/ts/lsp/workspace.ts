@@ -40,7 +40,7 @@ function pathOf(uri: string): string | undefined {
 export class Workspace {
   private readonly open: TextDocuments<TextDocument>;
   private readonly stored = new Map<string, TextDocument>();
-  private readonly analysed = new WeakMap<TextDocument, { version: number; file: EssenceFile }>();
+  private readonly analysed = new WeakMap<TextDocument, { version?: number; file: EssenceFile }>();
   /** Kept until the message in hand has been answered. */
   private readonly listings = new Map<string, string[]>();
 
@@ -70,6 +70,7 @@ export class Workspace {
     const file = new EssenceFile(
       { name: uri, text: document.getText() },
       holdsValues(uri) ? { of: specification } : undefined,
+      { earlier: known?.file },
     );
     this.analysed.set(document, { version: document.version, file });
     return file;
@@ -81,8 +82,9 @@ export class Workspace {
   }
 
   /** Some editors give a changed text the version that it had. */
-  forget(document: TextDocument): void {
-    this.analysed.delete(document);
+  noteChange(document: TextDocument): void {
+    const known = this.analysed.get(document);
+    if (known) known.version = undefined;
   }
 
   /**

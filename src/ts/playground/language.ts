@@ -19,7 +19,8 @@ const latest: Partial<Record<Part, service.EssenceFile>> = {};
 
 function specificationOf({ specification: text }: Work): service.EssenceFile {
   if (latest.specification?.source.text !== text) {
-    latest.specification = new service.EssenceFile({ name: "specification", text });
+    const earlier = latest.specification;
+    latest.specification = new service.EssenceFile({ name: "specification", text }, undefined, { earlier });
   }
   return latest.specification;
 }

@@ -5,6 +5,7 @@ import { fieldsOf, resolve, type Type } from "../check/types.ts";
 import { type Diagnostic, guardingStack, UserError } from "../errors.ts";
 import type { Name, Statement } from "../syntax/ast.ts";
 import { type Token, tokensOf } from "../syntax/lexer.ts";
+import { Pieces } from "../syntax/pieces.ts";
 import { childrenOf, type SyntaxNode } from "../syntax/schema.ts";
 import type { Source, Span } from "../syntax/source.ts";
 
@@ -60,38 +61,59 @@ function fieldSymbol(name: Name, owner: Type): string | undefined {
   return fields?.has(name.name) ? JSON.stringify([name.name, owner.op, ...fields.keys()]) : undefined;
 }
 
+interface Options {
+  /** An offset at which to keep the names in scope, for completion. */
+  readonly watched?: number;
+  /**
+   * Another version of a specification, which makes this one quicker to analyse. The two then share nodes, so the
+   * spans that one has given out hold only until the other is asked something.
+   */
+  readonly earlier?: EssenceFile;
+}
+
 export class EssenceFile {
   readonly source: Source;
-  readonly analysis: Analysis;
   readonly holdsParameters: boolean;
   /** Of a parameter file. */
   readonly specification: EssenceFile | undefined;
   /** Why the file could not be analysed at all. */
   readonly refusal: readonly Diagnostic[] = [];
+  private readonly analysed: Analysis;
+  /** Of a specification. */
+  private readonly pieces: Pieces | undefined;
   private found: Occurrence[] | undefined;
   private kinds: Map<number, NameKind> | undefined;
 
-  /** A parameter file has `parameters`, with its specification if that is known. `watched` is for completion. */
-  constructor(source: Source, parameters?: { of: EssenceFile | undefined }, watched?: number) {
+  /** A parameter file has `parameters`, with its specification if that is known. */
+  constructor(source: Source, parameters?: { of: EssenceFile | undefined }, { watched, earlier }: Options = {}) {
     this.holdsParameters = parameters !== undefined;
     this.specification = parameters?.of;
     this.source = source = { name: source.name, text: source.text.replace(/\r(?!\n)/g, "\n") };
+    this.pieces = parameters ? undefined : new Pieces(source, earlier?.pieces);
     const analyse = (source: Source) =>
       parameters
         ? analyseParameters(source, parameters.of?.analysis.specification, watched)
-        : analyseSpecification(source, watched);
+        : analyseSpecification(source, watched, this.pieces);
     try {
-      this.analysis = guardingStack(source.name, () => analyse(source));
+      this.analysed = guardingStack(source.name, () => analyse(source));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       this.refusal = error.diagnostics;
-      this.analysis = analyse({ name: source.name, text: "" });
+      this.analysed = analyse({ name: source.name, text: "" });
     }
+  }
+
+  get analysis(): Analysis {
+    (this.specification ?? this).pieces?.claim();
+    return this.analysed;
   }
 
   edited(edits: readonly Edit[], specification = this.specification, watched?: number): EssenceFile {
     const source = { name: this.source.name, text: applyEdits(this.source.text, edits) };
-    return new EssenceFile(source, this.holdsParameters ? { of: specification } : undefined, watched);
+    return new EssenceFile(source, this.holdsParameters ? { of: specification } : undefined, {
+      watched,
+      earlier: this,
+    });
   }
 
   get hasErrors(): boolean {
@@ -100,8 +122,8 @@ export class EssenceFile {
 
   /** In order of the text. */
   get occurrences(): readonly Occurrence[] {
-    if (this.found) return this.found;
     const { names } = this.analysis.resolution;
+    if (this.found) return this.found;
     const byStart = new Map<number, Occurrence>();
     const declaredFields = this.specification?.occurrences.filter(isDeclaredField) ?? [];
     for (const [name, meaning] of names) if (isDeclaredField({ name, meaning })) declaredFields.push({ name, meaning });

@@ -58,10 +58,11 @@ export function tokensOf(source: Source, start = 0, end = Infinity): Token[] {
 export class Lexer {
   /** Those passed so far, each from its `$` to the end of its line. */
   readonly comments: Span[] = [];
+  /** Where the last token ends, and the search for the next one starts. */
+  at: number;
   private readonly source: Source;
   private readonly text: string;
   private readonly diagnostics: Diagnostic[];
-  private at: number;
   private atStart = true;
 
   constructor(source: Source, diagnostics: Diagnostic[], start = 0) {

@@ -91,7 +91,7 @@ function meantStatement(tokens: Tokens): string | undefined {
   return meant === "such" ? "such that" : meant;
 }
 
-function parseStatement(tokens: Tokens, statements: Statement[], recovers: boolean): void {
+function parseStatement(tokens: Tokens, statements: Statement[], isOutermost: boolean): void {
   const { kind, start, text } = tokens.token;
   if (!STATEMENT_KEYWORDS.has(kind)) {
     const meant = meantStatement(tokens);
@@ -100,11 +100,15 @@ function parseStatement(tokens: Tokens, statements: Statement[], recovers: boole
   }
   tokens.advance();
   if (kind === "given" || kind === "find" || kind === "letting") {
-    statements.push(parseDeclaration(tokens, kind, start));
-    while (continuesDeclarations(tokens)) statements.push(parseDeclaration(tokens, kind, tokens.token.start));
+    const pieces = isOutermost ? tokens.pieces : undefined;
+    const declaration = (start: number) =>
+      pieces?.parsed(tokens, kind, start, () => parseDeclaration(tokens, kind, start)) ??
+        parseDeclaration(tokens, kind, start);
+    statements.push(declaration(start));
+    while (continuesDeclarations(tokens)) statements.push(declaration(tokens.token.start));
   } else if (kind === "such" || kind === "where") {
     if (kind === "such") tokens.expectWords("that", "after `such`");
-    const conditions = parseConditions(tokens, recovers ? statements : undefined);
+    const conditions = parseConditions(tokens, isOutermost ? statements : undefined);
     statements.push({
       kind: kind === "such" ? "suchThat" : kind,
       conditions,
@@ -200,13 +204,15 @@ function parseEnumMember(tokens: Tokens): Name {
   return member;
 }
 
-/** With `broken` to hold them, conditions that do not parse are skipped. */
+/** An outermost statement has `broken`, to hold the conditions that do not parse and are skipped. */
 function parseConditions(tokens: Tokens, broken: Statement[] | undefined): Expression[] {
   const conditions: Expression[] = [];
+  const pieces = broken && tokens.pieces;
   while (!tokens.atStatementEnd() && !tokens.at("}") && tokens.diagnostics.length < MAX_SYNTAX_ERRORS) {
     const { start } = tokens.token;
     try {
-      const condition = parseExpression(tokens);
+      const condition = pieces?.parsed(tokens, "condition", start, () => parseExpression(tokens)) ??
+        parseExpression(tokens);
       const more = separatesConditions(tokens);
       conditions.push(condition);
       if (!more) break;

@@ -3,6 +3,7 @@ import { type Diagnostic, guardingStack, UserError } from "../errors.ts";
 import type { Expression, Tree } from "./ast.ts";
 import { parseExpression } from "./parse-expression.ts";
 import { parseStatements } from "./parse-statement.ts";
+import type { Pieces } from "./pieces.ts";
 import type { Source, Span } from "./source.ts";
 import { SyntaxFailure, Tokens } from "./tokens.ts";
 
@@ -12,8 +13,9 @@ export interface Parsed {
   readonly comments: readonly Span[];
 }
 
-export function parse(source: Source): Parsed {
+export function parse(source: Source, pieces?: Pieces): Parsed {
   const tokens = new Tokens(source, false);
+  tokens.pieces = pieces;
   const language = parseLanguage(tokens);
   const { diagnostics, comments } = tokens;
   return { tree: { language, statements: parseStatements(tokens) }, diagnostics, comments };

@@ -5,6 +5,7 @@
 import type { Statement, StatementOf } from "./ast.ts";
 import { type Token, tokensOf } from "./lexer.ts";
 import { parseLocalStatements } from "./parse-statement.ts";
+import type { Pieces } from "./pieces.ts";
 import type { Source } from "./source.ts";
 import { SyntaxFailure, Tokens } from "./tokens.ts";
 
@@ -45,19 +46,27 @@ function made(spelling: string, at: number): Token {
 
 export class Salvager {
   private readonly source: Source;
+  private readonly pieces: Pieces | undefined;
   private budget = BUDGET;
 
-  constructor(source: Source) {
+  constructor(source: Source, pieces?: Pieces) {
     this.source = source;
+    this.pieces = pieces;
   }
 
   salvage({ start, end, isCondition }: StatementOf<"broken">): Statement[] {
     if (end - start > this.budget) return [];
     const tokens = tokensOf(this.source, start, end);
     if (!isCondition) return this.repaired(tokens);
-    return this.constraintsIn(tokens).flatMap((each) =>
-      this.repaired([made("such", start), made("that", start), ...each])
-    );
+    return this.constraintsIn(tokens).flatMap((each) => each.length > 0 ? this.constraint(each) : []);
+  }
+
+  private constraint(tokens: Token[]): Statement[] {
+    const [{ start }, { end }] = [tokens[0], tokens.at(-1)!];
+    const known = this.pieces?.condition(start, end);
+    return known
+      ? [{ kind: "suchThat", conditions: [known], source: this.source, start, end }]
+      : this.repaired([made("such", start), made("that", start), ...tokens]);
   }
 
   private constraintsIn(tokens: Token[]): Token[][] {

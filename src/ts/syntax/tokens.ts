@@ -4,6 +4,7 @@ import { type Diagnostic, UserError } from "../errors.ts";
 import type { Name } from "./ast.ts";
 import { Lexer, type Token } from "./lexer.ts";
 import { KEYWORDS, STATEMENT_KEYWORDS } from "./names.ts";
+import type { Pieces } from "./pieces.ts";
 import type { Source, Span } from "./source.ts";
 
 export const MAX_NESTING = 2000;
@@ -33,7 +34,10 @@ export class Tokens {
   openBars = 0;
   nesting = 0;
   consumed = 0;
-  private readonly lexer: Pick<Lexer, "next">;
+  /** Keeps the outermost declarations and conditions for the next version of the text, if there will be one. */
+  pieces: Pieces | undefined;
+  private readonly lexer: Lexer;
+  private readonly supply: Pick<Lexer, "next">;
   /** Never shortened, since that costs more than reading a token. */
   private readonly ahead: Token[] = [];
   private aheadStart = 0;
@@ -44,14 +48,14 @@ export class Tokens {
   constructor(source: Source, allowsMetavariables: boolean, supply?: Pick<Lexer, "next">) {
     this.source = source;
     this.allowsMetavariables = allowsMetavariables;
-    const lexer = new Lexer(source, this.diagnostics);
-    this.comments = lexer.comments;
-    this.lexer = supply ?? lexer;
+    this.lexer = new Lexer(source, this.diagnostics);
+    this.comments = this.lexer.comments;
+    this.supply = supply ?? this.lexer;
     this.token = this.pull();
   }
 
   private pull(): Token {
-    const token = this.lexer.next();
+    const token = this.supply.next();
     if (++this.count <= MAX_TOKENS) return token;
     const message = `this file has more than ${MAX_TOKENS / 1e6} million words and symbols, which is too many to parse`;
     const hint = "a larger parameter file is read if it is free of mistakes and all its values are literals";
@@ -73,6 +77,20 @@ export class Tokens {
     this.token = this.aheadEnd === 0 ? this.pull() : ahead[this.aheadStart++];
     if (this.aheadStart === this.aheadEnd) this.aheadStart = this.aheadEnd = 0;
     return token;
+  }
+
+  /** How far the text has been read, lookahead included. */
+  get reach(): number {
+    return this.lexer.at;
+  }
+
+  /** Passes over balanced text with these comments, to the end of a token that is no nearer than `reach`. */
+  jump(end: number, comments: readonly Span[]): void {
+    const { lexer } = this;
+    for (const comment of comments) if (comment.start >= lexer.at) lexer.comments.push(comment);
+    this.end = lexer.at = end;
+    this.aheadStart = this.aheadEnd = 0;
+    this.token = this.pull();
   }
 
   at(kind: string): boolean {

@@ -1,6 +1,7 @@
 /** Moves what constraints say of a find into the attributes of its domain. The solutions stay the same. */
 import { Context } from "../check/context.ts";
 import { checkParsed, type Specification } from "../check/mod.ts";
+import { ProgramChecker } from "../check/statements.ts";
 import type { Attribute, Domain, Expression, Statement, Tree } from "../syntax/ast.ts";
 import { called, listed, spanOf } from "../syntax/nodes.ts";
 import { printExpression } from "../syntax/printer.ts";
@@ -87,7 +88,8 @@ function textOf({ source, start, end }: Statement): string {
 /** The specification as it was, if the stronger one does not check, as where a size is a tagged integer. */
 function checked(specification: Specification, tree: Tree | undefined): Specification {
   if (!tree) return specification;
-  const result = checkParsed(specification.source, { tree, diagnostics: [], comments: [] }, new Context());
+  const parsed = { tree, diagnostics: [], comments: [] };
+  const result = checkParsed(specification.source, parsed, new ProgramChecker(new Context()));
   return result.diagnostics.some(({ severity }) => severity === "error") ? specification : result.specification;
 }
 

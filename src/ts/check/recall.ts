@@ -1,0 +1,119 @@
+/**
+ * Checks a specification that shares nodes with an earlier version (`syntax/pieces.ts`). A declaration or condition
+ * that had no mistake is not checked again while each global name that it looked up has the very same binding.
+ */
+import type { Term, Variable } from "../core/term.ts";
+import type { Diagnostic } from "../errors.ts";
+import type { Expression, Name, Statement } from "../syntax/ast.ts";
+import type { Span } from "../syntax/source.ts";
+import { type Binding, Context, type EnumType } from "./context.ts";
+import { Resolution } from "./resolution.ts";
+import { declaredNames, ProgramChecker } from "./statements.ts";
+
+/** What a check took from the statements before it, and all that it left for those after. */
+interface Outcome {
+  readonly kind: Statement["kind"];
+  readonly isEssencePrime: boolean;
+  readonly read: readonly Lookup[];
+  readonly declared: readonly Lookup[];
+  readonly terms: readonly Term[];
+  readonly variables: readonly { variable: Variable; constant: bigint | undefined; type: EnumType | undefined }[];
+  readonly resolution: Resolution;
+}
+
+interface Lookup {
+  readonly name: string;
+  readonly binding: Binding | undefined;
+}
+
+const outcomes = new WeakMap<Statement | Expression, Outcome>();
+
+class ObservedContext extends Context {
+  read: Lookup[] = [];
+  /** Whether the check has hung on nothing but `read`. Mistakes and expansions are counted over the whole file. */
+  isRepeatable = true;
+
+  protected override lookUpGlobal(name: string): Binding | undefined {
+    const binding = super.lookUpGlobal(name);
+    this.read.push({ name, binding });
+    return binding;
+  }
+
+  override report(message: string, span: Span, hint?: string, severity?: Diagnostic["severity"]): void {
+    this.isRepeatable = false;
+    super.report(message, span, hint, severity);
+  }
+
+  override abandon(): never {
+    this.isRepeatable = false;
+    return super.abandon();
+  }
+
+  override expanding<Result>(name: Name, check: () => Result, scope?: ReadonlyMap<string, Binding>): Result {
+    this.isRepeatable = false;
+    return super.expanding(name, check, scope);
+  }
+}
+
+/** A term that is recalled may have a span of an earlier version, so the program is not one to run. */
+export class RecallingChecker extends ProgramChecker {
+  declare readonly context: ObservedContext;
+  private readonly whole: Resolution;
+
+  constructor(resolution: Resolution) {
+    super(new ObservedContext());
+    this.whole = resolution;
+  }
+
+  override add(statement: Statement): void {
+    if ("conditions" in statement) {
+      for (const each of statement.conditions) {
+        if (!this.recalled(statement.kind, each)) this.check({ ...statement, conditions: [each] }, each);
+      }
+    } else if (!("names" in statement)) this.check(statement);
+    else if (!this.recalled(statement.kind, statement)) this.check(statement, statement);
+  }
+
+  private recalled(kind: Statement["kind"], node: Statement | Expression): boolean {
+    const { context, context: { globals } } = this;
+    const outcome = outcomes.get(node);
+    if (outcome?.kind !== kind || outcome.isEssencePrime !== context.isEssencePrime) return false;
+    if (this.whole.isWatching(node)) return false;
+    for (const { name, binding } of outcome.read) if (globals.get(name) !== binding) return false;
+    for (const { name } of outcome.declared) if (globals.has(name)) return false;
+
+    for (const { name, binding } of outcome.declared) globals.set(name, binding!);
+    for (const term of outcome.terms) this.statements.push(term);
+    for (const { variable, constant, type } of outcome.variables) {
+      if (variable.kind !== "letting") (variable.kind === "find" ? this.finds : this.givens).push(variable);
+      if (constant !== undefined) context.constants.set(variable, constant);
+      if (type) context.enums.set(variable, type);
+    }
+    this.whole.include(outcome.resolution);
+    return true;
+  }
+
+  /** The outcome is kept under `node`. */
+  private check(statement: Statement, node?: Statement | Expression): void {
+    const { context, context: { globals, constants, enums, isEssencePrime } } = this;
+    const [terms, postponed] = [this.statements.length, context.postponed.length];
+    const resolution = context.resolution = this.whole.part();
+    context.read = [];
+    context.isRepeatable = true;
+    super.add(statement);
+    this.whole.include(resolution);
+    if (!node || !context.isRepeatable || context.postponed.length > postponed || resolution.scope) return;
+    const added = this.statements.slice(terms);
+    outcomes.set(node, {
+      kind: statement.kind,
+      isEssencePrime,
+      read: context.read,
+      declared: declaredNames(statement).map((name) => ({ name, binding: globals.get(name) })),
+      terms: added,
+      // The term of a declaration starts with its variable.
+      variables: (node === statement ? added : []).map(({ args }) => args[0].payload as Variable)
+        .map((variable) => ({ variable, constant: constants.get(variable), type: enums.get(variable) })),
+      resolution,
+    });
+  }
+}
