@@ -2,7 +2,7 @@
  * Checks a specification that shares nodes with an earlier version (`syntax/pieces.ts`). A declaration or condition
  * that had no mistake is not checked again while each global name that it looked up has the very same binding.
  */
-import type { Term, Variable } from "../core/term.ts";
+import type { Variable } from "../core/term.ts";
 import type { Diagnostic } from "../errors.ts";
 import type { Expression, Name, Statement } from "../syntax/ast.ts";
 import type { Span } from "../syntax/source.ts";
@@ -16,7 +16,6 @@ interface Outcome {
   readonly isEssencePrime: boolean;
   readonly read: readonly Lookup[];
   readonly declared: readonly Lookup[];
-  readonly terms: readonly Term[];
   readonly variables: readonly { variable: Variable; constant: bigint | undefined; type: EnumType | undefined }[];
   readonly resolution: Resolution;
 }
@@ -29,13 +28,14 @@ interface Lookup {
 const outcomes = new WeakMap<Statement | Expression, Outcome>();
 
 class ObservedContext extends Context {
-  read: Lookup[] = [];
+  /** What each global name stood for when it was first looked up. */
+  readonly read = new Map<string, Binding | undefined>();
   /** Whether the check has hung on nothing but `read`. Mistakes and expansions are counted over the whole file. */
   isRepeatable = true;
 
   protected override lookUpGlobal(name: string): Binding | undefined {
     const binding = super.lookUpGlobal(name);
-    this.read.push({ name, binding });
+    if (!this.read.has(name)) this.read.set(name, binding);
     return binding;
   }
 
@@ -55,7 +55,7 @@ class ObservedContext extends Context {
   }
 }
 
-/** A term that is recalled may have a span of an earlier version, so the program is not one to run. */
+/** Leaves the program empty: an editor has no use for it, and keeping it slows the garbage collector. */
 export class RecallingChecker extends ProgramChecker {
   declare readonly context: ObservedContext;
   private readonly whole: Resolution;
@@ -83,7 +83,6 @@ export class RecallingChecker extends ProgramChecker {
     for (const { name } of outcome.declared) if (globals.has(name)) return false;
 
     for (const { name, binding } of outcome.declared) globals.set(name, binding!);
-    for (const term of outcome.terms) this.statements.push(term);
     for (const { variable, constant, type } of outcome.variables) {
       if (variable.kind !== "letting") (variable.kind === "find" ? this.finds : this.givens).push(variable);
       if (constant !== undefined) context.constants.set(variable, constant);
@@ -96,20 +95,19 @@ export class RecallingChecker extends ProgramChecker {
   /** The outcome is kept under `node`. */
   private check(statement: Statement, node?: Statement | Expression): void {
     const { context, context: { globals, constants, enums, isEssencePrime } } = this;
-    const [terms, postponed] = [this.statements.length, context.postponed.length];
+    const postponed = context.postponed.length;
     const resolution = context.resolution = this.whole.part();
-    context.read = [];
+    context.read.clear();
     context.isRepeatable = true;
     super.add(statement);
+    const added = this.statements.splice(0);
     this.whole.include(resolution);
     if (!node || !context.isRepeatable || context.postponed.length > postponed || resolution.scope) return;
-    const added = this.statements.slice(terms);
     outcomes.set(node, {
       kind: statement.kind,
       isEssencePrime,
-      read: context.read,
+      read: Array.from(context.read, ([name, binding]) => ({ name, binding })),
       declared: declaredNames(statement).map((name) => ({ name, binding: globals.get(name) })),
-      terms: added,
       // The term of a declaration starts with its variable.
       variables: (node === statement ? added : []).map(({ args }) => args[0].payload as Variable)
         .map((variable) => ({ variable, constant: constants.get(variable), type: enums.get(variable) })),

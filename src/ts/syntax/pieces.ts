@@ -25,14 +25,21 @@ const MOST_CHARACTERS = 2 ** 27;
 
 type Movable = { -readonly [Key in keyof Span]: Span[Key] };
 
+function keyAt(text: string, start: number): number {
+  let key = 0;
+  for (let at = start; at < start + KEY_LENGTH; at++) key = (Math.imul(key, 31) + text.charCodeAt(at)) | 0;
+  return key;
+}
+
 class Piece {
   readonly role: keyof Roles;
   readonly node: SyntaxNode;
   readonly comments: readonly Span[];
   readonly length: number;
-  /** All the text that the parser's choices hung on. It is shorter than `reach` only at the end of the file. */
+  readonly key: number;
+  /** All the text that the parser's choices hung on. */
   private readonly text: string;
-  private readonly reach: number;
+  private readonly sawTheEnd: boolean;
   private source: Source;
   private start: number;
   private spans: Movable[] | undefined;
@@ -44,14 +51,15 @@ class Piece {
     this.comments = comments.slice(comments.findLastIndex((each) => each.start < start) + 1)
       .filter((each) => each.start < end);
     this.length = end - start;
+    this.key = keyAt(source.text, start);
     this.text = source.text.slice(start, reach + MARGIN);
-    this.reach = reach + MARGIN - start;
+    this.sawTheEnd = reach + MARGIN > source.text.length;
     this.source = source;
     this.start = start;
   }
 
   standsAt(text: string, start: number): boolean {
-    return text.slice(start, start + this.reach) === this.text;
+    return text.startsWith(this.text, start) && (!this.sawTheEnd || start + this.text.length === text.length);
   }
 
   moveTo(source: Source, start: number): void {
@@ -74,9 +82,10 @@ class Piece {
 /** Those of one version of a text. */
 export class Pieces {
   private readonly source: Source;
-  private readonly starts = new Map<Piece, number>();
+  private readonly pieces: Piece[] = [];
+  private readonly starts: number[] = [];
   /** Those of the earlier version that have not been passed, the next one last. */
-  private readonly spare = new Map<string, Piece[]>();
+  private readonly spare = new Map<number, Piece[]>();
   private readonly line: { holder: Pieces; characters: number };
 
   constructor(source: Source, earlier?: Pieces) {
@@ -85,9 +94,8 @@ export class Pieces {
     this.line = goesOn ? earlier.line : { holder: this, characters: 0 };
     this.line.holder = this;
     this.line.characters += source.text.length;
-    for (const [piece, start] of goesOn ? [...earlier.starts].reverse() : []) {
-      const key = earlier!.keyAt(start);
-      if (!this.spare.get(key)?.push(piece)) this.spare.set(key, [piece]);
+    for (const piece of goesOn ? earlier.pieces.toReversed() : []) {
+      if (!this.spare.get(piece.key)?.push(piece)) this.spare.set(piece.key, [piece]);
     }
   }
 
@@ -95,7 +103,7 @@ export class Pieces {
   claim(): void {
     if (this.line.holder === this) return;
     this.line.holder = this;
-    for (const [piece, start] of this.starts) piece.moveTo(this.source, start);
+    this.pieces.forEach((piece, i) => piece.moveTo(this.source, this.starts[i]));
   }
 
   /** What `parse` would give, for a piece that began at `start`. Only one without mistakes is kept. */
@@ -107,7 +115,7 @@ export class Pieces {
     }
     const node = parse();
     if (tokens.diagnostics.every(({ span }) => span!.end < start)) {
-      this.starts.set(new Piece(role, node, start, tokens), start);
+      this.keep(new Piece(role, node, start, tokens), start);
     }
     return node;
   }
@@ -117,18 +125,19 @@ export class Pieces {
     return this.take("condition", start, (own) => own === end)?.node as Expression | undefined;
   }
 
-  private keyAt(start: number): string {
-    return this.source.text.slice(start, start + KEY_LENGTH);
+  private keep(piece: Piece, start: number): void {
+    this.pieces.push(piece);
+    this.starts.push(start);
   }
 
   private take(role: keyof Roles, start: number, mayEnd: (end: number) => boolean): Piece | undefined {
-    const spare = this.spare.size > 0 && this.spare.get(this.keyAt(start)) || [];
+    const spare = this.spare.size > 0 && this.spare.get(keyAt(this.source.text, start)) || [];
     for (let i = spare.length - 1; i >= Math.max(0, spare.length - MOST_TRIES); i--) {
       const piece = spare[i];
       if (piece.role !== role || !mayEnd(start + piece.length) || !piece.standsAt(this.source.text, start)) continue;
       spare.length = i;
       piece.moveTo(this.source, start);
-      this.starts.set(piece, start);
+      this.keep(piece, start);
       return piece;
     }
     return undefined;
