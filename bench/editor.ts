@@ -31,10 +31,20 @@ const SORTED = `${HEAD}${blocks(finds).join("")}such that ${
   blocks((k) => `$ block ${k}\n${constraints(k)}`).join(",\n")
 }\n`;
 
+const TABLE = `letting table be [\n${
+  Array.from({ length: LINES }, (_, i) => `    [${Array.from({ length: 12 }, (_, j) => i * j % 97).join(", ")}],\n`)
+    .join("")
+}]\n`;
+const ONE_CONSTRAINT = `${HEAD}${blocks(finds).join("")}such that ${
+  blocks((k) => `$ block ${k}\n(${constraints(k).replaceAll(",\n", ") /\\\n(")})`).join(" /\\\n")
+}\n`;
+
 /** A text that is typed and taken back by turns. */
 const EDITS = [
   { name: "a slip in the given", text: MIXED, at: place(0, "given n : int(".length), typed: "+" },
   { name: "a change to the given", text: MIXED, at: place(0, "given n : int(".length), typed: "1" },
+  { name: "a slip in one table", text: TABLE, at: place(LINES / 2, 5), typed: "*" },
+  { name: "a bracket in one constraint", text: ONE_CONSTRAINT, at: place(LINES / 2 + 2, 0), typed: "(" },
   { name: "a bracket in one such that", text: SORTED, at: place(LINES / 5 + 1, 4), typed: "(" },
   { name: "a bracket", text: MIXED, at: place(LINES / 2 + 2, 4), typed: "(" },
 ];

@@ -45,6 +45,14 @@ test("a mistake is shown as it is typed, after accents and emoji, and its quick 
   expect(await editor.close("typed.essence")).toEqual([]);
 });
 
+test("semantic tokens are placed across blank lines, comments and every line ending", async () => {
+  await editor.open("lines.essence", "$ a\r\nfind é🍏 : bool\n\n  such that $ b\r é🍏\n$ c");
+  const { data } = await editor.ask("semanticTokens/full", "lines.essence");
+  const places = Array.from({ length: data.length / 5 }, (_, i) => data.slice(5 * i, 5 * i + 3).join(" "));
+  expect(places.join(", ")).toBe("0 0 3, 1 0 4, 0 5 3, 0 6 4, 2 2 4, 0 5 4, 0 5 3, 1 1 3, 1 0 3");
+  await editor.close("lines.essence");
+});
+
 test("each question has its answer", async () => {
   const text = `${BAG}such that   max(n,n) = 1 $ kept\n`;
   await editor.open("apart/ask.essence", text);

@@ -10,7 +10,7 @@ import { Core } from "../../src/ts/core/core.ts";
 import * as service from "../../src/ts/service/mod.ts";
 import type { Expression, Name } from "../../src/ts/syntax/ast.ts";
 import { tokensOf } from "../../src/ts/syntax/lexer.ts";
-import { walk } from "../../src/ts/syntax/schema.ts";
+import { nodesIn, walk } from "../../src/ts/syntax/schema.ts";
 import type { Span } from "../../src/ts/syntax/source.ts";
 import { render } from "../random/phrase.ts";
 import { Random } from "../random/random.ts";
@@ -54,7 +54,9 @@ heuristic sdf
 minimising (twice, |\`Row\`|)
 `;
 /** Long enough for an open bracket to run many constraints together. */
-const LONG = `find r : record {age : int(1..9)}\nsuch that\n${"    (r[age] + 1) * 2 != 3 + r[age],\n".repeat(30)}true`;
+const LONG = `find r : record {age : int(1..9)}\nsuch that\n${
+  "    (r[age] + 1) * 2 != 3 + r[age],\n".repeat(30)
+}    r = r`;
 // deno-fmt-ignore
 const TYPED = [
   "(", ")", "[", "]", "{", "}", "|", ",", ",\n", "\n", " ", "$", '"', "/*", "*/", "==", "!", "-", "<", "lex", "1", ".", ":",
@@ -159,10 +161,13 @@ describe("random edits", () => {
 describe("what a change leaves alone is taken over", () => {
   const HEAD = "given count : int(1..9)\nletting Other be domain bool\nfind x : int(1..count)\nsuch that\n";
   const [FIRST, LAST] = ["    x + count > 1 + 1,\n", "    forAll i : int(1..count) . i != x * x\n"];
-  /** The last constraint, and the checker's term for it. */
-  const lastOf = ({ analysis: { statements, specification: { program } } }: service.EssenceFile) => {
+  /** The last constraint, and the checker's note on a name in it. */
+  const lastOf = ({ analysis: { statements, resolution } }: service.EssenceFile) => {
     const conditions = statements.flatMap((each) => "conditions" in each ? each.conditions : []);
-    return { node: conditions.sort((a, b) => a.start - b.start).at(-1)!, term: program.args.at(-1) };
+    const node = conditions.sort((a, b) => a.start - b.start).at(-1)!;
+    const note = resolution.names.get(nodesIn(node).find(({ kind }) => kind === "name") as Name);
+    expect(note?.kind).toBe("declared");
+    return { node, note };
   };
 
   test.each([
@@ -175,14 +180,14 @@ describe("what a change leaves alone is taken over", () => {
     const earlier = specification(HEAD + FIRST + LAST);
     const [before, after] = [lastOf(earlier), lastOf(revised(earlier, text))];
     expect(after.node).toBe(before.node);
-    expect(after.term === before.term).toBe(keepsCheck);
+    expect(after.note === before.note).toBe(keepsCheck);
   });
 
   test("behind a bracket that is never closed", () => {
     const earlier = specification(LONG);
     const [before, after] = [lastOf(earlier), lastOf(revised(earlier, LONG.replace("(r", "((r")))];
     expect(after.node).toBe(before.node);
-    expect(after.term).toBe(before.term);
+    expect(after.note).toBe(before.note);
   });
 });
 
@@ -194,6 +199,12 @@ test("a parameter file still points into its specification after a completion th
     service.complete(of, text.indexOf("x >"));
     expect(service.definition(parameters, 9)).toMatchObject({ source: { text }, start: text.indexOf("count") });
   }
+});
+
+test("a table that is too long to repair still declares its name", () => {
+  const rows = "  [10, 20, 30],\n".repeat(3000);
+  const text = `letting table be [\n${rows}  [* 1],\n${rows}]\nsuch that table[1, 1] > 0`;
+  expect(service.definition(specification(text), text.lastIndexOf("table"))?.start).toBe(text.indexOf("table"));
 });
 
 test("fields are offered in a constraint whose open bracket swallows many others", () => {

@@ -42,8 +42,8 @@ class Nest {
   }
 
   around(body: Term): Term {
-    return this.layers.concat(this.waiting).reduceRight(
-      (inner, { op, args, span }) => term(op, args.concat(inner), span),
+    return [...this.layers, ...this.waiting].reduceRight(
+      (inner, { op, args, span }) => term(op, [...args, inner], span),
       term("List", [body], body.span),
     );
   }

@@ -12,6 +12,8 @@ import { checkLiteral } from "./literals.ts";
 import { checkApplication, checkIndexing } from "./selection.ts";
 import { arithmeticType, BOOL, intType, isOpen, listOf, memberType } from "./types.ts";
 
+const TRUTH_VALUES = ["true", "false"];
+
 export function checkExpression(context: Context, expression: Expression): Operand {
   let checked: Typed;
   // As `attempt`, without a closure for every node.
@@ -72,7 +74,7 @@ function elaborate(context: Context, expression: Expression): Typed {
 }
 
 function checkName(context: Context, name: Name): Typed {
-  const binding = context.use(name, ["true", "false"]);
+  const binding = context.use(name, TRUTH_VALUES);
   if (binding.kind === "generic") {
     return context.expanding(name, () => checkExpression(context, binding.expression), binding.scope);
   }
@@ -115,12 +117,16 @@ function bars(context: Context, operand: Operand, span: Span): Typed {
     if (memberType(operand.type) || operand.type.op === "TInt") return;
     context.mismatch(operand, "an integer or a collection", "the operand of `|...|`");
   };
-  if (isOpen(operand.type)) context.postponed.push(check);
-  else check();
+  const op = () => memberType(operand.type) ? "Card" : "Abs";
+  if (!isOpen(operand.type)) {
+    check();
+    return integer(op(), [operand.term], span, arithmeticType([operand]));
+  }
+  context.postponed.push(check);
   return {
     term: {
       get op() {
-        return memberType(operand.type) ? "Card" : "Abs";
+        return op();
       },
       args: [operand.term],
       span,

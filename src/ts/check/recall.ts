@@ -25,17 +25,24 @@ interface Lookup {
   readonly binding: Binding | undefined;
 }
 
+const NONE: readonly never[] = [];
 const outcomes = new WeakMap<Statement | Expression, Outcome>();
 
 class ObservedContext extends Context {
   /** What each global name stood for when it was first looked up. */
-  readonly read = new Map<string, Binding | undefined>();
+  read: Lookup[] = [];
   /** Whether the check has hung on nothing but `read`. Mistakes and expansions are counted over the whole file. */
   isRepeatable = true;
 
+  /** For each name, the last `read` that it was put in. */
+  private readonly readIn = new Map<string, Lookup[]>();
+
   protected override lookUpGlobal(name: string): Binding | undefined {
     const binding = super.lookUpGlobal(name);
-    if (!this.read.has(name)) this.read.set(name, binding);
+    if (this.readIn.get(name) !== this.read) {
+      this.readIn.set(name, this.read);
+      this.read.push({ name, binding });
+    }
     return binding;
   }
 
@@ -97,7 +104,7 @@ export class RecallingChecker extends ProgramChecker {
     const { context, context: { globals, constants, enums, isEssencePrime } } = this;
     const postponed = context.postponed.length;
     const resolution = context.resolution = this.whole.part();
-    context.read.clear();
+    context.read = [];
     context.isRepeatable = true;
     super.add(statement);
     const added = this.statements.splice(0);
@@ -106,11 +113,15 @@ export class RecallingChecker extends ProgramChecker {
     outcomes.set(node, {
       kind: statement.kind,
       isEssencePrime,
-      read: Array.from(context.read, ([name, binding]) => ({ name, binding })),
-      declared: declaredNames(statement).map((name) => ({ name, binding: globals.get(name) })),
+      read: context.read,
+      declared: node === statement
+        ? declaredNames(statement).map((name) => ({ name, binding: globals.get(name) }))
+        : NONE,
       // The term of a declaration starts with its variable.
-      variables: (node === statement ? added : []).map(({ args }) => args[0].payload as Variable)
-        .map((variable) => ({ variable, constant: constants.get(variable), type: enums.get(variable) })),
+      variables: node !== statement ? NONE : added.map(({ args }) => {
+        const variable = args[0].payload as Variable;
+        return { variable, constant: constants.get(variable), type: enums.get(variable) };
+      }),
       resolution,
     });
   }

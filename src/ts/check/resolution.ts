@@ -27,7 +27,7 @@ class Notes<Key, Value> {
   private indexed: Map<Key, Value> | undefined;
   private indexedCount = 0;
   /** Notes that were taken apart, and that follow these. */
-  readonly included: Notes<Key, Value>[] = [];
+  private included: Notes<Key, Value>[] | undefined;
   private readonly replaces: ((later: Value, earlier: Value) => boolean) | undefined;
 
   /** Without `replaces`, the last note on a key is kept. */
@@ -40,6 +40,10 @@ class Notes<Key, Value> {
     this.values.push(value);
   }
 
+  include(part: Notes<Key, Value>): void {
+    (this.included ??= []).push(part);
+  }
+
   hasRecent(key: Key): boolean {
     return this.keys.includes(key, -RECENT_NOTES);
   }
@@ -48,7 +52,8 @@ class Notes<Key, Value> {
     const indexed = this.indexed ??= new Map();
     this.enter(indexed, this.indexedCount);
     this.indexedCount = this.keys.length;
-    for (const part of this.included.splice(0)) part.enter(indexed, 0);
+    this.included?.forEach((part) => part.enter(indexed, 0));
+    this.included = undefined;
     return indexed;
   }
 
@@ -94,8 +99,8 @@ export class Resolution {
   }
 
   include(part: Resolution): void {
-    this.meanings.included.push(part.meanings);
-    this.typings.included.push(part.typings);
+    this.meanings.include(part.meanings);
+    this.typings.include(part.typings);
     this.scope ??= part.scope;
   }
 
@@ -110,7 +115,7 @@ export class Resolution {
 
   used(context: Context, name: Name, binding: Binding | undefined): void {
     this.note(name, binding ? { kind: "declared", binding } : { kind: "undeclared" });
-    if (this.isWatching(name)) this.scope ??= context.visibleNames();
+    if (this.watched && this.isWatching(name)) this.scope ??= context.visibleNames();
   }
 
   field(name: Name, owner: Type, inDomain = false): void {

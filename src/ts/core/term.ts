@@ -19,20 +19,22 @@ export interface Term {
   readonly span?: Span;
 }
 
-export function term(op: Op, args: readonly Term[] = [], span?: Span): Term {
+const NO_ARGS: readonly Term[] = [];
+
+export function term(op: Op, args = NO_ARGS, span?: Span): Term {
   return { op, args, payload: undefined, span };
 }
 
 export function intTerm(value: bigint | number, span?: Span): Term {
-  return { op: "Int", args: [], payload: BigInt(value), span };
+  return { op: "Int", args: NO_ARGS, payload: BigInt(value), span };
 }
 
 export function textTerm(text: string): Term {
-  return { op: "Text", args: [], payload: text, span: undefined };
+  return { op: "Text", args: NO_ARGS, payload: text, span: undefined };
 }
 
 export function varTerm(variable: Variable, span?: Span): Term {
-  return { op: "Var", args: [], payload: variable, span };
+  return { op: "Var", args: NO_ARGS, payload: variable, span };
 }
 
 export const NONE: Term = term("None");

@@ -105,13 +105,17 @@ export const LEGEND = {
 /** Five numbers a token, each placed from the one before. */
 export function semanticTokens(document: TextDocument, found: readonly Highlight[]): number[] {
   const data: number[] = [];
-  let last = { line: 0, character: 0 };
+  const types = new Map(Object.entries(TOKEN_TYPES).map(([kind, type]) => [kind, LEGEND.tokenTypes.indexOf(type)]));
+  let [line, last, nextLine] = [0, 0, 0];
   for (const { start, end, kind, isDeclaration } of found) {
-    const at = document.positionAt(start);
+    const lastLine = line;
+    if (start >= nextLine) {
+      const at = document.positionAt(start);
+      [line, last, nextLine] = [at.line, start - at.character, document.offsetAt({ line: at.line + 1, character: 0 })];
+    }
     const modifiers = Number(isDeclaration === true) + (kind === "letting" || kind === "local" ? 2 : 0);
-    const column = at.character - (at.line === last.line ? last.character : 0);
-    data.push(at.line - last.line, column, end - start, LEGEND.tokenTypes.indexOf(TOKEN_TYPES[kind]), modifiers);
-    last = at;
+    data.push(line - lastLine, start - last, end - start, types.get(kind)!, modifiers);
+    last = start;
   }
   return data;
 }

@@ -39,6 +39,12 @@ const CAPABILITIES: ServerCapabilities = {
 /** A hover waits this long for the representations of a find. */
 const HOVER_LIMIT_MS = 5000;
 
+/**
+ * The garbage collector runs less often the larger the heap seems, and would otherwise run in every other analysis of a
+ * long file. These bytes count towards the heap, but are never touched.
+ */
+const BALLAST_BYTES = 48 * 2 ** 20;
+
 interface Request {
   readonly textDocument: { readonly uri: string };
   readonly position?: Position;
@@ -53,6 +59,7 @@ interface Place {
 /** Ends the process when the editor says so, or goes. With `isVerbose`, the editor's log gets the time of each request. */
 export function serve(isVerbose: boolean): void {
   const connection = createConnection(process.stdin, process.stdout);
+  Object.assign(connection, { ballast: new ArrayBuffer(BALLAST_BYTES) });
   const documents = new TextDocuments(TextDocument);
   const workspace = new Workspace(documents);
 

@@ -12,10 +12,11 @@ export interface Fix {
 }
 
 export function missingGivens({ specification, analysis }: EssenceFile): Variable[] {
+  if (!specification) return [];
   const stated = new Set(
     analysis.statements.flatMap((each) => "names" in each ? each.names.map(({ name }) => name) : []),
   );
-  return specification?.analysis.specification.givens.filter(({ name }) => !stated.has(name)) ?? [];
+  return specification.analysis.specification.givens.filter(({ name }) => !stated.has(name));
 }
 
 /** What follows `letting`, up to the value. */

@@ -1,8 +1,8 @@
 /** What each word of a file is, for colouring. */
-import { tokensOf } from "../syntax/lexer.ts";
+import { Lexer, type Token } from "../syntax/lexer.ts";
 import { KEYWORDS } from "../syntax/names.ts";
 import { INFIX_LEVELS } from "../syntax/precedence.ts";
-import { walk } from "../syntax/schema.ts";
+import { nodesIn } from "../syntax/schema.ts";
 import type { EssenceFile, NameKind } from "./file.ts";
 import { isDeclaration } from "./navigation.ts";
 
@@ -17,23 +17,39 @@ export interface Highlight {
 // deno-fmt-ignore
 const SOFT_KEYWORDS = ["language", "that", "on", "new", "type", "enum", "of", "size", "from", "indexed", "by", "sum", "product"];
 
+function kindOfToken({ kind, text }: Token): Highlight["kind"] | undefined {
+  if (kind === "<int>") return "number";
+  if (KEYWORDS.has(kind) || (kind === "<name>" && SOFT_KEYWORDS.includes(text))) return "keyword";
+  return INFIX_LEVELS.has(kind) || kind === "!" || kind === "-->" || kind === "<-" ? "operator" : undefined;
+}
+
 /** In order of the text. None spans two lines. */
 export function highlights(file: EssenceFile): Highlight[] {
-  const names = new Map(file.occurrences.map((each) => [each.name.start, each]));
+  const { occurrences, analysis: { statements, comments } } = file;
   const attributes = new Set<number>();
-  for (const statement of file.analysis.statements) {
-    walk(statement, ({ kind, start }) => kind === "attribute" && attributes.add(start));
+  for (const statement of statements) {
+    for (const node of nodesIn(statement)) if (node.kind === "attribute") attributes.add(node.start);
   }
-  const found: Highlight[] = file.analysis.comments.map(({ start, end }) => ({ start, end, kind: "comment" }));
-  for (const { kind, text, start, end } of tokensOf(file.source)) {
-    const name = names.get(start);
-    const add = (kind: Highlight["kind"] | undefined) =>
-      kind && found.push({ start, end, kind, isDeclaration: name && isDeclaration(name) });
-    if (name) add(name.meaning.kind === "builtin" ? "builtin" : file.kindOf(name));
-    else if (attributes.has(start)) add("attribute");
-    else if (kind === "<int>") add("number");
-    else if (KEYWORDS.has(kind) || (kind === "<name>" && SOFT_KEYWORDS.includes(text))) add("keyword");
-    else if (INFIX_LEVELS.has(kind) || ["!", "-->", "<-"].includes(kind)) add("operator");
+  const found: Highlight[] = [];
+  const lexer = new Lexer(file.source, []);
+  let [nextComment, nextName] = [0, 0];
+  const addCommentsBefore = (offset: number) => {
+    for (; nextComment < comments.length && comments[nextComment].start < offset; nextComment++) {
+      found.push({ start: comments[nextComment].start, end: comments[nextComment].end, kind: "comment" });
+    }
+  };
+  for (let token = lexer.next(); token.kind !== "<end>"; token = lexer.next()) {
+    const { start, end } = token;
+    addCommentsBefore(start);
+    while (nextName < occurrences.length && occurrences[nextName].name.start < start) nextName++;
+    const name = occurrences.at(nextName)?.name.start === start ? occurrences[nextName] : undefined;
+    const kind = name
+      ? name.meaning.kind === "builtin" ? "builtin" : file.kindOf(name)
+      : attributes.has(start)
+      ? "attribute"
+      : kindOfToken(token);
+    if (kind) found.push({ start, end, kind, isDeclaration: name && isDeclaration(name) });
   }
-  return found.sort((a, b) => a.start - b.start);
+  addCommentsBefore(Infinity);
+  return found;
 }

@@ -4,7 +4,7 @@
  * versions share them, and only the version that last claimed them has them in its own places.
  */
 import type { Expression, Statement } from "./ast.ts";
-import { type SyntaxNode, walk } from "./schema.ts";
+import { nodesIn, type SyntaxNode } from "./schema.ts";
 import type { Source, Span } from "./source.ts";
 import type { Tokens } from "./tokens.ts";
 
@@ -64,10 +64,7 @@ class Piece {
 
   moveTo(source: Source, start: number): void {
     if (source === this.source && start === this.start) return;
-    if (!this.spans) {
-      const spans = this.spans = [...this.comments];
-      walk(this.node, (node) => spans.push(node));
-    }
+    this.spans ??= [...nodesIn(this.node), ...this.comments];
     const shift = start - this.start;
     for (const span of this.spans) {
       span.source = source;

@@ -37,11 +37,18 @@ const MOST_REPAIRS = 20;
 const LOOKAHEAD = 12;
 /** More tokens than this are taken to be several constraints that an open bracket has run together. */
 const LONGEST_CONSTRAINT = 300;
+/** Each trial reads from the start, so of a statement with more characters than this, only the head is salvaged. */
+const LONGEST_REPAIRED = 30_000;
+const HEAD_LENGTH = 1000;
 /** The tokens that may be read over again for one file. */
 const BUDGET = 150_000;
 
 function made(spelling: string, at: number): Token {
   return { kind: WORDS.includes(spelling) ? "<name>" : spelling, text: spelling, start: at, end: at };
+}
+
+function repairedEnd(start: number, end: number): number {
+  return end - start > LONGEST_REPAIRED ? start + HEAD_LENGTH : end;
 }
 
 export class Salvager {
@@ -55,18 +62,18 @@ export class Salvager {
   }
 
   salvage({ start, end, isCondition }: StatementOf<"broken">): Statement[] {
+    if (!isCondition) return this.repaired(tokensOf(this.source, start, repairedEnd(start, end)));
     if (end - start > this.budget) return [];
-    const tokens = tokensOf(this.source, start, end);
-    if (!isCondition) return this.repaired(tokens);
-    return this.constraintsIn(tokens).flatMap((each) => each.length > 0 ? this.constraint(each) : []);
+    const constraints = this.constraintsIn(tokensOf(this.source, start, end));
+    return constraints.flatMap((each) => each.length > 0 ? this.constraint(each) : []);
   }
 
   private constraint(tokens: Token[]): Statement[] {
     const [{ start }, { end }] = [tokens[0], tokens.at(-1)!];
     const known = this.pieces?.condition(start, end);
-    return known
-      ? [{ kind: "suchThat", conditions: [known], source: this.source, start, end }]
-      : this.repaired([made("such", start), made("that", start), ...tokens]);
+    if (known) return [{ kind: "suchThat", conditions: [known], source: this.source, start, end }];
+    const limit = repairedEnd(start, end);
+    return this.repaired([made("such", start), made("that", start), ...tokens.filter((each) => each.start < limit)]);
   }
 
   private constraintsIn(tokens: Token[]): Token[][] {

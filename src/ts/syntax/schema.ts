@@ -142,13 +142,36 @@ export function mapChildren<Parent extends SyntaxNode>(
   return { ...node, ...Object.fromEntries(fieldsOfKind(node.kind).map(([key]) => [key, map(fieldOf(node, key))])) };
 }
 
-export function childrenOf(node: SyntaxNode): SyntaxNode[] {
-  const children: SyntaxNode[] = [];
-  for (const key in SCHEMA[node.kind as keyof typeof SCHEMA]) {
-    const value = fieldOf(node, key);
-    for (const item of Array.isArray(value) ? value : [value]) if (typeof item === "object") children.push(item);
+function holdsNodes(shape: Shape): boolean {
+  if (typeof shape !== "object" || "words" in shape) return false;
+  return "kinds" in shape || holdsNodes("list" in shape ? shape.list : shape.optional);
+}
+
+const childKeys = new Map<string, string[]>();
+
+function addChildren(node: SyntaxNode, list: SyntaxNode[]): SyntaxNode[] {
+  let keys = childKeys.get(node.kind);
+  if (!keys) {
+    keys = fieldsOfKind(node.kind).filter(([, shape]) => holdsNodes(shape)).map(([key]) => key);
+    childKeys.set(node.kind, keys);
   }
-  return children;
+  for (const key of keys) {
+    const value = fieldOf(node, key) as SyntaxNode | SyntaxNode[] | undefined;
+    if (Array.isArray(value)) { for (const item of value) list.push(item); }
+    else if (value) list.push(value);
+  }
+  return list;
+}
+
+export function childrenOf(node: SyntaxNode): SyntaxNode[] {
+  return addChildren(node, []);
+}
+
+/** A node and all that is inside it, level by level. Quicker than `walk`. */
+export function nodesIn(root: SyntaxNode): SyntaxNode[] {
+  const nodes = [root];
+  for (let i = 0; i < nodes.length; i++) addChildren(nodes[i], nodes);
+  return nodes;
 }
 
 /** Visits a node and all that is inside it, parents first. */
