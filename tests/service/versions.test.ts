@@ -158,6 +158,15 @@ describe("random edits", () => {
   }, limit);
 });
 
+test.each([
+  ["shows only at the end of the file", "$ a", "$ b", "such that and([|e| > 0 /\\ e | e <- []])"],
+  ["comes with the language", "language ESSENCE' 1.0", "language Essence 1.3", "such that max([true, false])"],
+])("a mistake that %s is found in a constraint that has not changed", (_, before, after, constraint) => {
+  const file = revised(specification(`${before}\n${constraint}`), `${after}\n${constraint}`);
+  expect(file.hasErrors).toBe(true);
+  expect(described(file.analysis)).toBe(described(analyseSpecification(file.source)));
+});
+
 describe("what a change leaves alone is taken over", () => {
   const HEAD = "given count : int(1..9)\nletting Other be domain bool\nfind x : int(1..count)\nsuch that\n";
   const [FIRST, LAST] = ["    x + count > 1 + 1,\n", "    forAll i : int(1..count) . i != x * x\n"];
