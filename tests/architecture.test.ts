@@ -34,7 +34,7 @@ const LAYERS: Record<string, Record<string, string>> = {
     "prime": "syntax",
     "formats": "syntax",
     "check": "diagnostics core syntax prime",
-    "service": "syntax check",
+    "service": "syntax prime check",
     "tools": "diagnostics core syntax check",
     "compat": "syntax formats check",
     "pipeline": "core syntax formats check",

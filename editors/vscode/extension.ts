@@ -42,8 +42,10 @@ async function pickParameters(specification: string): Promise<string | undefined
 /** The specification, and the parameter file if it takes one. Nothing if the user has been told why not. */
 async function filesToRun(): Promise<string[] | undefined> {
   const uri = vscode.window.activeTextEditor?.document.uri;
+  if (!client) await startClient();
+  if (!client) return undefined;
   const problem = uri?.scheme === "file" &&
-    await client?.sendRequest<Problem | null>("conjure/problem", { textDocument: { uri: uri.toString() } });
+    await client.sendRequest<Problem | null>("conjure/problem", { textDocument: { uri: uri.toString() } });
   if (!uri || !problem) {
     return void vscode.window.showErrorMessage(
       "Open a saved specification, or a parameter file that has one beside it.",

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import process from "node:process";
 import { checkSpecification } from "../../src/ts/check/mod.ts";
 import { solve } from "../../src/ts/library.ts";
+import { diagnostics, EssenceFile } from "../../src/ts/service/mod.ts";
 import { GECODE, workspaces } from "../support/workspace.ts";
 
 const workspace = workspaces();
@@ -22,6 +23,15 @@ test.each(MODELS)("%s", async (_, count, text, parameters) => {
     validate: true,
   };
   expect(await Array.fromAsync(solve(checkSpecification({ name: "case.eprime", text }), options))).toHaveLength(count);
+});
+
+test("an editor finds no error in any of them, and in a wrong one just what the command line does", () => {
+  const shown = (text: string) => diagnostics(new EssenceFile({ name: "case.eprime", text }));
+  for (const [, , text] of MODELS) {
+    expect(shown(text).filter(({ severity }) => severity === "error")).toEqual([]);
+    const wrong = `${text}\nsuch that missing`;
+    expect(() => checkSpecification({ name: "case.eprime", text: wrong })).toThrow(shown(wrong)[0].message);
+  }
 });
 
 test.skipIf(!process.env.COMPARE_SAVILEROW).each(MODELS)(

@@ -1,7 +1,9 @@
 /** The mistakes in a file, and the edits that mend them. */
 import { builtinNamed } from "../check/calls.ts";
+import { checkSpecification } from "../check/mod.ts";
 import type { Variable } from "../core/term.ts";
-import type { Diagnostic } from "../errors.ts";
+import { type Diagnostic, UserError } from "../errors.ts";
+import { dialectOf } from "../prime/dialect.ts";
 import { tokensOf } from "../syntax/lexer.ts";
 import { printName } from "../syntax/names.ts";
 import type { Edit, EssenceFile } from "./file.ts";
@@ -33,9 +35,20 @@ function lacking(file: EssenceFile, given: Variable): Diagnostic {
   };
 }
 
+/** A file is analysed as Essence, but what is a mistake there may be good Essence'. */
+function inEitherDialect({ source }: EssenceFile): Diagnostic[] {
+  try {
+    return checkSpecification(source).warnings;
+  } catch (error) {
+    if (error instanceof UserError) return [...error.diagnostics];
+    throw error;
+  }
+}
+
 /** Those of a parameter file may point into its specification. Whether values lie in their domains is for the core. */
 export function diagnostics(file: EssenceFile): Diagnostic[] {
   if (file.refusal.length > 0) return [...file.refusal];
+  if (!file.holdsParameters && file.hasErrors && dialectOf(file.source) !== "essence") return inEitherDialect(file);
   // The specification's own mistakes are shown on it, and not again on each parameter file.
   const own = file.analysis.diagnostics.filter(({ span }) =>
     span?.source === file.source || !file.specification?.hasErrors
