@@ -4,11 +4,8 @@ import type { Statement } from "../syntax/ast.ts";
 import { parse } from "../syntax/parser.ts";
 import type { Pieces } from "../syntax/pieces.ts";
 import { Salvager } from "../syntax/salvage.ts";
-import { isDomain, isExpression, STATEMENT, type SyntaxNode } from "../syntax/schema.ts";
 import type { Source, Span } from "../syntax/source.ts";
 import { Context } from "./context.ts";
-import { checkDomain } from "./domains.ts";
-import { checkExpression } from "./expressions.ts";
 import { checkParsed, concluded, type Specification } from "./mod.ts";
 import { RecallingChecker } from "./recall.ts";
 import { Resolution } from "./resolution.ts";
@@ -69,20 +66,4 @@ export function analyseParameters(
   checker.check(parsed.tree);
   checker.quietly(() => checker.checkTheRest(parsed.tree, [...salvaged.values()].flat()));
   return { ...common, specification, diagnostics: concluded(parsed, checker) };
-}
-
-/** Resolves a part of a tree by itself, so that the names from outside it are undeclared. */
-export function resolveAlone(node: SyntaxNode): Resolution {
-  const context = new Context();
-  const resolution = context.resolution = new Resolution();
-  context.quietly(() => {
-    if (isExpression(node)) checkExpression(context, node);
-    else if (isDomain(node)) checkDomain(context, node);
-    else if (STATEMENT.kinds.includes(node.kind)) new ProgramChecker(context).add(node as Statement);
-    else if (node.kind === "over") checkDomain(context, node.domain);
-    else if ("collection" in node) checkExpression(context, node.collection);
-    else if (node.kind === "let") checkExpression(context, node.value);
-    else resolution.checkSkippedParts(context, node);
-  });
-  return resolution;
 }

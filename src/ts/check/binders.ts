@@ -42,7 +42,7 @@ class Nest {
   }
 
   around(body: Term): Term {
-    return [...this.layers, ...this.waiting].reduceRight(
+    return this.layers.concat(this.waiting).reduceRight(
       (inner, { op, args, span }) => term(op, [...args, inner], span),
       term("List", [body], body.span),
     );

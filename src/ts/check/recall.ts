@@ -7,8 +7,9 @@ import type { Diagnostic } from "../errors.ts";
 import type { Expression, Name, Statement } from "../syntax/ast.ts";
 import type { Span } from "../syntax/source.ts";
 import { type Binding, Context, type EnumType } from "./context.ts";
-import { Resolution } from "./resolution.ts";
-import { declaredNames, ProgramChecker } from "./statements.ts";
+import { declaredNames } from "./references.ts";
+import type { Resolution } from "./resolution.ts";
+import { ProgramChecker } from "./statements.ts";
 
 /** What a check took from the statements before it, and all that it left for those after. */
 interface Outcome {

@@ -1,10 +1,29 @@
 /** What the resolver tells of the names in a tree: which are bound inside it, and which declarations it needs. */
-import { resolveAlone } from "./analysis.ts";
 import { builtinNames } from "./calls.ts";
-import { declaredNames } from "./statements.ts";
+import { Context } from "./context.ts";
+import { checkDomain } from "./domains.ts";
+import { checkExpression } from "./expressions.ts";
+import { Resolution } from "./resolution.ts";
+import { ProgramChecker } from "./statements.ts";
 import type { Name, Statement, Tree } from "../syntax/ast.ts";
-import { mapChildren, type SyntaxNode, walk } from "../syntax/schema.ts";
+import { isDomain, isExpression, mapChildren, STATEMENT, type SyntaxNode, walk } from "../syntax/schema.ts";
 import type { Span } from "../syntax/source.ts";
+
+/** Resolves a part of a tree by itself, so that the names from outside it are undeclared. */
+function resolveAlone(node: SyntaxNode): Resolution {
+  const context = new Context();
+  const resolution = context.resolution = new Resolution();
+  context.quietly(() => {
+    if (isExpression(node)) checkExpression(context, node);
+    else if (isDomain(node)) checkDomain(context, node);
+    else if (STATEMENT.kinds.includes(node.kind)) new ProgramChecker(context).add(node as Statement);
+    else if (node.kind === "over") checkDomain(context, node.domain);
+    else if ("collection" in node) checkExpression(context, node.collection);
+    else if (node.kind === "let") checkExpression(context, node.value);
+    else resolution.checkSkippedParts(context, node);
+  });
+  return resolution;
+}
 
 /** For each occurrence of a local name, the number of locals around its binder; and the other names that are used. */
 function namesIn(node: SyntaxNode): { depths: Map<Name, number>; free: Set<string> } {
@@ -22,6 +41,11 @@ function namesIn(node: SyntaxNode): { depths: Map<Name, number>; free: Set<strin
 /** The names that a node uses without binding them. Those of built-in functions, and some fields, are among them. */
 export function freeNames(node: SyntaxNode): Set<string> {
   return namesIn(node).free;
+}
+
+export function declaredNames(statement: Statement): string[] {
+  const members = statement.kind === "lettingEnum" ? statement.members : [];
+  return "names" in statement ? [...statement.names, ...members].map(({ name }) => name) : [];
 }
 
 /** Names each bound variable after its depth: `q1`, `q2` and so on, skipping the names that are taken. */

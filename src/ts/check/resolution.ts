@@ -115,7 +115,7 @@ export class Resolution {
 
   used(context: Context, name: Name, binding: Binding | undefined): void {
     this.note(name, binding ? { kind: "declared", binding } : { kind: "undeclared" });
-    if (this.watched && this.isWatching(name)) this.scope ??= context.visibleNames();
+    if (this.isWatching(name)) this.scope ??= context.visibleNames();
   }
 
   field(name: Name, owner: Type, inDomain = false): void {

@@ -13,11 +13,6 @@ import { containsType, INT, isMistaken, isUnsettled, tagOf, type Type, typeOf } 
 
 export const HEURISTICS = ["static", "sdf", "conflict", "srf", "ldf", "wdeg", "domoverwdeg"];
 
-export function declaredNames(statement: Statement): string[] {
-  const members = statement.kind === "lettingEnum" ? statement.members : [];
-  return "names" in statement ? [...statement.names, ...members].map(({ name }) => name) : [];
-}
-
 function lineOf({ source, start }: Span): number {
   return positionOf(source.text, start).line;
 }

@@ -11,8 +11,7 @@ import type { Tree } from "../syntax/ast.ts";
 import { printName } from "../syntax/names.ts";
 import { parseOrThrow } from "../syntax/parser.ts";
 import type { Source } from "../syntax/source.ts";
-import { freeNames } from "../check/references.ts";
-import { declaredNames } from "../check/statements.ts";
+import { declaredNames, freeNames } from "../check/references.ts";
 
 /** Stands for the enumerated types that only the specification declares. */
 const OTHER_MEMBERS = '"other members"';

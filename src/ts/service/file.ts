@@ -122,6 +122,7 @@ export class EssenceFile {
 
   /** In order of the text. */
   get occurrences(): readonly Occurrence[] {
+    // Asked for first, since that puts the nodes of `found` back in this version's places.
     const { names } = this.analysis.resolution;
     if (this.found) return this.found;
     const byStart = new Map<number, Occurrence>();

@@ -1,7 +1,6 @@
 /** Cuts a specification into smaller ones, for narrowing down a fault. */
 import type { Statement, Tree } from "../syntax/ast.ts";
-import { atomise, Dependencies, freeNames } from "../check/references.ts";
-import { declaredNames } from "../check/statements.ts";
+import { atomise, declaredNames, Dependencies, freeNames } from "../check/references.ts";
 
 /** Leaving out each part in turn writes the square of their number, which is of no use to anyone past this. */
 const MOST_PARTS_LEFT_OUT = 100;
