@@ -3,6 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { userError } from "../errors.ts";
 import { ABSENT } from "./table/absent.ts";
 import { type CommandName, COMMANDS, flagsOf } from "./table/commands.ts";
+import { releasedCommands, releasedFlags } from "./table/released.ts";
 
 export interface Invocation {
   readonly name: CommandName;
@@ -21,9 +22,11 @@ function refuseIfAbsent(name: string): void {
   throw userError(`\`${name}\` is a feature of Conjure 2.6 that this version does not have`, undefined, ABSENT[name]);
 }
 
-/** A name may be cut short as long as it stays unambiguous. */
-function expand<T extends string>(word: string, names: readonly T[]): T | undefined {
+/** A name may be cut short as long as it stays unambiguous, among all names or among the released ones. */
+export function expand<T extends string>(word: string, names: readonly T[], released: () => string[]): T | undefined {
   const matches = names.includes(word as T) ? [word as T] : names.filter((name) => name.startsWith(word));
+  const older = matches.length > 1 ? matches.filter((name) => released().includes(name)) : [];
+  if (older.length === 1) return older[0];
   if (matches.length > 1) throw userError(`\`${word}\` could mean ${matches.join(" or ")}`);
   return matches[0];
 }
@@ -39,7 +42,7 @@ function findCommand(words: readonly string[]): { name?: CommandName; rest: read
     return { name: "modelling", rest: words };
   }
   refuseIfAbsent(first);
-  const name = expand(first, Object.keys(COMMANDS) as CommandName[]);
+  const name = expand(first, Object.keys(COMMANDS) as CommandName[], releasedCommands);
   return { name, rest: name ? rest : words };
 }
 
@@ -71,7 +74,7 @@ export function parseCommandLine(line: readonly string[]): Invocation | Query {
       continue;
     }
     refuseIfAbsent(written);
-    const long = written === "-h" ? "--help" : expand(written, longNames);
+    const long = written === "-h" ? "--help" : expand(written, longNames, () => releasedFlags(name));
     const found = flags.find((known) => known.long === long || `-${known.flag.short}` === written);
     if (!found) return { name, query: [long ?? written] };
     // A bare switch never takes the word after it.
