@@ -79,6 +79,7 @@ export function thirdPartyNotices(withBun: boolean): string {
       ),
       ...["@lezer/common", "@lezer/highlight", "@marijn/find-cluster-break", "crelt", "style-mod", "w3c-keyname"],
       ...["buffer", "base64-js", "ieee754"],
+      ...["fflate", "papaparse", "saxen"],
       "vscode-jsonrpc",
       ...["", "-protocol", "-textdocument", "-types"].map((end) => `vscode-languageserver${end}`),
     ]),
