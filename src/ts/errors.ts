@@ -27,6 +27,9 @@ export class OutOfMemory extends UserError {
 /** The model needs larger integers than its solver has. Another solver may take it. */
 export class OutOfRange extends UserError {}
 
+/** The instance is sound, but too large for an engine. Another engine may take it. */
+export class TooLarge extends UserError {}
+
 /** A fault of ours. The command line exits with code 1. */
 export class InternalError extends Error {
   readonly span: Span | undefined;

@@ -90,6 +90,12 @@ test("local search alone answers, and proves nothing", async () => {
   expect(notes.join("\n")).toMatch(/^chuffed drops out: too wide\ncp-sat drops out: .*\nOnly local search is left/);
 });
 
+test("an engine that proves nothing is not believed when it claims a proof or a bound", async () => {
+  const scripts = { "local-search": [solution(3), { kind: "bound", value: 3n } as Report, ended("complete")] };
+  const afterNews = { "chuffed": [solution(2), ended("complete")] };
+  expect(await play(scripts, afterNews)).toMatchObject({ found: ["local-search 3", "chuffed 2"], status: "complete" });
+});
+
 test("a solution that the evaluator refuses is never given, and its engine drops out", async () => {
   const scripts = { "local-search": [solution(-1), solution(7)] };
   const { found, notes } = await play(scripts, { "chuffed": [ended("complete")] });

@@ -6,6 +6,8 @@ export enum Blame {
   Ourselves,
   /** The solver's integers are too narrow for the user's model. */
   Range,
+  /** The instance is too large for this engine. */
+  Size,
 }
 
 export class Failure {
@@ -35,6 +37,11 @@ export function outOfRange(message: string, at: usize): void {
   stop(Blame.Range, message, at);
 }
 
+/** Never returns. */
+export function tooLarge(message: string, at: usize): void {
+  stop(Blame.Size, message, at);
+}
+
 /** A fault of ours. Never returns. */
 export function bug(message: string, at: usize = 0): usize {
   stop(Blame.Ourselves, message, at);
@@ -45,7 +52,7 @@ export function bug(message: string, at: usize = 0): usize {
 export function abortJob(message: string | null, file: string | null, line: u32, _column: u32): void {
   const what = message === null ? "assertion failed" : message;
   if (what == "Allocation too large" || what == "Invalid length") {
-    fail("this needs more than the core's 4 GB of memory");
+    tooLarge("this needs more than the core's 4 GB of memory", 0);
   }
   bug(`${what} (${file === null ? "core" : file}:${line})`);
 }

@@ -1,5 +1,5 @@
 /** One instance of the WebAssembly core: sends it terms, runs its jobs, and turns its traps into errors. */
-import { InternalError, OutOfMemory, OutOfRange, userError } from "../errors.ts";
+import { InternalError, OutOfMemory, OutOfRange, TooLarge, userError } from "../errors.ts";
 import type { Span } from "../syntax/source.ts";
 import { giveBack, type Instance, takeInstance } from "./instances.ts";
 import { OPERATORS, VARIABLE_KINDS } from "./operators.ts";
@@ -12,6 +12,7 @@ const NO_REQUEST = new Uint8Array();
 const BLAME_USER = 1;
 const BLAME_OURSELVES = 2;
 const BLAME_RANGE = 3;
+const BLAME_SIZE = 4;
 
 export class Core {
   private held: Instance | undefined;
@@ -107,6 +108,7 @@ export class Core {
     const [blame, message = "", span] = this.lastFailure();
     if (blame === BLAME_USER) return userError(message, span);
     if (blame === BLAME_RANGE) return new OutOfRange([{ severity: "error", message, span }]);
+    if (blame === BLAME_SIZE) return new TooLarge([{ severity: "error", message, span }]);
     if (blame === BLAME_OURSELVES) return new InternalError(message, span);
     // The allocator traps without a word when memory cannot grow, and no one block is larger than 1 GB.
     if (this.memorySize >= 3 * 2 ** 30) return new OutOfMemory();

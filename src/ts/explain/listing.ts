@@ -15,9 +15,9 @@ export function refuseUnlistable(specification: Specification, route: Route, { a
     const message = `${flag} needs an objective, and ${specification.source.name} has none`;
     throw userError(message, undefined, "--number-of-solutions=all lists every solution");
   }
-  if (route.solver === "local-search") {
+  if (route.provesNothing) {
     throw userError(
-      `${flag} needs a solver that proves optima, which local search cannot`,
+      `${flag} needs a solver that proves optima, which ${route.solver} cannot`,
       undefined,
       "leave out --solver",
     );

@@ -1,6 +1,7 @@
 /** Tells which tasks have been done already, by an earlier command with the same inputs. */
 import { join } from "node:path";
 import { digestOf } from "../digest.ts";
+import { canProve } from "../solvers/engines/abilities.ts";
 import type { Route } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { copyResults, hasCopies } from "./copies.ts";
@@ -31,7 +32,7 @@ export function runKey(
   // These add nothing at their defaults, so that the keys in older journals still match.
   const { allOptima, pareto, printSolutions = true } = settings;
   const listing = allOptima || pareto || !printSolutions ? [allOptima, pareto, printSolutions] : [];
-  const seed = route.solver === "local-search" && settings.seed !== undefined ? [settings.seed] : [];
+  const seed = !canProve(route.solver) && settings.seed !== undefined ? [settings.seed] : [];
   const decisive = [...DECISIVE.map((name) => settings[name]), ...listing, ...seed];
   return digestOf(JSON.stringify([files, route.backend, route.solver, decisive]));
 }

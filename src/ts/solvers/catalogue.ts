@@ -17,11 +17,16 @@ export interface Solver {
   readonly only?: "all solutions" | "optimisation";
   /** The largest magnitude of an integer that it reads, where that is less than Savile Row's. */
   readonly limit?: number;
+  /** Whether it wraps an integer that is beyond its limit, where the others refuse it. */
+  readonly wraps?: boolean;
+  /** Whether Savile Row can ask it only for one solution or for all. */
+  readonly cannotCount?: boolean;
   /** Where to get it. */
   readonly source: string;
 }
 
 const BUNDLED = "it is distributed with Savile Row";
+const WITH_MINIZINC = "it is in MiniZinc's bundle (minizinc.org)";
 
 function flatZinc(name: FlatZincSolver, programs: string[], source: string, limit?: number): Solver {
   return { name, kind: "FlatZinc", programs, flags: [`-${name}`], programFlag: `-${name}-bin`, source, limit };
@@ -57,8 +62,8 @@ export function allSolvers(): Solver[] {
   return [
     { name: "minion", kind: "Minion", programs: ["minion"], flags: ["-minion"], limit: 2 ** 30 - 1, source: BUNDLED },
     flatZinc("gecode", ["fzn-gecode"], "it is in Debian's flatzinc package, and in MiniZinc's bundle", 2 ** 31 - 2),
-    flatZinc("chuffed", ["fzn-chuffed"], "it is in MiniZinc's bundle (minizinc.org)", 499_999_999),
-    flatZinc("or-tools", ["fzn-cp-sat", "fzn-ortools", "fzn-or-tools"], "it is in MiniZinc's bundle (minizinc.org)"),
+    { ...flatZinc("chuffed", ["fzn-chuffed"], WITH_MINIZINC, 499_999_999), wraps: true },
+    { ...flatZinc("or-tools", ["fzn-cp-sat", "fzn-ortools", "fzn-or-tools"], WITH_MINIZINC), cannotCount: true },
     sat("cadical", "cadical", "it is in Debian's cadical package"),
     sat("kissat", "cadical", BUNDLED),
     sat("minisat", "minisat", "it is in Debian's minisat package"),

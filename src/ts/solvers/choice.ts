@@ -2,9 +2,9 @@
 import { basename } from "node:path";
 import { type UserError, userError } from "../errors.ts";
 import { allSolvers, type FlatZincSolver, type Solver } from "./catalogue.ts";
+import { ENGINE_IDS, engineCalled, ENGINES } from "./engines/abilities.ts";
 import { engineRoute } from "./engines/route.ts";
 import { installations } from "./installed.ts";
-import { localRoute } from "./local/route.ts";
 import { nativeRoute } from "./native.ts";
 import { chuffedOrWider, mentioningPortfolio, portfolioRoute } from "./portfolio/route.ts";
 import { findFirst, findProgram, findSavileRow, isPath } from "./programs.ts";
@@ -45,8 +45,11 @@ function byExecutable(name: string, backend: Backend, solverOptions: string[]): 
   const program = findProgram(name);
   if (!program && isPath(name)) throw unavailable(`the solver ${name} is not an executable file`);
   if (!program) {
-    const known = [...allSolvers().map((solver) => solver.name), "cp-sat", "local-search", "portfolio"].join(", ");
-    throw unavailable(`unknown solver ${name}`, `the solvers are ${known}, or the path of a FlatZinc solver`);
+    const known = [...new Set([...allSolvers(), ...ENGINE_IDS.map((id) => ENGINES[id])].map(({ name }) => name))];
+    throw unavailable(
+      `unknown solver ${name}`,
+      `the solvers are ${known.join(", ")}, portfolio, or the path of a FlatZinc solver`,
+    );
   }
   if (backend === "savilerow" || backend === "embedded") {
     throw userError(`a solver given by its executable, as ${name} is, runs only with --backend=native`);
@@ -96,11 +99,16 @@ export function chooseRoute(request: RouteRequest): Route {
   if (request.solver === undefined && (backend === "auto" || backend === "embedded")) {
     return solverOptions.length > 0 ? chuffedOrWider(solverOptions, request) : portfolioRoute(request);
   }
-  if (request.solver === "local-search") return localRoute(request, backend, solverOptions);
   if (request.solver === "portfolio") return namedPortfolio(request, backend, solverOptions);
 
-  const name = request.solver === "cp-sat" ? "or-tools" : request.solver ?? defaultSolver(backend);
+  const asked = request.solver ?? defaultSolver(backend);
+  const engine = engineCalled(asked);
+  const name = engine ?? asked;
   const solver = allSolvers().find((solver) => solver.name === name);
+  if (engine && !solver) {
+    if (backend === "auto" || backend === "embedded") return engineRoute(engine, solverOptions, request);
+    throw userError(`${name} is embedded, so it takes no other --backend and no --savilerow-options`);
+  }
   if (!solver) return byExecutable(name, backend, solverOptions);
   if (backend === "savilerow" || (backend === "auto" && solver.kind !== "FlatZinc")) {
     return throughSavileRow(solver, savilerowOptions, solverOptions);
@@ -110,9 +118,7 @@ export function chooseRoute(request: RouteRequest): Route {
   }
   const program = backend === "embedded" ? undefined : findFirst(solver.programs);
   if (program) return nativeRoute(name as FlatZincSolver, program, solverOptions);
-  if (backend !== "native") {
-    return engineRoute(name, solverOptions, request, name === "or-tools");
-  }
+  if (engine && backend !== "native") return engineRoute(engine, solverOptions, request);
   throw unavailable(
     `--backend=native needs ${solver.programs[0]}, which is not on PATH`,
     `${solver.source}; --backend=embedded runs ${name} without it`,

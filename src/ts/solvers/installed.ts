@@ -2,7 +2,7 @@
 import { hasSimd } from "../core/module.ts";
 import { VERSION } from "../version.ts";
 import { allSolvers } from "./catalogue.ts";
-import { EMBEDDED_VERSIONS } from "./embedded/versions.ts";
+import { ENGINES } from "./engines/abilities.ts";
 import { launch, linesOf } from "./process.ts";
 import { findFirst, findProgram, findSavileRow, type SavileRow } from "./programs.ts";
 import type { Route } from "./route.ts";
@@ -30,10 +30,10 @@ const PATIENCE_MS = 5000;
 export function installations(): Installation[] {
   const savileRow = findSavileRow();
   const found: Installation[] = [];
-  for (const [solver, version] of Object.entries(EMBEDDED_VERSIONS)) {
-    if (solver !== "or-tools" || hasSimd()) found.push({ solver, backend: "embedded", version });
+  for (const [solver, { version, needsModernHost }] of Object.entries(ENGINES)) {
+    if (!needsModernHost || hasSimd()) found.push({ solver, backend: "embedded", version });
   }
-  for (const solver of ["local-search", "portfolio"]) found.push({ solver, backend: "embedded", version: VERSION });
+  found.push({ solver: "portfolio", backend: "embedded", version: VERSION });
   for (const { name: solver, kind, programs } of allSolvers()) {
     const native = kind === "FlatZinc" && findFirst(programs);
     if (native) found.push({ solver, backend: "native", program: native });

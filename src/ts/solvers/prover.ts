@@ -1,12 +1,13 @@
 /** Chooses the route for work that asks many small questions, and needs "no" for an answer. */
 import { userError } from "../errors.ts";
+import { canProve } from "./engines/abilities.ts";
 import { chooseRoute, type Route, type RouteRequest } from "./route.ts";
 
 /** The embedded engines unless another is asked for, since Savile Row would start Java for each question. */
 export function chooseProver(request: Partial<RouteRequest>): Route {
   const { backend = "auto", solver, savilerowOptions = [], solverOptions = [] } = request;
-  if (solver === "local-search") {
-    throw userError("local search cannot prove that there is no solution", undefined, "leave out --solver");
+  if (!canProve(solver)) {
+    throw userError(`${solver} cannot prove that there is no solution`, undefined, "leave out --solver");
   }
   const isFree = backend === "auto" && solver === undefined && savilerowOptions.length === 0;
   return chooseRoute({ ...request, backend: isFree ? "embedded" : backend, savilerowOptions, solverOptions });

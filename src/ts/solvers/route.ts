@@ -115,6 +115,8 @@ export interface Route {
   describe?(goal: Goal): string;
   /** Whether it needs the parameters in Essence'. It does unless this says otherwise. */
   readonly translation?: "optional" | "unused";
+  /** Whether it can never say that a solution is optimal, or that there is none. */
+  readonly provesNothing?: boolean;
   /** Starts in the background whatever the first job would wait for. */
   warmUp(): void;
   /** Jobs may run one after another or at the same time. */

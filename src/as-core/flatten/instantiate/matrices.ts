@@ -1,5 +1,5 @@
 /** Matrix domains: a matrix of fresh variables, and a search for the values that pass a comprehension's guards. */
-import { fail } from "../../base/failure";
+import { tooLarge } from "../../base/failure";
 import { mark, pin, release } from "../../base/memory";
 import { rangesOf } from "../../eval/domains";
 import * as mk from "../../generated/make";
@@ -51,7 +51,7 @@ export class Layout {
     for (let i = 0; i < this.indices.length && cells <= MOST_CELLS; i++) {
       cells = boundTimes(cells, sizeOfRanges(this.indices[i]));
     }
-    if (cells > MOST_CELLS) fail(`\`${nameOf(variable)}\` is too large: it has over ${MOST_CELLS} cells`, variable);
+    if (cells > MOST_CELLS) tooLarge(`\`${nameOf(variable)}\` is too large: it has over ${MOST_CELLS} cells`, variable);
     return this.build(UNDEFINED, 1, 0);
   }
 

@@ -8,13 +8,14 @@ import { CUT, type Hooks, prepareRun, type Run } from "./minizinc.ts";
 
 /** MiniZinc would otherwise remember every solution, in order to drop repeats. */
 const DRIVER_FLAGS = ["--non-unique"];
-/**
- * Only with a time limit does a solver look at the clock, which is where it is paused and stopped. Gecode
- * would look at every node, so it has one only when it must.
- */
+/** Only with a time limit does a solver look at the clock, which is where it is paused and stopped. */
 const LONGEST_LIMIT = ["--solver-time-limit", "2000000000"];
 const LEAST_RUN_MS = 250;
 const TALLY_MS = 50;
+
+/** A solver that would look at its clock at every node has a time limit only when it must. */
+const SOLVERS = { chuffed: { hasCheapClock: true }, gecode: { hasCheapClock: false } } as const;
+type Solver = keyof typeof SOLVERS;
 
 let module: WebAssembly.Module | undefined;
 let prepared: Promise<Run> | undefined;
@@ -76,7 +77,7 @@ function hooksFor(search: FlatZincSearch, { patienceMs }: Attempt, link: Link, s
   return { output, now: look, growing: link.proceed };
 }
 
-async function solve(solver: "chuffed" | "gecode", job: EngineJob, link: Link): Promise<Outcome> {
+async function solve(solver: Solver, job: EngineJob, link: Link): Promise<Outcome> {
   const search = new FlatZincSearch(solver, flattenJob(job, `embedded-${solver}`), job, job.options, link.now);
   link.searching();
   if (search.isRefuted && job.options.length === 0) return search.outcome("complete");
@@ -86,7 +87,7 @@ async function solve(solver: "chuffed" | "gecode", job: EngineJob, link: Link): 
     const attempt = search.begin();
     if (!attempt) return search.outcome("complete");
     if (job.inCompany && search.bound !== undefined) link.bound(search.bound);
-    const limit = solver === "chuffed" || attempt.patienceMs ? LONGEST_LIMIT : [];
+    const limit = SOLVERS[solver].hasCheapClock || attempt.patienceMs ? LONGEST_LIMIT : [];
     const args = ["--solver", solver, ...DRIVER_FLAGS, ...limit, ...attempt.args];
     const outcome = search.end((await nextRun())(args, attempt.flatZinc, hooksFor(search, attempt, link, start)));
     sendTally(search, link);
@@ -95,7 +96,7 @@ async function solve(solver: "chuffed" | "gecode", job: EngineJob, link: Link): 
   return search.outcome("stopped");
 }
 
-export function flatZincEngine(solver: "chuffed" | "gecode"): EngineModule {
+export function flatZincEngine(solver: Solver): EngineModule {
   return {
     run: (job, link) => solve(solver, job, link),
     prepare() {

@@ -1,4 +1,5 @@
 /** The code of each engine. Only the worker imports this, and it loads only the engine that it is to run. */
+import type { EngineId } from "./abilities.ts";
 import type { EngineModule } from "./engine.ts";
 
 export const ENGINE_MODULES: Readonly<Record<string, () => Promise<EngineModule>>> = {
@@ -7,4 +8,4 @@ export const ENGINE_MODULES: Readonly<Record<string, () => Promise<EngineModule>
   "gecode": async () => (await import("../embedded/engine.ts")).flatZincEngine("gecode"),
   "local-search": () => import("../local/engine.ts"),
   "or-tools": () => import("../cpsat/engine.ts"),
-};
+} satisfies Record<EngineId | "flattener", unknown>;

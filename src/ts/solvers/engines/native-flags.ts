@@ -1,4 +1,5 @@
 /** The commonest flags of `fzn-chuffed` and `fzn-cp-sat`, in the words of the embedded solvers that stand in for them. */
+import type { EngineId } from "./abilities.ts";
 
 /** What a flag and its number become. */
 type Spelling = (value: string) => readonly string[] | { readonly threads: number };
@@ -6,7 +7,7 @@ type Spelling = (value: string) => readonly string[] | { readonly threads: numbe
 const seed: Spelling = (value) => [`random_seed=${value}`];
 const threads: Spelling = (value) => ({ threads: Number(value) });
 
-const SPELLINGS: Readonly<Record<string, ReadonlyMap<string, Spelling>>> = {
+const SPELLINGS: Readonly<Partial<Record<EngineId, ReadonlyMap<string, Spelling>>>> = {
   "chuffed": new Map<string, Spelling>([
     ["--rnd-seed", (value) => ["-r", value]],
     ["--time-out", (value) => ["-t", value]],
@@ -23,7 +24,7 @@ const SPELLINGS: Readonly<Record<string, ReadonlyMap<string, Spelling>>> = {
 };
 
 /** Any other word is left for the engine to take or refuse. As in those programs, 0 threads or seconds sets nothing. */
-export function embeddedOptions(engine: string, words: readonly string[]): { options: string[]; threads?: number } {
+export function embeddedOptions(engine: EngineId, words: readonly string[]): { options: string[]; threads?: number } {
   const result: { options: string[]; threads?: number } = { options: [] };
   for (let i = 0; i < words.length; i++) {
     const [flag, joined] = words[i].split(/=(.*)/);

@@ -1,8 +1,7 @@
 /** What passes between an engine's thread and the thread that runs it. */
 import type { MessagePort } from "node:worker_threads";
 import type { EmbeddedAssets } from "../../assets.ts";
-import { type Diagnostic, InternalError, OutOfMemory, UserError } from "../../errors.ts";
-import { OutOfRange } from "../../pipeline/targets.ts";
+import { type Diagnostic, InternalError, OutOfMemory, OutOfRange, TooLarge, UserError } from "../../errors.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Found, Outcome } from "../route.ts";
 import type { EngineJob } from "./engine.ts";
@@ -38,14 +37,16 @@ export type Report =
 /** An error as data, since cloning one loses its class. */
 export type Failure =
   | { readonly blame: "memory" }
-  | { readonly blame: "user" | "range"; readonly diagnostics: readonly Diagnostic[] }
+  | { readonly blame: "user" | "range" | "size"; readonly diagnostics: readonly Diagnostic[] }
   | { readonly blame: "ourselves"; readonly message: string; readonly span?: Span };
 
 export function failureOf(error: unknown): Failure {
   if (error instanceof OutOfMemory) return { blame: "memory" };
   if (error instanceof OutOfRange) return { blame: "range", diagnostics: error.diagnostics };
+  if (error instanceof TooLarge) return { blame: "size", diagnostics: error.diagnostics };
   if (error instanceof UserError) return { blame: "user", diagnostics: error.diagnostics };
   const message = error instanceof Error ? error.message : String(error);
+  // A JavaScript engine has no class for these, so its words are all that there is to go by.
   if (/out of memory|allocation failed|memory limit/i.test(message)) return { blame: "memory" };
   return { blame: "ourselves", message, span: error instanceof InternalError ? error.span : undefined };
 }
@@ -53,5 +54,5 @@ export function failureOf(error: unknown): Failure {
 export function errorOf(failure: Failure): Error {
   if (failure.blame === "memory") return new OutOfMemory();
   if (failure.blame === "ourselves") return new InternalError(failure.message, failure.span);
-  return new (failure.blame === "range" ? OutOfRange : UserError)(failure.diagnostics);
+  return new ({ user: UserError, range: OutOfRange, size: TooLarge })[failure.blame](failure.diagnostics);
 }

@@ -2,6 +2,7 @@
 import { OutOfMemory } from "../../errors.ts";
 import { Pacer } from "../pace.ts";
 import type { Found, Incumbent, Outcome, Solutions, SolveJob } from "../route.ts";
+import { type Abilities, type EngineId, ENGINES } from "./abilities.ts";
 import type { EngineJob } from "./engine.ts";
 import { errorOf, type Report } from "./protocol.ts";
 import type { EngineThreads, Working } from "./threads.ts";
@@ -12,7 +13,8 @@ const REVIEW_MS = 50;
 
 /** Times are those of `performance.now`. */
 export interface Member {
-  readonly engine: string;
+  readonly engine: EngineId;
+  readonly abilities: Abilities;
   readonly working: Working;
   readonly pacer: Pacer<Found>;
   stage: "loading" | "preparing" | "searching" | "ended";
@@ -32,11 +34,6 @@ export interface Coach {
 export function isBetter(a: readonly bigint[], b: readonly bigint[], maximising: boolean): boolean {
   const at = a.findIndex((value, i) => value !== b[i]);
   return at >= 0 && a[at] > b[at] === maximising;
-}
-
-/** The name by which users know an engine. */
-export function engineName(engine: string): string {
-  return engine === "or-tools" ? "cp-sat" : engine;
 }
 
 type Settings = Pick<EngineJob, "options" | "seed" | "inCompany">;
@@ -72,13 +69,14 @@ export class Team {
     this.settings = settings;
   }
 
-  add(engine: string): Member {
+  add(engine: EngineId): Member {
     const job = engineJob(this.job, this.settings, this.members.filter((member) => member.engine === engine).length);
     const working = this.threads.start(engine, job, (report) => {
       this.reports.push([member, report]);
       this.wake();
     });
-    const member: Member = { engine, working, pacer: new Pacer(this.job), stage: "loading" };
+    const abilities = ENGINES[engine];
+    const member: Member = { engine, abilities, working, pacer: new Pacer(this.job), stage: "loading" };
     this.members.push(member);
     if (this.best) working.tell(this.best);
     return member;
@@ -128,21 +126,28 @@ export class Team {
     const { job } = this;
     if (report.kind === "solution") {
       member.working.acknowledge();
-      member.pacer.add({ form: report.form, bytes: report.bytes, finder: engineName(member.engine) });
+      member.pacer.add({ form: report.form, bytes: report.bytes, finder: member.abilities.name });
     } else if (report.kind === "note") job.onNote?.(report.message);
     else if (report.kind === "bound") this.tighten(report.value, member);
     else if (report.kind === "failed") [member.stage, member.failure] = ["ended", errorOf(report.failure)];
     else if (report.kind === "ended") {
       member.stage = "ended";
       if (report.outcome.status === "out-of-memory") member.failure ??= new SolverOutOfMemory(report.outcome);
-      const saysMore = report.outcome.status === "complete" || !this.ending?.statistics.SolverNodes;
-      if (!member.failure && saysMore) this.ending = report.outcome;
+      const isComplete = report.outcome.status === "complete" && (member.abilities.proves || this.hasAll(member));
+      if (!member.failure && (isComplete || !this.ending?.statistics.SolverNodes)) {
+        this.ending = { ...report.outcome, status: isComplete ? "complete" : "stopped" };
+      }
     } else if (report.kind === "loaded") [member.stage, member.loadedAt] = ["preparing", performance.now()];
     else {
       member.stage = "searching";
       if (!this.isSearching) job.onStage?.("solving");
       this.isSearching = true;
     }
+  }
+
+  /** Whether a member that proves nothing can have found all that is wanted. */
+  private hasAll({ pacer }: Member): boolean {
+    return !this.job.optimising && (this.found > 0 || pacer.waitMs !== undefined);
   }
 
   private *release(member: Member, all: boolean): Generator<Found | Uint8Array> {
@@ -174,6 +179,7 @@ export class Team {
   }
 
   private tighten(bound: bigint, member: Member): void {
+    if (!member.abilities.proves) return;
     if (this.bound !== undefined && !isBetter([this.bound], [bound], this.job.essence?.maximising ?? false)) return;
     member.boundedAt = performance.now();
     this.bound = bound;

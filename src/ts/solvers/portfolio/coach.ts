@@ -1,13 +1,11 @@
 /** The portfolio's tactics: when each engine joins, how much of the cores it gets, and when it drops out. */
 import { totalmem } from "node:os";
 import process from "node:process";
-import { OutOfMemory } from "../../errors.ts";
-import { OutOfRange } from "../../pipeline/targets.ts";
-import { type Coach, engineName, type Member, type Team } from "../engines/team.ts";
+import { OutOfMemory, OutOfRange, TooLarge } from "../../errors.ts";
+import type { Coach, Member, Team } from "../engines/team.ts";
 import type { SolveJob } from "../route.ts";
+import { LINEUP } from "./lineup.ts";
 import { Shares } from "./shares.ts";
-
-const [CHUFFED, CP_SAT, LOCAL] = ["chuffed", "or-tools", "local-search"];
 
 /** How long Chuffed has to itself. */
 const ALONE_MS = 500;
@@ -49,11 +47,11 @@ export class PortfolioCoach implements Coach {
     const now = performance.now();
     const [first] = team.members;
     if (this.joinedAt === undefined) {
-      if (first.engine === CHUFFED && first.stage !== "ended" && now < (first.loadedAt ?? now) + ALONE_MS) return;
+      if (first.abilities.proves && first.stage !== "ended" && now < (first.loadedAt ?? now) + ALONE_MS) return;
       this.joinedAt = this.lastTurn = now;
       this.cores = this.countCores();
     }
-    if (first.engine === CHUFFED) this.recruit(team, now - this.joinedAt);
+    if (first.abilities.flattens) this.recruit(team, now - this.joinedAt);
     this.announce(team, now);
     if (now - this.lastTurn < TURN_MS) return;
     const live = team.members.filter(({ stage }) => stage !== "ended");
@@ -64,17 +62,18 @@ export class PortfolioCoach implements Coach {
   }
 
   private recruit(team: Team, elapsed: number): void {
-    const [chuffed] = team.members;
+    const [opener] = team.members;
+    const { partner, finder } = LINEUP;
     const all = (engine: string): Member[] => team.members.filter((member) => member.engine === engine);
-    if (all(CP_SAT).length === 0 && (chuffed.stage !== "preparing" || this.cores > 2 || elapsed > FLATTENING_MS)) {
-      team.add(CP_SAT);
+    if (all(partner).length === 0 && (opener.stage !== "preparing" || this.cores > 2 || elapsed > FLATTENING_MS)) {
+      team.add(partner);
     }
     // A small model that is only beyond Chuffed's range is CP-SAT's alone at first, so that it too repeats.
-    const isCpSatFirst = chuffed.failure instanceof OutOfRange && all(CP_SAT)[0].stage !== "ended" &&
+    const isPartnerFirst = opener.failure instanceof OutOfRange && all(partner)[0].stage !== "ended" &&
       elapsed < 2 * ALONE_MS;
-    if (all(LOCAL).length === 0 && !isCpSatFirst) team.add(LOCAL);
+    if (all(finder).length === 0 && !isPartnerFirst) team.add(finder);
     if (elapsed < COPIES_MS || team.members.length >= Math.min(this.cores, MOST_ENGINES)) return;
-    const [engine] = [CP_SAT, LOCAL].filter((engine) => all(engine).every(({ stage }) => stage === "searching"))
+    const [engine] = [partner, finder].filter((engine) => all(engine).every(({ stage }) => stage === "searching"))
       .sort((a, b) => all(a).length - all(b).length);
     if (engine && all(engine).length > 0 && process.memoryUsage.rss() < memoryAllowed() / 2) team.add(engine);
   }
@@ -83,22 +82,22 @@ export class PortfolioCoach implements Coach {
     for (const member of team.members) {
       if (!member.failure || this.announced.has(member)) continue;
       this.announced.add(member);
-      this.job.onNote?.(`${engineName(member.engine)} drops out: ${reasonFor(member.failure)}`);
+      this.job.onNote?.(`${member.abilities.name} drops out: ${reasonFor(member.failure)}`);
     }
-    const exact = team.members.filter(({ engine }) => engine !== LOCAL);
+    const exact = team.members.filter(({ abilities }) => abilities.proves);
     if (exact.length < 2 || !exact.every(({ failure }) => failure)) return;
     if (this.aloneSince === undefined) this.job.onNote?.(ONLY_LOCAL_SEARCH);
     this.aloneSince ??= now;
     // Otherwise a model with no solution would never be told what is wrong with it.
     const { failure } = exact.at(-1)!;
-    const isTooLarge = failure instanceof OutOfMemory || /too large/.test(failure!.message);
+    const isTooLarge = failure instanceof OutOfMemory || failure instanceof TooLarge;
     if (!isTooLarge && !team.best && now - this.aloneSince > LAST_RESORT_MS) throw failure;
   }
 
   /** The exact engine that joined last goes first, since local search needs least. */
   private spareMemory(team: Team, live: readonly Member[], now: number): void {
     if (live.length < 2 || now - this.lastDismissal < 2000 || process.memoryUsage.rss() < memoryAllowed()) return;
-    team.dismiss(live.findLast(({ engine }) => engine !== LOCAL) ?? live.at(-1)!, new OutOfMemory());
+    team.dismiss(live.findLast(({ abilities }) => abilities.flattens) ?? live.at(-1)!, new OutOfMemory());
     this.lastDismissal = now;
   }
 
@@ -106,14 +105,15 @@ export class PortfolioCoach implements Coach {
   private weight(member: Member, team: Team, now: number): number {
     const elapsed = now - this.joinedAt!;
     const isRecent = (time: number | undefined): boolean => time !== undefined && now - time < elapsed / 2 + 1000;
-    if (member.engine === LOCAL) {
+    const { proves, bounds, takesNews } = member.abilities;
+    if (!proves) {
       if (!team.best) return this.job.optimising || elapsed < 2000 ? 1 : 0.5;
       return isRecent(member.improvedAt) ? 2 : 0.5;
     }
-    if (isRecent(member.improvedAt) || member.engine === CP_SAT && isRecent(member.boundedAt)) return 2;
-    // Chuffed has no bound to show for its time, and starts again with each better solution that another finds.
+    if (isRecent(member.improvedAt) || bounds && isRecent(member.boundedAt)) return 2;
+    // An engine that cannot go on from another's solution starts again, from nothing, with each.
     const isOvertaken = team.members.some(({ improvedAt }) => isRecent(improvedAt));
-    return member.engine === CHUFFED && isOvertaken ? 0.4 : 1;
+    return takesNews === "objective" && isOvertaken ? 0.4 : 1;
   }
 }
 

@@ -6,11 +6,12 @@ import { EngineThreads } from "../engines/threads.ts";
 import { withWiderRanges } from "../ranges.ts";
 import type { Goal, Route, RouteRequest, Solutions, SolveJob } from "../route.ts";
 import { ONLY_LOCAL_SEARCH, PortfolioCoach } from "./coach.ts";
+import { LINEUP, WIDER } from "./lineup.ts";
 
 /** Chuffed, or where the model's integers are beyond it, an embedded solver that has the range. */
 export function chuffedOrWider(options: readonly string[], request: RouteRequest, workers?: EngineThreads): Route {
-  const wider = ["gecode", "or-tools"].map((engine) => () => engineRoute(engine, [], request));
-  return withWiderRanges(engineRoute("chuffed", options, request, false, workers), wider);
+  const wider = WIDER.map((engine) => () => engineRoute(engine, [], request));
+  return withWiderRanges(engineRoute(LINEUP.opener, options, request, false, workers), wider);
 }
 
 export function portfolioRoute(request: RouteRequest): Route {
@@ -30,7 +31,7 @@ export function portfolioRoute(request: RouteRequest): Route {
     }
     const team = new Team(workers, job, { options: [], seed: request.seed, inCompany: true });
     if (untranslatable) job.onNote?.(`chuffed and cp-sat drop out: ${untranslatable.message}\n${ONLY_LOCAL_SEARCH}`);
-    team.add(untranslatable ? "local-search" : "chuffed");
+    team.add(untranslatable ? LINEUP.finder : LINEUP.opener);
     return yield* team.solutions(new PortfolioCoach(job, () => threadsOfJob(request.threads, job.jobsAtOnce)));
   }
 

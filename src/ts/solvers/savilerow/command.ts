@@ -66,9 +66,9 @@ export function listsByBlocking({ kind }: Solver, job: SolveJob): boolean {
   return (kind === "SAT" || kind === "SMT") && !job.optimising && job.solutions !== 1;
 }
 
-/** Savile Row cannot ask OR-Tools for some solutions, only for one or all. */
-export function listsUntilStopped({ name }: Solver, job: SolveJob): boolean {
-  return name === "or-tools" && !job.optimising && job.solutions !== 1;
+/** Whether it is asked for all solutions, and stopped once there are enough. */
+export function listsUntilStopped({ cannotCount = false }: Solver, job: SolveJob): boolean {
+  return cannotCount && !job.optimising && job.solutions !== 1;
 }
 
 /** Paths in the user's options are relative to the user's directory, not to the scratch directory. */

@@ -112,8 +112,7 @@ async function* solve(setup: Setup, job: SolveJob, directory: string, filter: bo
         if (hasEnough()) break;
         const solution = solutionIn(line);
         if (solution) yield* unsound() ? [] : delivery.final(solution);
-        // Chuffed wraps what it cannot hold, where the others refuse it.
-        else if (log.add(line) === "translated" && solver.name === "chuffed") {
+        else if (log.add(line) === "translated" && solver.wraps) {
           outOfRange = await findOutOfRange(directory, solver);
         }
       }
