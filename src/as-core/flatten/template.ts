@@ -17,7 +17,7 @@ const FROM_WALK = 8;
 const NONE = -1;
 
 /** Cells that the solver does not report, since they can be read off the arcs of a tour. */
-class Walk {
+class CellsOfTour {
   /** For each slot that it fills: the slot, and the cell. */
   slots: i32[] = [];
   /** For each arc that can be taken: its tail, its head, where the solver reports it, and how that is shown. */
@@ -39,8 +39,8 @@ export class Template {
   integers: Value[] = [];
   booleans: Value[] = [];
 
-  private walks: Walk[] = [];
-  private walkOf: Map<Value, Walk> = new Map();
+  private walks: CellsOfTour[] = [];
+  private walkOf: Map<Value, CellsOfTour> = new Map();
 
   constructor() {
     this.text.text("language ESSENCE' 1.0\n\n");
@@ -48,7 +48,7 @@ export class Template {
 
   /** Comes before the finds. */
   addWalk(tour: Tour): void {
-    const walk = new Walk(tour);
+    const walk = new CellsOfTour(tour);
     this.walks.push(walk);
     const cells = resolveAll(tour.sequence.cells);
     for (let i = 0; i < cells.length; i++) if (isVariable(cells[i])) this.walkOf.set(cells[i], walk);
@@ -69,20 +69,20 @@ export class Template {
     }
   }
 
-  private addMove(walk: Walk, tail: i32, head: i32, source: i32, how: i32): void {
+  private addMove(walk: CellsOfTour, tail: i32, head: i32, source: i32, how: i32): void {
     walk.moves.push(tail);
     walk.moves.push(head);
     walk.moves.push(source);
     walk.moves.push(how);
   }
 
-  private addSuccessor(walk: Walk, tail: i32, successor: Value): void {
+  private addSuccessor(walk: CellsOfTour, tail: i32, successor: Value): void {
     successor = resolve(successor);
     if (isVariable(successor)) this.addMove(walk, tail, NONE, this.integers.push(successor) - 1, 0);
     else this.addMove(walk, tail, <i32> successor - 1, NONE, 0);
   }
 
-  private addArc(walk: Walk, tail: i32, head: i32, arc: Value): void {
+  private addArc(walk: CellsOfTour, tail: i32, head: i32, arc: Value): void {
     if (arc == TRUE) this.addMove(walk, tail, head, NONE, 0);
     if (!isVariable(arc)) return;
     this.addMove(walk, tail, head, this.booleans.push(arc & ~1) - 1, FROM_BOOLEANS | (isNegated(arc) ? NEGATED : 0));
@@ -141,7 +141,7 @@ export class Template {
   }
 
   /** The fixed cells and the length are for going back from a solution to its arcs. */
-  private sendWalk(reply: Reply, walk: Walk): void {
+  private sendWalk(reply: Reply, walk: CellsOfTour): void {
     const sequence = walk.tour.sequence;
     reply.bool(walk.tour.isClosed);
     reply.int(sequence.depot + 1);

@@ -71,7 +71,7 @@ function shapesDomain(variable: Term, term: Term): bool {
 }
 
 /** Rewrites the parts of a term that mention a sequence. */
-abstract class Walk {
+abstract class SequenceRewriter {
   private done: Map<Term, Term> = new Map();
 
   constructor(protected sequence: Term, protected chain: Term) {}
@@ -109,7 +109,7 @@ abstract class Walk {
 const MOST_STEPS_BACK = 3;
 
 /** Reads the sequence near `index + reach`, where `element` is. The index is no less than `least`. */
-class NearElement extends Walk {
+class NearElement extends SequenceRewriter {
   found: bool = false;
 
   constructor(
@@ -139,7 +139,7 @@ class NearElement extends Walk {
   }
 }
 
-class ByElement extends Walk {
+class ByElement extends SequenceRewriter {
   protected replace(term: Term): Term {
     if (this.argumentOf(term) == mk.Card(this.sequence)) {
       return opOf(term) == Op.Image ? this.before(Chain.head(this.chain)) : mk.True;

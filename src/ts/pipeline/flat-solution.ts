@@ -1,7 +1,7 @@
 /** Fills the flattener's template of a solution with the values that a solver printed. */
 import type { Reader } from "../core/wire.ts";
 import { userError } from "../errors.ts";
-import { type Integer, type Reported, Walk } from "./flat-walk.ts";
+import { type Integer, type Reported, TourReader } from "./flat-walk.ts";
 
 /** How a slot is shown, as in `as-core/flatten/template.ts`. */
 const NEGATED = 1;
@@ -48,7 +48,7 @@ export function readTemplate(reply: Reader): Template {
   const shown = slots.filter((_, i) => i % 2 === 1);
   const cuts = [0, ...slots.filter((_, i) => i % 2 === 0), template.length];
   const pieces = cuts.slice(1).map((end, i) => decoder.decode(template.subarray(cuts[i], end)));
-  const walks = reply.list(() => new Walk(reply));
+  const walks = reply.list(() => new TourReader(reply));
   const counts = [0, FROM_BOOLEANS].map((kind) =>
     shown.filter((how) => (how & (FROM_BOOLEANS | FROM_WALK)) === kind).length
   );

@@ -22,7 +22,7 @@ function inGroups(values: number[], size: number): number[][] {
   return Array.from({ length: values.length / size }, (_, i) => values.slice(i * size, (i + 1) * size));
 }
 
-export class Walk {
+export class TourReader {
   readonly integerCount: number;
   readonly booleanCount: number;
   private readonly isClosed: boolean;
