@@ -16,6 +16,8 @@ const MORE_PATIENCE = 4;
 export class Conflict {
   /** What happened when a thing was left out. One with no entry has not been tried. */
   readonly reasons = new Map<Thing, Verdict>();
+  /** The stated thing that each part was opened from. */
+  private readonly origins = new Map<Thing, Thing>();
   private held: readonly Thing[];
   private opened: { readonly whole: Thing; readonly parts: ReadonlySet<Thing> } | undefined;
   private readonly background: readonly Thing[];
@@ -38,6 +40,11 @@ export class Conflict {
     const { held, opened } = this;
     const others = held.filter((thing) => !opened?.parts.has(thing));
     return opened && held.length - others.length > MOST_PARTS_SHOWN ? [...others, opened.whole] : held;
+  }
+
+  /** The stated things of which something is left. Unlike the parts, these only ever get fewer. */
+  get suspects(): Thing[] {
+    return [...new Set(this.held.map((thing) => this.origins.get(thing) ?? thing))];
   }
 
   /**
@@ -64,6 +71,7 @@ export class Conflict {
     const replaced = (): Thing[] => this.held.flatMap((thing) => thing === whole ? parts : [thing]);
     // The parts of an attribute are constraints, which leave its domain without it.
     if (whole.attribute && !this.trials.canState(replaced())) parts = [{ ...whole, isWhole: true }];
+    for (const part of parts) this.origins.set(part, this.origins.get(whole) ?? whole);
     const guess = this.alike(whole, parts);
     this.held = replaced();
     if (parts.length === 1) return void this.reasons.set(parts[0], reason);

@@ -5,7 +5,7 @@ import { objectiveText, type Solution } from "../pipeline/plain-values.ts";
 import { Problem } from "../pipeline/problem.ts";
 import type { Route } from "../solvers/route.ts";
 import { printStatement } from "../syntax/printer.ts";
-import type { InputFile } from "../syntax/source.ts";
+import type { InputFile, Span } from "../syntax/source.ts";
 import { Conflict } from "./conflict.ts";
 import { Describer, type Item } from "./describe.ts";
 import { Drafts } from "./drafts.ts";
@@ -23,6 +23,8 @@ export interface Progress {
   readonly stage: "solving" | "optimising" | "shrinking" | "relaxing";
   /** How many things the best answer so far has. */
   readonly size?: number;
+  /** While shrinking: the constraints and attributes, as stated, that have not been ruled out. */
+  readonly suspects?: readonly Span[];
   readonly solverRuns: number;
 }
 
@@ -123,8 +125,12 @@ class Explainer {
     return { ...thingOf("constraint", expressionOf(condition), wording), isWhole: true };
   }
 
-  private report(stage: Progress["stage"], size?: number): void {
-    this.inquiry.onProgress?.({ stage, size, solverRuns: this.trials.count });
+  private report(stage: Progress["stage"], size?: number, things?: readonly Thing[]): void {
+    const suspects = things?.filter(({ kind }) => kind !== "declaration").map(({ family: { wording, body } }) => {
+      const { source, start, end } = wording?.span ?? body;
+      return { source, start, end };
+    });
+    this.inquiry.onProgress?.({ stage, size, suspects, solverRuns: this.trials.count });
   }
 
   private result(findings: Partial<Explanation>): Explanation {
@@ -173,7 +179,7 @@ class Explainer {
             other.kind === "attribute" && other.find === thing.find && reason(other)?.kind !== "barred"
           )
         : reason(thing)?.kind !== "barred";
-    const report = () => this.report("shrinking", conflict.things.filter(isListed).length);
+    const report = () => this.report("shrinking", conflict.things.filter(isListed).length, conflict.suspects);
     const conflict: Conflict = new Conflict(things, property, trials, opener, report);
     report();
     const isFinished = await conflict.minimise(seconds);
