@@ -1,6 +1,7 @@
 /** Calls from a page to the functions of a worker. */
 import { InternalError } from "../errors.ts";
 import { errorOf, type Failure, failureOf } from "../solvers/engines/protocol.ts";
+import { notLoaded } from "./platform/unreachable.ts";
 
 type Functions = Readonly<Record<string, (...args: never[]) => unknown>>;
 
@@ -82,5 +83,5 @@ export class Caller<Served extends Functions, News = never> {
 /** The event has no message if the worker's script never arrived. */
 export function workerFailure(event: ErrorEvent): Error {
   event.preventDefault();
-  return new InternalError(event.message || "a worker could not be loaded");
+  return event.message ? new InternalError(event.message) : notLoaded("a worker's script");
 }

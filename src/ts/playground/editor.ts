@@ -1,11 +1,16 @@
 /** A CodeMirror editor of Essence. Its colours, messages and suggestions come from a worker, whenever they are ready. */
 import { autocompletion, closeBrackets, closeBracketsKeymap, type CompletionSource } from "@codemirror/autocomplete";
-import { acceptCompletion } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  currentCompletions,
+  selectedCompletion,
+  setSelectedCompletion,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentUnit } from "@codemirror/language";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
+import { type ChangeDesc, EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { activateHover, Decoration, type DecorationSet, EditorView, hoverTooltip, keymap } from "@codemirror/view";
 import { highlightSpecialChars, lineNumbers, placeholder, type Tooltip, tooltips } from "@codemirror/view";
 import type { Completions, Edit, Highlight, Hover } from "../service/mod.ts";
@@ -20,6 +25,11 @@ export interface Advice {
 }
 
 type Range = Pick<Place, "start" | "end">;
+
+/** A state of an editor's text. It leads to the later ones, so a place in it can be followed through the edits. */
+export interface Version {
+  next?: { readonly changes: ChangeDesc; readonly version: Version };
+}
 
 /** Marks that are set all at once. After an edit they follow their text, or else go. */
 class Layer {
@@ -69,7 +79,14 @@ function completing(advice: Advice): Extension {
     return { from: completions.start, options, validFor: /^[\p{L}\d_]*$/u };
   };
   // Enter stays a new line until an item has been picked, since many a name is the start of a keyword.
-  return autocompletion({ override: [source], icons: false, selectOnOpen: false });
+  return autocompletion({ override: [source], icons: false, selectOnOpen: false, interactionDelay: 0 });
+}
+
+/** Takes the first suggestion if none has been picked. */
+function acceptSuggestion(view: EditorView): boolean {
+  if (currentCompletions(view.state).length === 0) return false;
+  if (!selectedCompletion(view.state)) view.dispatch({ effects: setSelectedCompletion(0) });
+  return acceptCompletion(view);
 }
 
 function editing(advice: Advice): Extension {
@@ -84,18 +101,18 @@ function editing(advice: Advice): Extension {
     completing(advice),
     // Tab is otherwise left to move the focus, so that the keyboard is never trapped.
     keymap.of([
-      { key: "Tab", run: acceptCompletion },
+      { key: "Tab", run: acceptSuggestion },
       { key: "Mod-i", run: showHover },
       { key: "Shift-Alt-f", run: () => (advice.format(), true) },
       ...closeBracketsKeymap,
       ...historyKeymap,
       ...lintKeymap,
     ]),
-    EditorView.updateListener.of(({ docChanged }) => docChanged && advice.onChange()),
   ];
 }
 
 export class Editor {
+  version: Version = {};
   private readonly view: EditorView;
   private readonly extensions: Extension;
 
@@ -107,6 +124,12 @@ export class Editor {
       [lineNumbers(), highlightSpecialChars(), placeholder(whenEmpty), EditorView.lineWrapping],
       [COLOURS.field, CONFLICT.field, tooltips({ parent: document.body })],
       EditorView.contentAttributes.of({ "aria-label": label }),
+      EditorView.updateListener.of(({ docChanged, changes }) => {
+        if (!docChanged) return;
+        this.version.next = { changes: changes.desc, version: {} };
+        this.version = this.version.next.version;
+        advice?.onChange();
+      }),
     ];
     this.view = new EditorView({ parent, extensions: this.extensions });
   }
@@ -115,8 +138,33 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
+  /** Where the selection starts. */
+  get cursor(): number {
+    return this.view.state.selection.main.from;
+  }
+
+  get hasFocus(): boolean {
+    return this.view.hasFocus;
+  }
+
+  /** Where a place in an earlier version is now. Nothing if its text has gone. */
+  follow(place: Place, version: Version): Place | undefined {
+    let { start, end } = place;
+    for (; version.next; version = version.next.version) {
+      const { changes } = version.next;
+      if (changes.touchesRange(start, end) === "cover") return undefined;
+      [start, end] = [changes.mapPos(start, 1), changes.mapPos(end, start < end ? -1 : 1)];
+      if (start >= end && place.start < place.end) return undefined;
+    }
+    const { doc } = this.view.state;
+    return version === this.version
+      ? { ...place, start, end, line: doc.lineAt(Math.min(start, doc.length)).number }
+      : undefined;
+  }
+
   /** Starts afresh, with nothing to undo. */
   load(text: string): void {
+    this.version = {};
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
     this.view.scrollDOM.scrollTo(0, 0);
   }
@@ -126,10 +174,22 @@ export class Editor {
     this.view.focus();
   }
 
+  /** Leaves the cursor at the end of what it writes, where typing may have to go on. */
+  mend({ start: from, end: to, text: insert }: Edit): void {
+    const anchor = from + insert.replace(/\n+$/, "").length;
+    this.view.dispatch({ changes: { from, to, insert }, selection: { anchor }, scrollIntoView: true });
+    this.view.focus();
+  }
+
   select({ start, end }: Range): void {
     const [anchor, head] = [start, end].map((offset) => Math.min(offset, this.view.state.doc.length));
     this.view.dispatch({ selection: { anchor, head }, effects: EditorView.scrollIntoView(anchor, { y: "center" }) });
     this.view.focus();
+  }
+
+  /** Opens what hovering at the cursor would. */
+  showHover(): void {
+    activateHover(this.view, this.cursor, 1);
   }
 
   colour(highlights: readonly Highlight[]): void {
@@ -151,7 +211,7 @@ export class Editor {
       renderMessage: () => make("div", {}, ...withCode(message), hint && make("p", {}, ...withCode(hint))),
       actions: fix && [{
         name: fix.title.replaceAll("`", ""),
-        apply: ({ state: { doc } }) => doc === state.doc && this.apply(fix.edit),
+        apply: ({ state: { doc } }) => doc === state.doc && this.mend(fix.edit),
       }],
     }));
     this.view.dispatch(setDiagnostics(state, diagnostics));

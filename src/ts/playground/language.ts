@@ -3,12 +3,12 @@ import { readSource } from "../formats/read.ts";
 import * as service from "../service/mod.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { type Mistake, mistakeOf } from "./mistakes.ts";
-import type { Part, Work } from "./work.ts";
+import { type Goal, isJson, type Part, type Work } from "./work.ts";
 
 export interface Analysis {
   readonly mistakes: readonly Mistake[];
   readonly highlights: Readonly<Record<Part, readonly service.Highlight[]>>;
-  readonly goal?: "minimising" | "maximising";
+  readonly goal?: Goal;
 }
 
 /** Larger data, like JSON, is left to the core, which reads it far faster. */
@@ -28,7 +28,7 @@ function specificationOf({ specification: text }: Work): service.EssenceFile {
 function fileOf(work: Work, part: Part): service.EssenceFile | undefined {
   const [of, text] = [specificationOf(work), work.parameters];
   if (part === "specification") return of;
-  if (text.length > LARGEST_ANALYSED || /^\s*\{/.test(text)) return undefined;
+  if (text.length > LARGEST_ANALYSED || isJson(text)) return undefined;
   if (latest.parameters?.source.text !== text || latest.parameters.specification !== of) {
     latest.parameters = new service.EssenceFile({ name: part, text }, { of });
   }
@@ -72,6 +72,15 @@ export const language = {
 
   format: (work: Work, part: Part, lineWidth: number): service.Edit | undefined =>
     service.difference(work[part], service.formatted({ name: part, text: work[part] }, lineWidth)),
+
+  /** Whether the data could be meant for the specification. */
+  namesAGiven(work: Work): boolean {
+    const names = specificationOf(work).analysis.statements.flatMap((each) =>
+      each.kind === "given" || each.kind === "givenEnum" ? each.names.map(({ name }) => name) : []
+    );
+    const valued = work.parameters.matchAll(/\bletting\s+"?([^\s"]+)|"([^"]+)"\s*:/g);
+    return [...valued].some(([, letting, key]) => names.includes(letting ?? key));
+  },
 
   /** The text of a file in any encoding or stored form. */
   read: (file: InputFile): string => readSource(file).text,

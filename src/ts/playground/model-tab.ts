@@ -6,6 +6,7 @@ import { byId, type Child, download, make, withCode } from "./dom.ts";
 import { Editor } from "./editor.ts";
 import { mistakesIn } from "./mistakes.ts";
 import type { FindChoice, ModelView } from "./modelling.ts";
+import { isSameText } from "./work.ts";
 
 /** More options than this go into a menu. */
 const MOST_BUTTONS = 6;
@@ -42,10 +43,10 @@ export class ModelTab {
     } catch (error) {
       if (error instanceof Ended) return;
       this.view = undefined;
-      byId("finds").replaceChildren(this.desk.listOf(mistakesIn(error)));
+      byId("finds").replaceChildren(this.desk.listOf(work, mistakesIn(error)));
     }
     byId("model-text").hidden = !this.view;
-    byId("model-panel").ariaBusy = String(work !== this.desk.work);
+    byId("model-panel").ariaBusy = String(!isSameText(work, this.desk.work) || work.choices !== this.desk.work.choices);
   }
 
   private cardOf(find: FindChoice, id: string): HTMLElement {

@@ -3,7 +3,7 @@ import page from "../../../docs/representations.md" with { type: "text" };
 import { checkSpecification, type Specification } from "../check/mod.ts";
 import { generateModels, listRepresentations } from "../modelling/models.ts";
 import { type Picture, picturesOf } from "../pictures/mod.ts";
-import { fileOf, fromJson, type Values } from "../pipeline/plain-values.ts";
+import { fileOf, fromJson, type Solution, solutionIn, type Values } from "../pipeline/plain-values.ts";
 import { Problem } from "../pipeline/problem.ts";
 import { UNREPRESENTED } from "../pipeline/refiner.ts";
 import { EssenceFile, type Highlight, highlights } from "../service/mod.ts";
@@ -102,4 +102,16 @@ function checkData(work: Work): Mistake[] {
   }
 }
 
-export const modelling = { checkData, model, pictures };
+function readSolution(work: Work, text: string): Solution {
+  const problem = new Problem(checked(work));
+  try {
+    problem.setParameters(fileOf("parameters", work.parameters));
+    problem.setSolution(fileOf("solution", text));
+    problem.validate();
+    return solutionIn(problem);
+  } finally {
+    problem.core.close();
+  }
+}
+
+export const modelling = { checkData, model, pictures, readSolution };

@@ -2,10 +2,13 @@
 import { hasSharedMemory, NO_CP_SAT } from "../browser/platform/shared-memory.ts";
 import { Desk } from "./desk.ts";
 import { byId } from "./dom.ts";
-import { saveSetting, setting } from "./drafts.ts";
+import { Files } from "./files.ts";
+import { Kept } from "./kept.ts";
 import { ModelTab } from "./model-tab.ts";
+import { notify } from "./notice.ts";
 import { Runner } from "./runner.ts";
 import { Shelf } from "./shelf.ts";
+import { saveSetting, setting } from "./storage.ts";
 import type { Contents } from "./work.ts";
 
 const TABS = ["results", "model"] as const;
@@ -30,40 +33,60 @@ function showTab(shown: typeof TABS[number]): void {
   modelTab.refresh();
 }
 
-function solve(): void {
+function showResults(): void {
   showTab("results");
-  runner.solve();
   // On a narrow screen the results are below the editors.
   byId("results").scrollIntoView({ block: "nearest" });
 }
 
+function solve(): void {
+  showResults();
+  runner.solve();
+}
+
+function showSolution(text: string): void {
+  showResults();
+  runner.show(text);
+}
+
+function actionOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): (() => void) | undefined {
+  if (key === "F8") return () => desk.goToMistake(shiftKey ? -1 : 1);
+  if (ctrlKey || metaKey) return key === "Enter" ? solve : key === "." ? () => runner.stop() : undefined;
+}
+
 function onKey(event: KeyboardEvent): void {
-  const action = event.key === "Enter" ? solve : event.key === "." ? () => runner.stop() : undefined;
-  if (!action || !(event.ctrlKey || event.metaKey)) return;
+  const action = actionOf(event);
+  if (!action) return;
   event.preventDefault();
   event.stopPropagation();
   action();
 }
 
 setTheme(setting("theme"));
-const contents: Contents = await fetch(new URL("./contents.json", import.meta.url)).then((reply) => reply.json());
+const contents: Contents = await fetch(new URL("./contents.json", import.meta.url)).then((reply) => reply.json())
+  .catch(() => (notify("The page's server cannot be reached, so the examples are missing."), { examples: [] }));
 const desk: Desk = new Desk(() => {
   shelf.noteEdit();
   runner.noteEdit();
   modelTab.refresh();
 });
-const runner = new Runner(desk);
 const modelTab = new ModelTab(desk);
-const shelf = new Shelf(desk, contents, () => {
-  runner.clear();
-  modelTab.refresh();
+const shelf = new Shelf(desk, contents, {
+  onLeave: () => runner.keepBest(),
+  onOpen: () => {
+    runner.clear();
+    kept.refresh();
+    modelTab.refresh();
+  },
 });
+const kept: Kept = new Kept(desk, shelf, showSolution);
+const runner: Runner = new Runner(desk, kept);
+new Files(desk, shelf, showSolution);
 
 byId("solve").onclick = solve;
 byId("stop").onclick = () => runner.stop();
 byId("theme").onclick = switchTheme;
 byId("to-model").onclick = () => showTab("model");
-byId("save-solution").onclick = () => shelf.download("solution", runner.solutions.shown!.text);
 addEventListener("keydown", onKey, { capture: true });
 TABS.forEach((name, i) => {
   const other = TABS[1 - i];

@@ -1,17 +1,20 @@
 /** Solve and Stop: runs one search at a time, says how it stands, and explains it if it finds nothing. */
+import { isUnreachable } from "../browser/platform/unreachable.ts";
 import { explainInWorker, solveInWorker, type Subject } from "../browser/remote.ts";
 import type { Progress } from "../explain/mod.ts";
 import { objectiveText } from "../pipeline/plain-values.ts";
 import type { Outcome } from "../solvers/route.ts";
 import { newAssistant } from "./assistant.ts";
-import { showExplanation } from "./conflict.ts";
+import { showExplanation, showSuspects } from "./conflict.ts";
 import type { Desk } from "./desk.ts";
-import { button, byId, type Child, present } from "./dom.ts";
+import { button, byId, type Child, make, present } from "./dom.ts";
+import type { Kept } from "./kept.ts";
 import { mistakesIn } from "./mistakes.ts";
 import { Solutions } from "./solutions.ts";
-import { isSameText, type Work } from "./work.ts";
+import { type Goal, isSameText, type Work } from "./work.ts";
 
 type Mood = "idle" | "busy" | "good" | "bad" | "stopped";
+type Task = (work: Work, signal: AbortSignal) => Promise<void>;
 
 const TICK_MS = 200;
 
@@ -20,17 +23,21 @@ function solutionsText(count: number): string {
 }
 
 export class Runner {
-  readonly solutions = new Solutions();
+  private readonly solutions = new Solutions();
   private readonly desk: Desk;
+  private readonly kept: Kept;
   private readonly modeller = newAssistant();
   private stopper: AbortController | undefined;
   /** Settles when the last run has left the page alone. */
   private finished: Promise<void> = Promise.resolve();
   private work: Work | undefined;
+  /** Of an optimisation of the work on the desk, until it has ended. */
+  private goal: Goal | undefined;
   private started = 0;
 
-  constructor(desk: Desk) {
+  constructor(desk: Desk, kept: Kept) {
     this.desk = desk;
+    this.kept = kept;
   }
 
   /** Takes the place of any run that is under way. */
@@ -38,11 +45,28 @@ export class Runner {
     this.begin((work, signal) => this.search(work, signal));
   }
 
+  /** Shows a solution that no run here has found. */
+  show(text: string): void {
+    this.begin(async (work) => {
+      this.reset(work);
+      this.say("busy", "Reading the solution…");
+      this.solutions.add(await this.modeller.call("readSolution", work, text));
+      this.say("idle", "");
+    }, "This solution does not fit the problem");
+  }
+
   stop(): void {
     this.stopper?.abort();
   }
 
+  /** Has the best solution of an unfinished optimisation kept. */
+  keepBest(): void {
+    const { work, solutions: { latest } } = this;
+    if (work && latest) this.kept.offer(work, latest, this.goal);
+  }
+
   clear(): void {
+    this.goal = undefined;
     this.stop();
     this.finished = this.finished.then(() => {
       this.reset(undefined);
@@ -69,22 +93,21 @@ export class Runner {
     byId("clock").textContent = "";
   }
 
-  private begin(task: (work: Work, signal: AbortSignal) => Promise<void>): void {
+  private begin(task: Task, refusal = "This cannot be solved as it stands"): void {
     this.stop();
     const [{ signal }, { work }] = [this.stopper = new AbortController(), this.desk];
     this.finished = this.finished.then(async () => {
-      this.reset(work);
       this.started = performance.now();
-      this.say("busy", "Solving…");
       const ticks = setInterval(() => byId("clock").textContent = `${this.seconds.toFixed(1)} s`, TICK_MS);
       byId("stop").ariaDisabled = "false";
       try {
         await task(work, signal);
       } catch (error) {
         if (signal.aborted) return this.sayEnding("stopped", false);
-        this.say("bad", this.solutions.count > 0 ? "The search failed" : "This cannot be solved as it stands");
-        this.report([this.desk.listOf(mistakesIn(error))]);
+        await this.sayFailure(work, error, refusal);
       } finally {
+        this.keepBest();
+        this.goal = undefined;
         clearInterval(ticks);
         byId("clock").textContent = `${this.seconds.toFixed(1)} s`;
         byId("stop").ariaDisabled = "true";
@@ -105,11 +128,15 @@ export class Runner {
 
   private async search(work: Work, signal: AbortSignal): Promise<void> {
     const { solutions } = this;
+    this.reset(work);
+    this.say("busy", "Solving…");
     const { goal } = await this.desk.language.call("analyse", work);
-    const wanted = goal ? 1 : Number(byId<HTMLSelectElement>("wanted").value);
+    const asked = goal ? "1" : byId<HTMLSelectElement>("wanted").value;
+    const wanted = asked === "all" ? asked : Number(asked);
     const solver = byId<HTMLSelectElement>("solver").value || undefined;
     signal.throwIfAborted();
-    const options = { parameters: work.parameters, solutions: wanted, solver, validate: true, signal };
+    this.goal = goal;
+    const options = { parameters: work.parameters, solutions: wanted, solver, validate: true, signal } as const;
     const found = solveInWorker(await this.subjectOf(work, signal), options);
     const ticks = setInterval(() => {
       solutions.advance(this.seconds);
@@ -117,35 +144,69 @@ export class Runner {
     }, TICK_MS);
     let next;
     try {
-      while (!(next = await found.next()).done) solutions.add(next.value, this.seconds);
+      while (!(next = await found.next()).done) {
+        if (!goal && solutions.isFull) {
+          await found.return({ status: "stopped" } as Outcome);
+          return this.say("stopped", `Stopped at ${this.tally()}, which is all that the page can hold. There are more`);
+        }
+        solutions.add(next.value, this.seconds);
+      }
     } finally {
       clearInterval(ticks);
       solutions.advance(this.seconds);
     }
-    if (next.value.status === "complete" && solutions.count === 0) return this.explain(work, signal, false);
-    this.sayEnding(next.value.status, solutions.count < wanted);
+    const { status } = next.value;
+    if (status === "complete" && solutions.count === 0) return this.explain(work, signal);
+    if (status === "complete" && this.goal) {
+      this.goal = undefined;
+      this.kept.supersede(work);
+    }
+    this.sayEnding(status, wanted === "all" || solutions.count < wanted);
   }
 
-  private async explain(work: Work, signal: AbortSignal, relax: boolean): Promise<void> {
-    const doing = relax ? "Looking for what to give up…" : "No solution. Finding out why…";
+  private async explain(work: Work, signal: AbortSignal): Promise<void> {
+    const doing = "No solution. Finding out why…";
     this.say("busy", doing);
-    const onProgress = ({ size }: Progress): void => this.say("busy", size ? `${doing} ${size} left` : doing);
+    const onProgress = ({ suspects }: Progress): void => {
+      if (!suspects) return;
+      this.say("busy", `${doing} ${suspects.length} left`);
+      this.report(showSuspects(this.desk, work, suspects));
+    };
     const source = { name: "specification", text: work.specification };
-    const explanation = await explainInWorker(source, { parameters: work.parameters, relax, signal, onProgress });
+    const explanation = await explainInWorker(source, { parameters: work.parameters, signal, onProgress });
+    if (explanation.satisfiable) throw new Error("one solver found no solution, and another found one");
+    const isKnown = explanation.satisfiable === false;
+    this.say("bad", isKnown ? "No solution" : "No solution. Stopped before it was known why");
+    if (isKnown) this.report(showExplanation(this.desk, work, explanation));
+    const relax = (): void => this.begin((now, signal) => this.relax(now, signal));
+    byId("report").append(button("What is least to give up?", relax));
+  }
+
+  /** Answers for the text that is in the editors now. The conflict stays on show if it is of the same text. */
+  private async relax(work: Work, signal: AbortSignal): Promise<void> {
+    const isEdited = !isSameText(work, this.work!);
+    if (isEdited) this.reset(work);
+    const doing = "Looking for what to give up…";
+    this.say("busy", doing);
+    const onProgress = ({ stage, size }: Progress): void =>
+      this.say("busy", stage === "relaxing" && size ? `${doing} ${size} would do` : doing);
+    const source = { name: "specification", text: work.specification };
+    const explanation = await explainInWorker(source, { parameters: work.parameters, relax: true, signal, onProgress });
     const { satisfiable, giveUp, solution } = explanation;
-    if (satisfiable) throw new Error("one solver found no solution, and another found one");
+    if (satisfiable) return this.search(work, signal);
     if (satisfiable === undefined || giveUp && !solution) {
-      return this.say("bad", "No solution. Stopped before it was known why");
+      const known = isEdited && satisfiable === undefined ? "" : "No solution. ";
+      return this.say("stopped", `${known}Stopped before it was known what to give up`);
     }
     this.say("bad", "No solution");
-    const mend = (): void => this.begin((_, signal) => this.explain(this.work = work, signal, true));
+    const conflict = [...byId("report").children].filter((child) => child.tagName !== "BUTTON");
     this.report([
+      !giveUp && make("p", {}, "Nothing that can be given up would help."),
       ...showExplanation(this.desk, work, explanation),
-      !relax && button("What is least to give up?", mend),
+      giveUp && conflict.length > 0 && make("details", {}, make("summary", {}, "Why there is none"), ...conflict),
     ]);
-    if (!solution) return;
     this.solutions.reset(work);
-    this.solutions.add({ ...solution, objective: undefined }, this.seconds);
+    if (solution) this.solutions.add({ ...solution, objective: undefined });
   }
 
   private tally(): string {
@@ -162,6 +223,18 @@ export class Runner {
     }
     if (latest?.objective) return this.say("good", `Optimal: objective ${objectiveText(latest.objective)}`);
     this.say("good", `Found ${solutionsText(count)}${areAllFound ? ", and there are no more" : ""}`);
+  }
+
+  private async sayFailure(work: Work, error: unknown, refusal: string): Promise<void> {
+    const mistakes = mistakesIn(error);
+    if (!mistakes.some(({ place }) => place) && await isUnreachable()) {
+      this.say("bad", "The page's server cannot be reached");
+      const advice = "The solvers are fetched when they are first needed. Check the connection, or start the server " +
+        "again, and then press Solve. Your work is kept.";
+      return this.report([make("p", {}, advice)]);
+    }
+    this.say("bad", this.solutions.count > 0 ? "The search failed" : refusal);
+    this.report([this.desk.listOf(work, mistakes)]);
   }
 
   private say(mood: Mood, text: string): void {

@@ -1,145 +1,220 @@
-/** Where work comes from and goes to: the menu of examples and drafts, files, and links. */
+/** Which work is on the desk: the menu of examples and drafts, links, and keeping the draft up to date. */
 import { digestOf } from "../digest.ts";
 import type { Desk } from "./desk.ts";
-import { byId, download, make } from "./dom.ts";
+import { byId, make } from "./dom.ts";
 import * as drafts from "./drafts.ts";
-import { mistakesIn } from "./mistakes.ts";
-import { type Contents, fragmentOf, isLink, isSameText, MOST_BYTES, type Work, workOfFragment } from "./work.ts";
+import { fragmentOf, isLink, workOfFragment } from "./links.ts";
+import { notify } from "./notice.ts";
+import { saveSetting, setting } from "./storage.ts";
+import { BLANK, type Contents, isSameText, type KeptSolution, LONGEST_TITLE, type Saved, type Work } from "./work.ts";
 
-const BLANK: Work = { title: "Untitled", specification: "", parameters: "", choices: [] };
-const DATA_FILE = /\.(param|json)$/i;
+type Entry = drafts.Draft | Work;
+
+export interface ShelfEvents {
+  /** The last moment to `keep` a solution of the work on the desk. */
+  onLeave(): void;
+  onOpen(): void;
+}
+
 const SAVE_AFTER_MS = 250;
 
+function labelOf(entry: Entry): string {
+  if (!("key" in entry)) return entry === BLANK ? "A blank page" : entry.title;
+  const time = new Date(entry.savedAt).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
+  const data = (entry.record.files as Work["files"])?.parameters;
+  return [entry.title, data, time].filter(Boolean).join(" · ");
+}
+
 export class Shelf {
+  /** The solution that is kept with the work on the desk. */
+  solution: KeptSolution | undefined;
   private readonly desk: Desk;
   private readonly contents: Contents;
-  private readonly onOpen: () => void;
+  private readonly events: ShelfEvents;
   private readonly menu = byId<HTMLSelectElement>("menu");
-  private entries: drafts.Shown[] = [];
-  private shown: drafts.Shown = { work: BLANK };
+  private entries: Entry[] = [];
+  private keeper = new drafts.Keeper();
+  private isSaved = true;
   private timer: ReturnType<typeof setTimeout> | undefined;
+  /** Settles when all that was asked of the storage is done. */
+  private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(desk: Desk, contents: Contents, onOpen: () => void) {
+  constructor(desk: Desk, contents: Contents, events: ShelfEvents) {
     this.desk = desk;
     this.contents = contents;
-    this.onOpen = onOpen;
-    const picker = byId<HTMLInputElement>("files");
+    this.events = events;
     this.menu.onchange = () => this.open(this.entries[Number(this.menu.value)]);
-    picker.onchange = () => this.openFiles([...picker.files!]).finally(() => picker.value = "");
-    byId("open").onclick = () => picker.click();
     byId("share").onclick = () => this.share();
-    byId("discard").onclick = () => this.discard();
-    byId("save-specification").onclick = () => this.download("essence", desk.work.specification);
-    byId("save-parameters").onclick = () =>
-      this.download(/^\s*\{/.test(desk.work.parameters) ? "json" : "param", desk.work.parameters);
+    byId("rename").onclick = () => this.rename();
+    byId("discard").onclick = () => this.inTurn(() => this.discard());
+    const saveAll = (): boolean => (events.onLeave(), this.saveNow());
     addEventListener("hashchange", () => this.followLink());
-    addEventListener("storage", () => this.fillMenu());
-    addEventListener("pagehide", () => this.save());
-    addEventListener("beforeunload", (event) => this.save() || event.preventDefault());
+    addEventListener("storage", () => this.inTurn(() => this.noteOtherTab()));
+    addEventListener("pagehide", saveAll);
+    addEventListener("beforeunload", (event) => saveAll() || event.preventDefault());
+    // A phone may end a hidden page without a word.
+    document.addEventListener("visibilitychange", () => document.hidden && this.inTurn(() => this.save()));
   }
 
   /** A link comes first; then files from the command line, if this tab has not seen them; then where work left off. */
   async start(): Promise<void> {
     const { opened, examples } = this.contents;
     const digest = digestOf(JSON.stringify(opened ?? null));
-    const fromFiles = opened && drafts.setting("opened", "sessionStorage") !== digest ? { work: opened } : undefined;
-    drafts.saveSetting("opened", digest, "sessionStorage");
-    if (await this.followLink()) return;
-    this.open(fromFiles ?? drafts.shownBeforeReload() ?? drafts.allDrafts()[0] ?? { work: examples[0] ?? BLANK });
+    const areFilesNew = setting("opened", "sessionStorage") !== digest;
+    saveSetting("opened", digest, "sessionStorage");
+    if (!await this.followLink()) {
+      const last = opened && areFilesNew ? opened : drafts.shownBeforeReload() ?? drafts.allDrafts()[0];
+      if (!last || !await this.open(last)) await this.open(examples[0] ?? BLANK);
+    }
+    await drafts.sweep();
   }
 
   noteEdit(): void {
     this.dropLink();
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.save(), SAVE_AFTER_MS);
+    this.saveSoon();
   }
 
-  download(ending: string, text: string): void {
-    const stem = this.desk.work.title.replace(/\.essence$/, "").toLowerCase().match(/[\p{L}\d]+/gu)?.slice(0, 5);
-    download(`${stem?.join("-") ?? "untitled"}.${ending}`, text);
+  keep(solution: KeptSolution | undefined): void {
+    this.solution = solution;
+    this.saveSoon();
   }
 
-  /** Gives whether all that was typed is safe. */
-  private save(): boolean {
-    if (this.timer === undefined) return true;
-    const { work } = this.desk;
-    const draft = drafts.saveDraft(work, this.shown);
-    const isNew = draft && draft.key !== this.shown.key;
-    drafts.remember(this.shown = draft ?? { ...this.shown, work });
-    if (isNew) this.fillMenu();
-    if (draft) this.timer = undefined;
-    else notify("This browser has no room to keep your work. Download it before you leave.");
-    return draft !== undefined;
+  /** Work that is neither an example nor a draft becomes a draft at once. Gives whether it is on the desk. */
+  open(entry: Entry): Promise<boolean> {
+    return this.inTurn(async () => {
+      const isStock = !("key" in entry) && this.isStock(entry);
+      await this.save();
+      const draft = "key" in entry ? drafts.latestOf(entry) : isStock ? undefined : await drafts.draftWith(entry);
+      const saved = draft ? await drafts.load(draft) : "key" in entry ? undefined : { work: entry };
+      if (!saved) notify("That draft cannot be opened: the browser no longer has all of it.");
+      else this.events.onLeave();
+      if (!saved || !await this.save() && !confirm("Your work could not be kept, and will be lost. Go on?")) {
+        this.fillMenu();
+        return false;
+      }
+      // The draft on the desk may have just been saved again.
+      if (!draft || draft.id !== this.keeper.draft?.id) this.show(saved, draft);
+      this.isSaved = isStock || draft !== undefined;
+      if (await this.save()) this.dropLink();
+      return true;
+    });
   }
 
-  private open(entry: drafts.Shown): void {
-    if (!this.save() && !confirm("Your work could not be kept, and will be lost. Go on?")) return this.fillMenu();
-    this.timer = undefined;
-    // The menu may be older than the last save of a draft in it.
-    const saved = entry.key === this.shown.key ? drafts.allDrafts().find(({ key }) => key === entry.key) : undefined;
-    drafts.remember(this.shown = saved ?? entry);
-    this.desk.load(this.shown.work);
-    this.dropLink();
+  private get saved(): Saved {
+    return { work: this.desk.work, solution: this.solution };
+  }
+
+  private isStock(work: Work): boolean {
+    return work.choices.length === 0 && !work.files &&
+      [BLANK, ...this.contents.examples].some((each) => each.title === work.title && isSameText(each, work));
+  }
+
+  private inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(task);
+    this.queue = result.catch(reportError);
+    return result;
+  }
+
+  private show({ work, solution }: Saved, draft?: drafts.Draft): void {
+    [this.keeper, this.solution, this.isSaved] = [new drafts.Keeper(draft), solution, true];
+    this.desk.load(work);
+    drafts.remember(work, draft);
     this.fillMenu();
-    this.onOpen();
+    this.events.onOpen();
+  }
+
+  private saveSoon(): void {
+    this.isSaved = false;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.inTurn(() => this.save()), SAVE_AFTER_MS);
+  }
+
+  /** Gives whether all is safe. */
+  private saveNow(savedAt?: number): boolean {
+    if (this.isSaved) return true;
+    const { keeper } = this;
+    const before = keeper.draft;
+    if (!keeper.save(this.saved, savedAt)) return false;
+    const draft = keeper.draft!;
+    this.isSaved = true;
+    this.desk.retitle(draft.title);
+    drafts.remember(this.desk.work, draft);
+    if (draft.id === before?.id && draft.title === before.title) return true;
+    this.fillMenu();
+    if (before && draft.id !== before.id) {
+      notify(`Another tab has changed “${before.title}”. What you see here is kept as “${draft.title}”.`);
+    }
+    return true;
+  }
+
+  private async save(savedAt?: number): Promise<boolean> {
+    for (const areAllMoved of [false, true]) {
+      if (!this.isSaved) await this.keeper.prepare(this.saved, areAllMoved);
+      if (this.saveNow(savedAt)) return true;
+    }
+    notify("This browser has no room to keep your work. Download it before you leave.");
+    return false;
+  }
+
+  private async noteOtherTab(): Promise<void> {
+    const { fate, draft } = this.keeper;
+    if (fate === "changed") {
+      // A copy that was not edited keeps its time, so that a new tab opens the newer text.
+      const savedAt = this.isSaved ? draft!.savedAt : undefined;
+      this.isSaved = false;
+      await this.save(savedAt);
+    } else if (fate === "deleted") {
+      this.keeper = new drafts.Keeper();
+      drafts.remember(this.desk.work);
+      notify(`Another tab has deleted “${draft!.title}”. It is kept again if you edit it.`);
+    }
+    this.fillMenu();
   }
 
   private fillMenu(): void {
-    const { contents: { examples, opened }, shown } = this;
-    const groups: [string, drafts.Shown[]][] = [
-      ["Start from", [BLANK, ...opened ? [opened] : []].map((work) => ({ work }))],
-      ["Examples", examples.map((work) => ({ work }))],
+    const { contents: { examples, opened }, desk: { work }, keeper: { draft } } = this;
+    const groups: [string, Entry[]][] = [
+      ["Start from", [BLANK, ...opened ? [opened] : []]],
+      ["Examples", [...examples]],
       ["Your drafts", drafts.allDrafts()],
     ];
-    const isShown = ({ key, work }: drafts.Shown): boolean =>
-      key === shown.key && (key !== undefined || isSameText(work, shown.work));
-    if (!groups.some(([, entries]) => entries.some(isShown))) groups[0][1].push(shown);
+    const isShown = (entry: Entry): boolean =>
+      "key" in entry ? entry.key === draft?.key : !draft && isSameText(entry, work);
+    const shown = groups.flatMap(([, entries]) => entries).find(isShown) ?? work;
+    if (!groups.some(([, entries]) => entries.includes(shown))) groups[0][1].push(shown);
     this.entries = groups.flatMap(([, entries]) => entries);
-    const optionOf = (entry: drafts.Shown): HTMLOptionElement => {
-      const time = entry.savedAt &&
-        new Date(entry.savedAt).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
-      const title = entry.work === BLANK ? "A blank page" : entry.work.title;
-      return new Option(time ? `${title} (${time})` : title, String(this.entries.indexOf(entry)));
-    };
+    const optionOf = (entry: Entry) => new Option(labelOf(entry), String(this.entries.indexOf(entry)));
     this.menu.replaceChildren(
       ...groups.filter(([, { length }]) => length > 0)
         .map(([label, entries]) => make("optgroup", { label }, ...entries.map(optionOf))),
     );
-    this.menu.value = String(this.entries.findIndex(isShown));
-    byId("discard").hidden = shown.key === undefined;
-    document.title = `${shown.work.title} · Conjure playground`;
+    this.menu.value = String(this.entries.indexOf(shown));
+    byId("discard").hidden = !draft;
+    document.title = `${work.title} · Conjure playground`;
   }
 
-  private discard(): void {
-    this.save();
-    const draft = drafts.allDrafts().find(({ key }) => key === this.shown.key);
-    if (!confirm("Delete this draft for good?")) return;
-    if (draft) drafts.discard(draft);
-    this.timer = undefined;
-    this.open({ work: this.contents.examples.find(({ title }) => title === draft?.work.title) ?? BLANK });
+  private rename(): void {
+    const title = prompt("A name for this draft", this.desk.work.title)?.trim().slice(0, LONGEST_TITLE);
+    if (!title) return;
+    this.desk.retitle(title);
+    this.noteEdit();
   }
 
-  /** A file of data alone goes with the specification that is there. */
-  private async openFiles(files: readonly File[]): Promise<void> {
-    let { work } = this.desk;
-    try {
-      for (const file of files.toSorted((a, b) => Number(DATA_FILE.test(a.name)) - Number(DATA_FILE.test(b.name)))) {
-        const { name, size } = file;
-        if (size > MOST_BYTES) return notify(`${name} is too large for the playground. The command line can take it.`);
-        const text = await this.desk.language.call("read", { name, bytes: new Uint8Array(await file.arrayBuffer()) });
-        work = DATA_FILE.test(name) ? { ...work, parameters: text } : { ...BLANK, title: name, specification: text };
-      }
-    } catch (error) {
-      return notify(mistakesIn(error)[0].message);
-    }
-    this.open({ work });
+  private async discard(): Promise<void> {
+    await this.save();
+    const { draft } = this.keeper;
+    if (!draft || !confirm(`Delete “${draft.title}” for good?`)) return;
+    drafts.discard(draft);
+    this.dropLink();
+    this.show({ work: this.contents.examples.find(({ title }) => draft.title.startsWith(title)) ?? BLANK });
   }
 
   private async share(): Promise<void> {
     const { work } = this.desk;
-    const link = new URL(await fragmentOf(work), location.href).href;
-    if (link.length > 2 ** 20) return notify("This is too large for a link. Download the files instead.");
-    if (work === this.desk.work) history.replaceState(null, "", link);
+    const fragment = await fragmentOf(work);
+    if (!fragment) return notify("This is too large for a link. Download the files instead.");
+    const link = new URL(fragment, location.href).href;
+    if (isSameText(work, this.desk.work)) history.replaceState(null, "", link);
     const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
     notify(`${isCopied ? "The link is copied" : "The link is in the address bar"}. It holds the work itself.`);
   }
@@ -148,22 +223,11 @@ export class Shelf {
     if (!isLink(location.hash)) return false;
     const work = await workOfFragment(location.hash);
     if (!work) notify("That link cannot be opened. It may have been cut short.");
-    // A tab that is reloaded after sharing goes on with the same draft.
-    const before = drafts.shownBeforeReload();
-    if (work) this.open(JSON.stringify(before?.work) === JSON.stringify(work) ? before! : { work });
-    return work !== undefined;
+    return work !== undefined && this.open(work);
   }
 
   /** A link in the address bar would undo later edits at the next reload. */
   private dropLink(): void {
     if (isLink(location.hash)) history.replaceState(null, "", location.pathname + location.search);
   }
-}
-
-let hiding: ReturnType<typeof setTimeout> | undefined;
-
-function notify(message: string): void {
-  byId("notice").textContent = message;
-  clearTimeout(hiding);
-  hiding = setTimeout(() => byId("notice").textContent = "", 6000);
 }

@@ -1,37 +1,50 @@
-/** The solutions of one run: the plot, the buttons that step through them, and the pictures of the one on show. */
+/** The solutions of one run: the plot, the buttons that page through them, and the pictures of the one on show. */
 import { Ended } from "../browser/calls.ts";
 import type { Picture } from "../pictures/mod.ts";
 import { objectiveText, type Solution } from "../pipeline/plain-values.ts";
 import { newAssistant, refresher } from "./assistant.ts";
-import { byId, make, present } from "./dom.ts";
+import { byId, download, make } from "./dom.ts";
+import { solutionStem } from "./files.ts";
 import { plotOf, type Point } from "./plot.ts";
 import type { Work } from "./work.ts";
 
-/** Of a long optimisation, only this many of the latest solutions can be gone back to. */
-export const MOST_KEPT = 1000;
+/** Of all the solutions' text. With their values, that is a few hundred megabytes, which a tab can hold. */
+const MOST_CHARACTERS = 20_000_000;
+const MOST_KEPT = 100_000;
 const LONGEST_SHOWN = 100_000;
 
 function figureOf({ name, svg, text }: Picture): HTMLElement {
   const caption = make("figcaption", {}, name);
   if (!svg) return make("figure", { className: "plain" }, caption, make("code", {}, text));
   const drawing = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-  return make("figure", {}, caption, make("div", { className: "drawing" }, drawing));
+  return make("figure", {}, caption, make("div", { className: "drawing", tabIndex: 0 }, drawing));
 }
 
 export class Solutions {
   count = 0;
+  work: Work | undefined;
   private readonly assistant = newAssistant();
+  /** By index. An optimisation that fills it loses its earliest. */
   private readonly kept = new Map<number, Solution>();
   private readonly draw = refresher(() => this.drawPictures(), 30, this.assistant);
+  private characters = 0;
   private points: Point[] = [];
   private seconds = 0;
-  private work: Work | undefined;
-  /** The one that was stepped back to. Without it, the view follows the latest. */
+  /** The one that was paged to. Without it, the view follows the latest. */
   private picked: number | undefined;
 
   constructor() {
-    byId("previous").onclick = () => this.step(-1);
-    byId("next").onclick = () => this.step(1);
+    const number = byId<HTMLInputElement>("number");
+    byId("first").onclick = () => this.pick(0);
+    byId("previous").onclick = () => this.pick(this.index - 1);
+    byId("next").onclick = () => this.pick(this.index + 1);
+    byId("last").onclick = () => this.pick(Infinity);
+    number.onchange = () => {
+      this.pick(Number.isNaN(number.valueAsNumber) ? this.index : Math.round(number.valueAsNumber) - 1);
+      number.valueAsNumber = this.index + 1;
+    };
+    byId("save-solution").onclick = () => download(`${solutionStem(this.work!)}.solution`, this.shown!.text);
+    byId("save-solutions").onclick = () => download(`${solutionStem(this.work!)}.solutions`, this.allText());
     new ResizeObserver(() => requestAnimationFrame(() => this.drawPlot())).observe(byId("results"));
   }
 
@@ -43,18 +56,27 @@ export class Solutions {
     return this.kept.get(this.index);
   }
 
+  get isFull(): boolean {
+    return this.characters >= MOST_CHARACTERS || this.kept.size >= MOST_KEPT;
+  }
+
   reset(work?: Work): void {
-    [this.work, this.count, this.points, this.picked] = [work, 0, [], undefined];
+    [this.work, this.count, this.characters, this.points, this.picked] = [work, 0, 0, [], undefined];
     this.kept.clear();
     byId("solution").hidden = byId("plot").hidden = true;
     byId("pictures").replaceChildren();
   }
 
-  add(solution: Solution, seconds: number): void {
+  /** Without a time, it is not plotted. */
+  add(solution: Solution, seconds?: number): void {
+    while (this.isFull) {
+      this.characters -= this.kept.get(this.earliest)!.text.length;
+      this.kept.delete(this.earliest);
+    }
     this.kept.set(this.count++, solution);
-    this.kept.delete(this.count - 1 - MOST_KEPT);
-    if (solution.objective) this.points.push({ seconds, objective: solution.objective[0] });
-    this.seconds = seconds;
+    this.characters += solution.text.length;
+    if (solution.objective && seconds !== undefined) this.points.push({ seconds, objective: solution.objective[0] });
+    this.seconds = seconds ?? 0;
     this.draw();
   }
 
@@ -64,15 +86,22 @@ export class Solutions {
     this.drawPlot();
   }
 
-  private get index(): number {
-    return Math.max(this.picked ?? this.count - 1, this.count - MOST_KEPT);
+  private get earliest(): number {
+    return this.count - this.kept.size;
   }
 
-  private step(by: number): void {
-    const index = this.index + by;
-    if (!this.kept.has(index)) return;
-    this.picked = index === this.count - 1 ? undefined : index;
+  private get index(): number {
+    return Math.max(this.picked ?? this.count - 1, this.earliest);
+  }
+
+  private pick(index: number): void {
+    this.picked = index >= this.count - 1 ? undefined : Math.max(index, this.earliest);
     this.draw();
+  }
+
+  /** As `--solutions-in-one-file` writes them. */
+  private allText(): string {
+    return [...this.kept].map(([i, { text }]) => `$ Solution: ${String(i + 1).padStart(6, "0")}\n${text}\n\n`).join("");
   }
 
   private drawPlot(): void {
@@ -82,6 +111,17 @@ export class Solutions {
     byId("plotted").replaceChildren(plotOf(this.points, this.index, this.seconds, byId("plotted").clientWidth));
   }
 
+  private showPosition(index: number, { objective }: Solution): void {
+    const number = byId<HTMLInputElement>("number");
+    byId("position").textContent = `Solution ${index + 1} of ${this.count}`;
+    if (objective) byId("position").append(" ", make("span", { className: "badge" }, objectiveText(objective)));
+    byId("paging").hidden = byId("save-solutions").hidden = this.count === 1;
+    Object.assign(number, { min: this.earliest + 1, max: this.count });
+    if (document.activeElement !== number) number.valueAsNumber = index + 1;
+    byId("first").ariaDisabled = byId("previous").ariaDisabled = String(!this.kept.has(index - 1));
+    byId("last").ariaDisabled = byId("next").ariaDisabled = String(!this.kept.has(index + 1));
+  }
+
   private async drawPictures(): Promise<void> {
     const { work, shown, index, points } = this;
     if (!work || !shown) return;
@@ -89,10 +129,7 @@ export class Solutions {
     const pictures = await this.assistant.call("pictures", work, shown.values)
       .catch((error) => error instanceof Ended ? [] : (reportError(error), []));
     if (points !== this.points) return;
-    const objective = shown.objective && make("span", { className: "badge" }, objectiveText(shown.objective));
-    byId("position").replaceChildren(...present([`Solution ${index + 1} of ${this.count}`, " ", objective]));
-    byId("previous").ariaDisabled = String(!this.kept.has(index - 1));
-    byId("next").ariaDisabled = String(!this.kept.has(index + 1));
+    this.showPosition(index, shown);
     byId("pictures").replaceChildren(...pictures.map(figureOf));
     const text = shown.text.replace(/^language .*/, "").trim();
     byId("solution-text").textContent = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;

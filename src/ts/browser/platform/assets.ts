@@ -3,6 +3,7 @@ import type { EmbeddedAssets } from "../../assets.ts";
 import { userError } from "../../errors.ts";
 import { LOCATIONS } from "./locations.ts";
 import { hasSharedMemory, NO_CP_SAT } from "./shared-memory.ts";
+import { notLoaded } from "./unreachable.ts";
 
 const fetched = new Map<string, Uint8Array<ArrayBuffer>>();
 
@@ -19,13 +20,9 @@ export function assetLocation(name: string): string | URL {
   return LOCATIONS[name] ?? name;
 }
 
-function notLoaded(name: string): Error {
-  return userError(`cannot load ${assetLocation(name)}`, undefined, "check the connection, and try again");
-}
-
 export async function fetchAhead(name: string): Promise<void> {
   const response = await fetch(assetLocation(name));
-  if (!response.ok) throw notLoaded(name);
+  if (!response.ok) throw notLoaded(String(assetLocation(name)));
   fetched.set(name, new Uint8Array(await response.arrayBuffer()));
 }
 
@@ -40,8 +37,8 @@ export function readAsset(name: string): Uint8Array<ArrayBuffer> {
   try {
     request.send();
   } catch {
-    throw notLoaded(name);
+    throw notLoaded(String(assetLocation(name)));
   }
-  if (request.status !== 200) throw notLoaded(name);
+  if (request.status !== 200) throw notLoaded(String(assetLocation(name)));
   return new Uint8Array(request.response);
 }

@@ -23,7 +23,8 @@ function textOf(path: string): string {
 function workOf([path, parameterPath]: readonly string[]): Work | undefined {
   if (path === undefined) return undefined;
   const [specification, parameters] = [textOf(path), parameterPath === undefined ? "" : textOf(parameterPath)];
-  return { title: basename(path), specification, parameters, choices: [] };
+  const files = { specification: basename(path), parameters: parameterPath && basename(parameterPath) };
+  return { title: basename(path), specification, parameters, choices: [], files };
 }
 
 export const run: Run<"playground"> = async (paths, { port }, log) => {
