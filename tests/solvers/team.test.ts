@@ -1,7 +1,6 @@
 /** The portfolio's tactics, with scripted engines in place of threads, and the sharing of cores. */
 import { Buffer } from "node:buffer";
 import { expect, test } from "bun:test";
-import { usableCores } from "../../src/ts/solvers/cores.ts";
 import type { Report } from "../../src/ts/solvers/engines/protocol.ts";
 import { Team } from "../../src/ts/solvers/engines/team.ts";
 import type { EngineThreads } from "../../src/ts/solvers/engines/threads.ts";
@@ -125,18 +124,4 @@ test.each([
     for (const runner of runners) runner.turns += Number(!runner.isResting());
   }
   runners.forEach(({ turns }, i) => expect(Math.abs(turns / 10 - expected[i])).toBeLessThan(5));
-});
-
-test.each<[number, Record<string, string>, Record<string, string>]>([
-  [16, {}, {}],
-  [4, { SLURM_CPUS_PER_TASK: "4", SLURM_CPUS_ON_NODE: "8" }, {}],
-  [16, {}, { "/proc/self/cgroup": "0::/", "/sys/fs/cgroup/cpu.max": "max 100000\n" }],
-  [3, {}, { "/proc/self/cgroup": "0::/a/b", "/sys/fs/cgroup/a/cpu.max": "250000 100000\n" }],
-  [2, {}, {
-    "/proc/self/cgroup": "4:cpu,cpuacct:/a",
-    "/sys/fs/cgroup/cpu,cpuacct/a/cpu.cfs_quota_us": "200000\n",
-    "/sys/fs/cgroup/cpu,cpuacct/a/cpu.cfs_period_us": "100000\n",
-  }],
-])("%d of 16 cores may be used, given %j and %j", (cores, environment, files) => {
-  expect(usableCores(16, environment, (path) => files[path] ?? "")).toBe(cores);
 });

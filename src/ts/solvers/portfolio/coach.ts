@@ -1,8 +1,8 @@
 /** The portfolio's tactics: when each engine joins, how much of the cores it gets, and when it drops out. */
-import { totalmem } from "node:os";
 import process from "node:process";
 import { OutOfMemory, OutOfRange, TooLarge } from "../../errors.ts";
 import type { Coach, Member, Team } from "../engines/team.ts";
+import { memoryLimit } from "../memory.ts";
 import type { SolveJob } from "../route.ts";
 import { LINEUP } from "./lineup.ts";
 import { Shares } from "./shares.ts";
@@ -17,9 +17,12 @@ const [COPIES_MS, MOST_ENGINES] = [2000, 12];
 const LAST_RESORT_MS = 10_000;
 const TURN_MS = 100;
 
-/** Beyond this the system might kill the whole process. */
+/** Beyond this share of its limit, one more allocation might have the whole process killed. */
+const SAFE_SHARE = 0.8;
+let allowed: number | undefined;
+
 function memoryAllowed(): number {
-  return 0.8 * Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
+  return allowed ??= SAFE_SHARE * memoryLimit();
 }
 
 function reasonFor(failure: Error): string {
