@@ -70,6 +70,12 @@ export class Problem {
     return format === "json" ? conventions.finishJson(printed, this, "givens", lineWidth) : printed;
   }
 
+  /** The members of each given enumerated type, by its name. Costs nothing for the other givens, however large. */
+  givenMembers(): Record<string, string[]> {
+    const members = new ValueFiles(this.instance, this.specification, "parameters").givenMembers();
+    return Object.fromEntries([...members].map(([{ name }, names]) => [name, names]));
+  }
+
   /** Where `branching on` names some but not all finds: identifies their values. */
   branchingKey(): string | undefined {
     return this.branchesOnSome ? this.instance.run("printBranching").text() : undefined;

@@ -129,7 +129,7 @@ export class ValueFiles {
     return this.conclude(verdict, warnings, fileName, place);
   }
 
-  private givenMembers(): Map<Variable, string[]> {
+  givenMembers(): Map<Variable, string[]> {
     const { givens, enums } = this.specification;
     const reply = this.core.run("givenMembers");
     return new Map(givens.filter((given) => enums.has(given)).map((type) => [type, reply.list(() => reply.text())]));

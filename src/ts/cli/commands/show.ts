@@ -22,9 +22,8 @@ export const run: Run<"show"> = async ([path, ...files], options, log) => {
   const problem = new Problem(specification);
   log.report(problem.setParameters(files.length > 0 ? openInput(files[0]) : undefined));
   log.report(problem.setSolution(openInput(solution)));
-  const valuesIn = (json: Uint8Array): Values => fromJson(new TextDecoder().decode(json)) as Values;
-  const values = valuesIn(problem.printSolution("json", Infinity));
-  const figures = figuresOf(specification, values, valuesIn(problem.printParameters("json", Infinity)));
+  const values = fromJson(new TextDecoder().decode(problem.printSolution("json", Infinity))) as Values;
+  const figures = figuresOf(specification, values, problem.givenMembers());
   writeWhole(out, documentOf(basename(solution), figures));
   log.say(`Saved as: ${out}`);
 };
