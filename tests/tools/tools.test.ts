@@ -2,6 +2,7 @@
 import { describe, expect, test } from "bun:test";
 import { parseOrThrow } from "../../src/ts/syntax/parser.ts";
 import { diff } from "../../src/ts/tools/diff.ts";
+import { lettingsOfJson } from "../../src/ts/tools/json-values.ts";
 import { workspaces } from "../support/workspace.ts";
 
 const workspace = workspaces();
@@ -73,6 +74,26 @@ describe("diff", () => {
       second: "minimising b - a",
     }],
   ])("%s differs from %s", (a, b, difference) => expect(differences(a, b)).toEqual([difference]));
+
+  test("a function in JSON is compared by its arguments", () => {
+    const here = workspace({
+      "a.json": '{"f": [[[1, 2], 5], [[2, 1], 6]], "g": {"1": [[[true], [0]], [[false], [1]]]}}',
+      "b.json": '{"f": [[[0, 0], 4], [[2, 1], 6], [[1, 2], 5]], "g": {"1": [[[false], [1]], [[true], [0]]]}}',
+    });
+    const { stdout, stderr } = here.run("diff a.json b.json --output-format=json");
+    expect(JSON.parse(stdout)).toEqual([{ at: expect.stringMatching(/^f\(.0, 0/), second: "4" }]);
+    expect(stderr).toContain("taken for a function");
+  });
+
+  test.each([
+    ["letting E be new type enum {b, a} letting m be [1, 2; E]", '{"E": ["b", "a"], "m": {"a": 2, "b": 1}}'],
+    ["letting m be [1, 2; bool]", '{"m": {"true": 2, "false": 1}}'],
+    ["letting s be sequence(7, 8)", '{"s": {"2": 8, "1": 7}}'],
+    ["letting s be sequence(((2, 2), 1), ((1, 1), 1))", '{"s": [[[2, 2], 1], [[1, 1], 1]]}'],
+  ])("%s is the same as the JSON %s", (text, json) => {
+    const read = lettingsOfJson({ name: "b", text: json }, parseOrThrow({ name: "a", text }));
+    expect(differences(text, read.text)).toEqual([]);
+  });
 
   test("the order of a sequence, of indices and of nested quantifiers counts", () => {
     expect(differences("letting s be sequence(1, 2)", "letting s be sequence(2, 1)")).toHaveLength(2);

@@ -3,7 +3,7 @@
  * list, so the values of another file serve as examples; failing those, the plainest reading is taken.
  */
 import { userError } from "../errors.ts";
-import type { Expression, Statement, Tree } from "../syntax/ast.ts";
+import type { Domain, Expression, Statement, Tree } from "../syntax/ast.ts";
 import { printName } from "../syntax/names.ts";
 import { printDomain } from "../syntax/printer.ts";
 import type { Source } from "../syntax/source.ts";
@@ -25,14 +25,19 @@ function parseExactly({ name, text }: Source): object {
   }
 }
 
-/** The file as Essence text. */
-export function lettingsOfJson(source: Source, examples: Tree = { statements: [] }): Source {
+/** The file as Essence text. `onGuess` is told of each letting in which an array of pairs is taken for a function. */
+export function lettingsOfJson(
+  source: Source,
+  examples: Tree = { statements: [] },
+  onGuess: (name: string) => void = () => {},
+): Source {
+  let letting = "";
   const known = new Map<string, Statement>();
   for (const statement of atomise(examples.statements)) {
     if ("names" in statement) known.set(statement.names[0].name, statement);
   }
   const lines = Object.entries(parseExactly(source)).map(([name, json]) => {
-    const example = known.get(name);
+    const example = known.get(letting = name);
     const value = example?.kind === "lettingEnum" && Array.isArray(json)
       ? `new type enum {${json.map((member) => essence(member, [])).join(", ")}}`
       : essence(json, example?.kind === "letting" ? [example.value] : []);
@@ -54,7 +59,8 @@ export function lettingsOfJson(source: Source, examples: Tree = { statements: []
 
   function fromArray(items: unknown[], examples: readonly Expression[]): string {
     const [example] = examples;
-    if (example?.kind === "function" && items.every((item) => Array.isArray(item) && item.length === 2)) {
+    if (example ? example.kind === "function" && items.every(isPair) : looksLikeFunction(items)) {
+      if (!example) onGuess(letting);
       const [from, to] = sidesOf(examples);
       return `function(${
         (items as unknown[][]).map(([a, b]) => `${essence(a, from)} --> ${essence(b, to)}`).join(", ")
@@ -73,12 +79,24 @@ export function lettingsOfJson(source: Source, examples: Tree = { statements: []
     return sort === "set" ? `{${members.join(", ")}}` : `${sort}(${members.join(", ")})`;
   }
 
+  /** The position of each index, where they are names whose order the examples give. */
+  function orderOf(index: Domain | undefined): Map<string, number> | undefined {
+    if (index?.kind === "boolDomain") return new Map([["false", 0], ["true", 1]]);
+    const type = index?.kind === "namedDomain" ? known.get(index.name.name) : undefined;
+    return type?.kind === "lettingEnum" ? new Map(type.members.map(({ name }, i) => [name, i])) : undefined;
+  }
+
   function fromObject(entries: [string, unknown][], examples: readonly Expression[]): string {
     const [example] = examples;
     const keys = entries.map(([key]) => key);
     const isNumbered = keys.every((key) => INTEGER.test(key));
+    if (isNumbered) entries.sort(([a], [b]) => Number(BigInt(a) - BigInt(b)));
+    if (example?.kind === "collection" && example.sort === "sequence" && isNumbered) {
+      return fromArray(entries.map(([, value]) => value), examples);
+    }
     if (example?.kind === "matrix") {
-      if (isNumbered) entries.sort(([a], [b]) => Number(BigInt(a) - BigInt(b)));
+      const order = orderOf(example.index);
+      if (order) entries.sort(([a], [b]) => order.get(a)! - order.get(b)! || 0);
       const inner = sample(examples.flatMap(membersOf));
       const isNamed = !isNumbered || example.index?.kind === "namedDomain" || example.index?.kind === "boolDomain";
       const index = isNamed ? indexLike(example, keys.length) : `; int(${keys.join(", ")})`;
@@ -97,6 +115,18 @@ export function lettingsOfJson(source: Source, examples: Tree = { statements: []
       from[0]?.kind !== "name" && /^(-?\d+|true|false)$/.test(key) ? key : printName(key);
     return `function(${entries.map(([key, value]) => `${argument(key)} --> ${essence(value, to)}`).join(", ")})`;
   }
+}
+
+function isPair(json: unknown): json is [unknown, unknown] {
+  return Array.isArray(json) && json.length === 2;
+}
+
+/** How a function is written if its arguments are not scalars: as pairs, with no argument twice. */
+function looksLikeFunction(items: readonly unknown[]): boolean {
+  if (items.length === 0 || !items.every(isPair)) return false;
+  const keys = items.map(([key]) => key);
+  return keys.every((key) => typeof key === "object") &&
+    new Set(keys.map((key) => JSON.stringify(key))).size === keys.length;
 }
 
 /** A few examples say as much as all of them, and keep the reading linear. Empty ones say the least. */
