@@ -3,14 +3,35 @@ import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import {
+  type ClientCapabilities,
   createMessageConnection,
   type Diagnostic,
+  type InitializeResult,
   type Position,
   type PublishDiagnosticsParams,
 } from "vscode-languageserver/node";
 import { ROOT } from "../../build/files.ts";
 
+const MARKDOWN = ["markdown" as const];
+
+/** What an editor of today takes. */
+const EVERYTHING: ClientCapabilities = {
+  textDocument: {
+    hover: { contentFormat: MARKDOWN },
+    completion: { completionItem: { documentationFormat: MARKDOWN } },
+    signatureHelp: {
+      signatureInformation: { documentationFormat: MARKDOWN, parameterInformation: { labelOffsetSupport: true } },
+    },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+    rename: { prepareSupport: true },
+    publishDiagnostics: { relatedInformation: true },
+  },
+};
+
 export class Editor {
+  /** What the server said that it can do. */
+  offered: InitializeResult["capabilities"] = {};
   readonly exited: Promise<number | null>;
   readonly messages: string[] = [];
   /** Settles when the last file that was opened has gone down the pipe. */
@@ -37,14 +58,16 @@ export class Editor {
     this.connection.listen();
   }
 
-  async start(): Promise<this> {
-    await this.connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities: {} });
+  async start(capabilities = EVERYTHING): Promise<this> {
+    const params = { processId: null, rootUri: null, capabilities };
+    this.offered = (await this.connection.sendRequest<InitializeResult>("initialize", params)).capabilities;
     await this.connection.sendNotification("initialized", {});
     return this;
   }
 
-  async stop(): Promise<number | null> {
+  async stop(beforeExit?: () => Promise<unknown>): Promise<number | null> {
     await this.connection.sendRequest("shutdown");
+    await beforeExit?.();
     await this.connection.sendNotification("exit");
     return this.exited;
   }

@@ -133,6 +133,35 @@ test("nesting beyond the limits is a diagnostic", async () => {
   }]);
 });
 
+test("an editor gets only what it says that it takes, and only between `initialize` and `shutdown`", async () => {
+  const plain = new Editor(here.directory);
+  const ask = (method: string, line: number, character: number, more = {}) =>
+    plain.ask(method, "plain.essence", { position: place(line, character), ...more });
+  plain.open("plain.essence", "find early : bool");
+  await expect(ask("hover", 0, 6)).rejects.toMatchObject({ code: -32002 });
+  await plain.start({});
+  expect(await ask("hover", 0, 6)).toBeNull();
+  await expect(plain.start({})).rejects.toMatchObject({ code: -32600 });
+  expect(plain.offered.renameProvider).toBe(true);
+  expect(plain.offered.codeActionProvider).toBeUndefined();
+
+  await plain.open("plain.essence", "letting E be new type enum {a}\ngiven n : int\nwhere max(n, n) == 1");
+  const { contents } = await ask("hover", 1, 6);
+  expect([contents.kind, contents.value]).toEqual(["plaintext", expect.stringMatching(/^given n : int[^`]*$/)]);
+  const symbols = await ask("documentSymbol", 0, 0);
+  expect(symbols).toMatchObject([{ name: "E" }, { name: "a", containerName: "E", location: {} }, { name: "n" }]);
+  const items = await ask("completion", 2, 10);
+  expect(Math.max(...[...symbols, ...items].map(({ kind }) => kind))).toBeLessThanOrEqual(18);
+  expect(items.filter(({ documentation }) => typeof documentation === "object")).toEqual([]);
+  expect((await ask("signatureHelp", 2, 10)).signatures[0].parameters[0].label).toBeString();
+  expect(await ask("codeAction", 2, 16, { range: range(2, 16, 17), context: { diagnostics: [] } })).toEqual([]);
+  const [missing] = await plain.open("bag-2.param", "letting s be {}");
+  expect([missing.relatedInformation, missing.message]).toEqual([undefined, expect.stringContaining("bag.essence:1")]);
+  expect(await plain.stop(async () => await expect(ask("hover", 1, 6)).rejects.toMatchObject({ code: -32600 }))).toBe(
+    0,
+  );
+});
+
 test.skipIf(spawnSync("nvim", ["--version"]).status !== 0)(
   "Neovim, set up as the docs say (skipped where it is not installed)",
   () => {

@@ -6,7 +6,6 @@ import {
   DiagnosticSeverity,
   type DocumentSymbol,
   type Location,
-  type MarkupContent,
   type Range,
   SymbolKind,
   type TextEdit,
@@ -21,10 +20,6 @@ export function rangeOf(document: TextDocument, { start, end }: Omit<Span, "sour
 
 export function textEdit(document: TextDocument, edit: Edit): TextEdit {
   return { range: rangeOf(document, edit), newText: edit.text };
-}
-
-export function markdown(value: string | undefined): MarkupContent | undefined {
-  return value === undefined ? undefined : { kind: "markdown", value };
 }
 
 const FIRST_LINE: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };

@@ -2,6 +2,7 @@
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Connection, Diagnostic } from "vscode-languageserver";
 import { diagnostics } from "../service/mod.ts";
+import type { Client } from "./client.ts";
 import * as convert from "./convert.ts";
 import { askHelper, type Job } from "./helper.ts";
 import { holdsValues, type Workspace } from "./workspace.ts";
@@ -13,11 +14,13 @@ const PATIENCE_MS = 1500;
 
 export class Publisher {
   private readonly connection: Connection;
+  private readonly client: Client;
   private readonly workspace: Workspace;
   private readonly running = new Map<string, AbortController>();
 
-  constructor(connection: Connection, workspace: Workspace) {
+  constructor(connection: Connection, client: Client, workspace: Workspace) {
     this.connection = connection;
+    this.client = client;
     this.workspace = workspace;
   }
 
@@ -53,7 +56,8 @@ export class Publisher {
   private publish(document: TextDocument, signal: AbortSignal): void {
     const { uri, version } = document;
     const { workspace } = this;
-    const send = (diagnostics: Diagnostic[]) => this.connection.sendDiagnostics({ uri, version, diagnostics });
+    const send = (all: Diagnostic[]) =>
+      this.connection.sendDiagnostics({ uri, version, diagnostics: all.map((each) => this.client.diagnostic(each)) });
     const file = workspace.file(uri);
     const found = file ? diagnostics(file) : [];
     const known = found.map((each) => convert.diagnostic(uri, each, each.span && workspace.locate(each.span)));

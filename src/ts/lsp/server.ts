@@ -9,32 +9,19 @@ import {
   LSPErrorCodes,
   type Position,
   ResponseError,
-  type ServerCapabilities,
+  StreamMessageReader,
+  StreamMessageWriter,
   TextDocuments,
-  TextDocumentSyncKind,
 } from "vscode-languageserver/node";
 import { UserError } from "../errors.ts";
 import * as service from "../service/mod.ts";
 import { VERSION } from "../version.ts";
+import { Client } from "./client.ts";
 import * as convert from "./convert.ts";
 import { askHelper } from "./helper.ts";
+import { lifecycle } from "./lifecycle.ts";
 import { PAUSE_MS, Publisher } from "./publisher.ts";
 import { holdsValues, Workspace } from "./workspace.ts";
-
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  hoverProvider: true,
-  definitionProvider: true,
-  referencesProvider: true,
-  documentHighlightProvider: true,
-  renameProvider: { prepareProvider: true },
-  documentSymbolProvider: true,
-  semanticTokensProvider: { legend: convert.LEGEND, full: true },
-  signatureHelpProvider: { triggerCharacters: ["(", "[", ","] },
-  completionProvider: { triggerCharacters: ["(", "["] },
-  codeActionProvider: { codeActionKinds: ["quickfix"] },
-  documentFormattingProvider: true,
-};
 
 /** A hover waits this long for the representations of a find. */
 const HOVER_LIMIT_MS = 5000;
@@ -58,7 +45,11 @@ interface Place {
 
 /** Ends the process when the editor says so, or goes. With `isVerbose`, the editor's log gets the time of each request. */
 export function serve(isVerbose: boolean): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const [reader, writer] = [new StreamMessageReader(process.stdin), new StreamMessageWriter(process.stdout)];
+  const messages = lifecycle(writer);
+  for (const event of ["end", "close"]) process.stdin.on(event, () => process.exit(messages.isShutDown() ? 0 : 1));
+  const connection = createConnection(reader, writer, { messageStrategy: messages });
+  const client = new Client();
   Object.assign(connection, { ballast: new ArrayBuffer(BALLAST_BYTES) });
   const documents = new TextDocuments(TextDocument);
   const workspace = new Workspace(documents);
@@ -74,9 +65,9 @@ export function serve(isVerbose: boolean): void {
     return result ?? null;
   };
 
-  followChanges(connection, documents, workspace);
-  answerQuestions(connection, workspace, at);
-  offerEdits(connection, workspace, at);
+  followChanges(connection, client, documents, workspace);
+  answerQuestions(connection, client, workspace, at);
+  offerEdits(connection, client, workspace, at);
   documents.listen(connection);
   connection.listen();
 }
@@ -85,20 +76,25 @@ type Handler = <Params extends Request, Result>(
   answer: (place: Place, params: Params) => Result,
 ) => (params: Params) => NonNullable<Result> | null;
 
-function followChanges(connection: Connection, documents: TextDocuments<TextDocument>, workspace: Workspace): void {
-  const publisher = new Publisher(connection, workspace);
+function followChanges(
+  connection: Connection,
+  client: Client,
+  documents: TextDocuments<TextDocument>,
+  workspace: Workspace,
+): void {
+  const publisher = new Publisher(connection, client, workspace);
   const checkParameterFiles = () => {
     for (const document of documents.all()) if (holdsValues(document.uri)) publisher.check(document, PAUSE_MS);
   };
-  let canWatch = false;
   connection.onInitialize(({ capabilities }) => {
-    canWatch = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
-    return { capabilities: CAPABILITIES, serverInfo: { name: "conjure", version: VERSION } };
+    return { capabilities: client.meet(capabilities), serverInfo: { name: "conjure", version: VERSION } };
   });
   connection.onInitialized(() => {
     const watchers = [{ globPattern: "**/*.essence" }];
     // An editor that declines loses only the news of changes made outside it.
-    if (canWatch) connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
+    if (client.canWatch) {
+      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
+    }
   });
   connection.onDidChangeWatchedFiles(checkParameterFiles);
   documents.onDidChangeContent(({ document }) => {
@@ -112,7 +108,7 @@ function followChanges(connection: Connection, documents: TextDocuments<TextDocu
   });
 }
 
-function answerQuestions(connection: Connection, workspace: Workspace, at: Handler): void {
+function answerQuestions(connection: Connection, client: Client, workspace: Workspace, at: Handler): void {
   const representations = new Map<string, Promise<string>>();
   const representationsOf = ({ name, specification: text }: NonNullable<service.Hover["find"]>) => {
     if (!representations.has(text)) {
@@ -127,7 +123,7 @@ function answerQuestions(connection: Connection, workspace: Workspace, at: Handl
     const range = convert.rangeOf(document, found);
     return {
       range,
-      contents: convert.markdown(found.markdown + (found.find ? await representationsOf(found.find) : ""))!,
+      contents: client.hover(found.markdown + (found.find ? await representationsOf(found.find) : "")),
     };
   }));
   connection.onDefinition(at(({ file, offset }) => {
@@ -147,7 +143,9 @@ function answerQuestions(connection: Connection, workspace: Workspace, at: Handl
     ),
   );
   connection.onDocumentSymbol(
-    at(({ file, document }) => service.outline(file).map((each) => convert.symbol(document, each))),
+    at(({ file, document }) =>
+      client.outline(document.uri, service.outline(file).map((each) => convert.symbol(document, each)))
+    ),
   );
   const tokens = at(({ file, document }) => ({ data: convert.semanticTokens(document, service.highlights(file)) }));
   connection.languages.semanticTokens.on((params) => tokens(params) ?? { data: [] });
@@ -158,38 +156,41 @@ function answerQuestions(connection: Connection, workspace: Workspace, at: Handl
   });
   connection.onSignatureHelp(at(({ file, offset }) => {
     const help = service.signatureHelp(file, offset);
-    const signatures = help?.signatures.map(({ label, parameters, documentation }) => ({
-      label,
-      parameters: parameters.map((label) => ({ label })),
-      documentation: convert.markdown(documentation),
-    }));
+    const signatures = help?.signatures.map((each) => client.signature(each));
     return signatures && { ...help, signatures };
   }));
 }
 
-function offerEdits(connection: Connection, workspace: Workspace, at: Handler): void {
+function offerEdits(connection: Connection, client: Client, workspace: Workspace, at: Handler): void {
   connection.onCompletion(at(({ file, document, offset }) => {
     const { start, items } = service.complete(file, offset);
     return items.map(({ label, kind, text = label, detail, documentation }, i) => ({
       label,
-      kind: convert.COMPLETION_KINDS[kind],
+      kind: client.completionKind(convert.COMPLETION_KINDS[kind]),
       detail,
-      documentation: convert.markdown(documentation),
+      documentation: client.completionText(documentation),
       sortText: String(i).padStart(6, "0"),
       filterText: text.startsWith("letting ") ? `${label} ${text}` : label.replace(/^"/, ""),
       textEdit: convert.textEdit(document, { start, end: offset, text }),
     }));
   }));
   connection.onCodeAction(at(({ file, document, document: { uri } }, { range }) => {
+    if (!client.takesCodeActions) return [];
     const [from, to] = [document.offsetAt(range.start), document.offsetAt(range.end)];
     return service.diagnostics(file).flatMap((each): CodeAction[] => {
       const { span } = each;
       const isHere = span?.source !== file.source || (span.start <= to && from <= span.end);
       const fix = isHere && service.fixFor(file, each);
       if (!fix) return [];
-      const diagnostics = [convert.diagnostic(uri, each, span && workspace.locate(span))];
+      const diagnostics = [client.diagnostic(convert.diagnostic(uri, each, span && workspace.locate(span)))];
       const edit = { changes: { [uri]: [convert.textEdit(document, fix.edit)] } };
-      return [{ title: fix.title, kind: "quickfix", isPreferred: true, diagnostics, edit }];
+      return [{
+        title: fix.title,
+        kind: "quickfix",
+        isPreferred: client.takesPreference || undefined,
+        diagnostics,
+        edit,
+      }];
     });
   }));
   connection.onPrepareRename(at(({ file, document, offset }) => {
