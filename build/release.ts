@@ -1,5 +1,5 @@
 /** Builds an executable for each platform named, or for all, into `dist/release`. Only this one's is machine code. */
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -52,6 +52,12 @@ function fetchRuntime(target: string, ending: string): string {
   return runtime;
 }
 
+/** Adding the program to Bun's executable can leave its signature invalid. An ad hoc one needs no certificate. */
+function signIfBroken(path: string): void {
+  if (spawnSync("codesign", ["--verify", "--strict", path]).status === 0) return;
+  execFileSync("codesign", ["--force", "--sign", "-", path], { stdio: "inherit" });
+}
+
 const platforms = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PLATFORMS);
 if (!platforms.every((platform) => Object.hasOwn(PLATFORMS, platform))) {
   console.error(`usage: scripts/release [PLATFORM...]\nplatforms: ${Object.keys(PLATFORMS).join(" ")}`);
@@ -64,6 +70,7 @@ for (const platform of platforms) {
   const path = join(RELEASE, `conjure-${platform}${ending}`);
   if (platform === thisPlatform()) buildForThisMachine(path);
   else buildAsBytecode(path, [`--target=${target}`, `--compile-executable-path=${fetchRuntime(target, ending)}`]);
+  if (platform.startsWith("macos") && process.platform === "darwin") signIfBroken(path);
   write(`${path}.gz`, gzipSync(readFileSync(path)));
   console.log(`built dist/release/conjure-${platform}${ending}, and a compressed copy`);
 }

@@ -21,19 +21,19 @@ jobs:
   portable:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
       - name: Check that the tag is the package's version
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
       - run: npm ci
       - run: mkdir -p dist/release && npm pack --pack-destination dist/release && npm run vsix -- dist/release
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: core
           path: build/out
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: release-portable
           path: dist/release
@@ -60,11 +60,11 @@ jobs:
         sh scripts/smoke-test dist/release/conjure-${{ matrix.platform }}
     steps:
       - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: core
           path: build/out
@@ -74,12 +74,15 @@ jobs:
       - name: Build and smoke-test on musl
         if: ${{ matrix.image }}
         run: docker run --rm -e CONJURE_SKIP_PACKAGE -v "$PWD:/conjure" -w /conjure ${{ matrix.image }} sh -c "$BUILD"
-      - uses: actions/upload-artifact@v4
+      - name: Verify the signature, since macOS kills an executable whose signature is broken
+        if: ${{ runner.os == 'macOS' }}
+        run: codesign --verify --strict --verbose=2 dist/release/conjure-${{ matrix.platform }}
+      - uses: actions/upload-artifact@v7
         with:
           name: release-${{ matrix.platform }}
           path: dist/release/conjure-*
       - if: ${{ matrix.platform == 'linux-x64' }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: release-notices
           path: |
@@ -92,7 +95,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: release-*
           merge-multiple: true
