@@ -9,6 +9,7 @@ import { explainHint } from "./listing.ts";
 import { counted, type Log } from "./log.ts";
 import { copyStem } from "./names.ts";
 import type { Settings, Task } from "./plan.ts";
+import { carriesOn } from "./resume.ts";
 import { type Context, Run } from "./run.ts";
 import { solutionPrinter } from "./solution-files.ts";
 import { Stop } from "./stop.ts";
@@ -111,9 +112,9 @@ class Batch {
 
   private async perform(task: Task): Promise<void> {
     if (this.stopping) return;
-    const { settings, log } = this.context;
+    const { settings, route, log } = this.context;
     const target = task.copy ? copyStem(settings.specification, task.parameters) : undefined;
-    if (target) removeCopies(target, log);
+    if (target && !task.models.some((model) => carriesOn(settings, route, model, task))) removeCopies(target, log);
     const run = await this.race(task);
     const copies = target && run.recorded ? await copyResults(settings.outputDirectory, run.stem, target, log) : [];
     this.done++;
@@ -154,19 +155,19 @@ class Batch {
     if (code !== 0) this.failed++;
     // A fault of ours outranks the user's.
     this.exitCode = this.exitCode === 1 ? 1 : code || this.exitCode;
-    const last = run.files?.last;
+    const last = run.lastSolution;
     if (
       conventions.showsSolution && this.tasks.length === 1 && solutions === 1 && last &&
       last.length <= LONGEST_SHOWN_SOLUTION
     ) {
       log.say(`\n${new TextDecoder().decode(last).replace(/^language .*/, "").trim()}\n`);
     }
-    if (labelled) log.say(`${runLabel(run)}: ${runVerdict(run, settings.pareto)}`, code === 0 ? "loginfo" : "logwarn");
-    else if (!run.error) log.say(runVerdict(run, settings.pareto), status === "OK" ? "loginfo" : "logwarn");
+    if (labelled) log.say(`${runLabel(run)}: ${runVerdict(run, settings)}`, code === 0 ? "loginfo" : "logwarn");
+    else if (!run.error) log.say(runVerdict(run, settings), status === "OK" ? "loginfo" : "logwarn");
     const hint = status === "OK" && solutions === 0 && explainHint(settings, run.parameters);
     if (hint) log.say(hint);
     log.say(`Statistics: ${JSON.stringify(savilerowInfo)}`, "logdebug");
-    if (this.tasks.length > 1 || !last) return;
+    if (this.tasks.length > 1 || !last && copies.length === 0) return;
     if (copies.length === 0) log.say(`Saved as: ${join(settings.outputDirectory, run.stem)}*`);
     else log.say(`Copied to: ${copies.length > 3 ? `${copies[0]} ... ${copies.at(-1)}` : copies.join(", ")}`);
   }

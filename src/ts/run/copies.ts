@@ -47,6 +47,9 @@ function copy(directory: string, stem: string, target: string): string[] {
     const suffix = number && stats.solutions! > 1 ? `-${number}` : "";
     if (ending) copies.push({ from: join(directory, name), to: [basename(target) + suffix + ending, digest] });
   }
+  // A copy that is about to be replaced stays until then.
+  const names = new Set(copies.map(({ to: [name] }) => name));
+  removeIntact(dirname(target), listedCopies(target)?.filter(([name]) => !names.has(name)) ?? []);
   writeWhole(target + STATS, printStats({ ...stats, copies: Object.fromEntries(copies.map(({ to }) => to)) }));
   return copies.map(({ from, to: [name] }) => {
     const path = join(dirname(target), name);
@@ -59,7 +62,6 @@ function copy(directory: string, stem: string, target: string): string[] {
 export async function copyResults(directory: string, stem: string, target: string, log: Log): Promise<string[]> {
   const journal = await Journal.open(directory, stem);
   try {
-    removeCopies(target, log);
     return warningOfFailure(log, () => copy(directory, stem, target)) ?? [];
   } finally {
     journal.close();

@@ -79,11 +79,18 @@ export function readIfPresent(path: string): Buffer | undefined {
 }
 
 /** Each block is only good until the next. */
-export function readBlocks(path: string, use: (block: Uint8Array) => void): void {
-  withOpenFile(path, (descriptor) => {
+export function* blocksOf(path: string): Generator<Uint8Array> {
+  const descriptor = openSync(path, "r");
+  try {
     const block = Buffer.allocUnsafe(1 << 16);
-    for (let size; (size = readSync(descriptor, block)) > 0;) use(block.subarray(0, size));
-  });
+    for (let size; (size = readSync(descriptor, block)) > 0;) yield block.subarray(0, size);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function readBlocks(path: string, use: (block: Uint8Array) => void): void {
+  for (const block of blocksOf(path)) use(block);
 }
 
 export function makeDirectory(path: string): void {
@@ -124,6 +131,7 @@ export class PendingFile {
   readonly path: string;
   private readonly draft: string;
   private readonly descriptor: number;
+  private isSealed = false;
 
   /** Drafts are beside the file by default, since renaming cannot cross file systems. */
   constructor(path: string, draft = join(dirname(path), `.${basename(path).slice(0, 50)}.${uniqueSuffix()}.tmp`)) {
@@ -141,12 +149,17 @@ export class PendingFile {
     }
   }
 
+  /** Ends the writing, so that any number of files can wait to appear. */
+  seal(): void {
+    if (this.isSealed) return;
+    this.isSealed = true;
+    attempt("write", this.path, () => closeSync(this.descriptor));
+  }
+
   commit(): void {
     try {
-      attempt("write", this.path, () => {
-        closeSync(this.descriptor);
-        renameSync(this.draft, this.path);
-      });
+      this.seal();
+      attempt("write", this.path, () => renameSync(this.draft, this.path));
     } catch (error) {
       remove(this.draft);
       throw error;

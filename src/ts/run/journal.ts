@@ -36,6 +36,8 @@ export type Entry = readonly [string, string];
 export interface Header {
   /** Identifies everything that the files were made from. */
   readonly key: string;
+  /** Identifies the model and the parameters alone. */
+  readonly instance?: string;
   /** The model in the same directory that the files are results of. */
   readonly model?: Entry;
 }
@@ -50,6 +52,7 @@ export interface Contents extends Header {
 
 export interface Draft {
   append(content: string | Uint8Array): void;
+  seal(): void;
   commit(): void;
 }
 
@@ -138,11 +141,18 @@ export class Journal {
     return path;
   }
 
-  /** Clears the set, and starts a new record. */
-  begin(header: Header): void {
-    this.clear();
+  /** Clears the set, but for the files that are `kept`, and starts a new record. Those are never off the record. */
+  begin(header: Header, kept: readonly Entry[] = []): void {
+    const opening = { version: VERSION, ...header, drafts: this.drafts };
+    if (kept.length === 0) this.clear();
+    else {
+      this.removeFiles(new Set(kept.map(([name]) => name)));
+      const record = new PendingFile(this.path, join(this.directory, RECORDS, this.drafts + DRAFT));
+      record.append([opening, ...kept].map((line) => `${JSON.stringify(line)}\n`).join(""));
+      record.commit();
+    }
     this.descriptor = attempt("write", this.path, () => openSync(this.path, "a"));
-    this.append({ version: VERSION, ...header, drafts: this.drafts });
+    if (kept.length === 0) this.append(opening);
   }
 
   /** Goes on with another process's record if `keep` is set, or else starts one. Gives the names of its files. */
@@ -167,6 +177,7 @@ export class Journal {
         digest.add(bytes);
         file.append(bytes);
       },
+      seal: () => file.seal(),
       commit: () => {
         this.append([name, digest.toString()]);
         file.commit();
@@ -198,13 +209,17 @@ export class Journal {
 
   /** Removes the files of the last time. */
   clear(): void {
+    this.removeFiles();
+    remove(this.path);
+  }
+
+  private removeFiles(spared?: ReadonlySet<string>): void {
     const last = readJournal(this.directory, this.name);
     // Newest first, so that the statistics never outlast the solutions that they count.
-    if (last) removeIntact(this.directory, [...last.entries].reverse());
+    if (last) removeIntact(this.directory, last.entries.filter(([name]) => !spared?.has(name)).reverse());
     if (last && /^\d+-\w+$/.test(last.drafts)) {
       for (const ending of ["", DRAFT]) removeTree(join(this.directory, RECORDS, last.drafts + ending));
     }
-    remove(this.path);
   }
 
   private append(line: unknown): void {

@@ -3,8 +3,9 @@
  * so that it can be ended in the middle of anything, on any route, without harm to the others.
  */
 import { spawn } from "node:child_process";
+import { writeFile } from "node:fs";
 import { constants } from "node:os";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import process from "node:process";
 import { userError } from "../errors.ts";
 import type { Route } from "../solvers/route.ts";
@@ -16,10 +17,11 @@ import { counted, type Log } from "./log.ts";
 import { Meter, type Usage } from "./meter.ts";
 import { copyStem, STATS, stemOf } from "./names.ts";
 import type { Settings, Task } from "./plan.ts";
+import { carriesOn } from "./resume.ts";
 import { ownCommand } from "./self.ts";
 import { printPlan } from "./slurm/plan-file.ts";
 import { printStats, readStats, stamped, type Stats, writeInfo } from "./stats.ts";
-import { LIMIT_SIGNAL, Stop } from "./stop.ts";
+import { LIMIT_FILE_VARIABLE, LIMIT_SIGNAL, Stop } from "./stop.ts";
 
 const POLL_MS = 40;
 /** How long a process has to save what it has found. */
@@ -46,22 +48,31 @@ function breachOf(settings: Settings, { cpu, memory }: Usage, seconds: number): 
   return longest && seconds > longest ? { status: "TimeOut", limit: `wall time limit of ${longest} s` } : undefined;
 }
 
-async function runMetered(words: readonly string[], settings: Settings, stop: Stop): Promise<Ending> {
+/** `limitFile` is where the process is told which limit it has reached. */
+async function runMetered(
+  words: readonly string[],
+  limitFile: string,
+  settings: Settings,
+  stop: Stop,
+): Promise<Ending> {
   const [program, ...start] = ownCommand();
   const child = spawn(program, [...start, ...words], {
     stdio: "inherit",
-    env: { ...process.env, [DEADLINE_VARIABLE]: "" },
+    env: { ...process.env, [DEADLINE_VARIABLE]: "", [LIMIT_FILE_VARIABLE]: limitFile },
   });
   const [meter, started] = [new Meter(child.pid!), performance.now()];
   const seconds = () => (performance.now() - started) / 1000;
   let breach: Breach | undefined;
   let killAt = Infinity;
+  const askToStop = () =>
+    child.kill(process.platform === "win32" ? "SIGKILL" : stop.exitCode ? "SIGTERM" : LIMIT_SIGNAL);
   const timer = setInterval(() => {
     const usage = meter.sample();
     breach ??= breachOf(settings, usage, seconds());
     if (killAt === Infinity && (breach || stop.reason)) {
       killAt = Date.now() + GRACE_MS;
-      child.kill(process.platform === "win32" ? "SIGKILL" : stop.exitCode ? "SIGTERM" : LIMIT_SIGNAL);
+      // The process must be stopped even if the disk is full.
+      writeFile(limitFile, breach?.limit ?? "time limit of the command", askToStop);
     }
     const isFarOver = usage.memory > MEMORY_SLACK * 1024 * (settings.runsolverMemoryLimit || Infinity);
     if (Date.now() > killAt || isFarOver) child.kill("SIGKILL");
@@ -132,12 +143,14 @@ export class LimitedBatch {
     const plan = join(settings.outputDirectory, RECORDS, `${uniqueSuffix()}.plan`);
     makeDirectory(join(settings.outputDirectory, RECORDS));
     writeWhole(plan, printPlan({ ...settings, meteredAmong: width }, [{ ...task, replaces }]));
+    const limitFile = resolve(`${plan}.limit`);
     const level = settings.logLevel ?? "loginfo";
     const flags = [
       `--log-level=${this.tasks.length > 1 && level === "loginfo" ? "logwarn" : level}`,
       `--diagnostics=${settings.diagnostics ?? "text"}`,
     ];
-    const ending = await runMetered(["task", plan, "1", ...flags], settings, this.stop).finally(() => remove(plan));
+    const ending = await runMetered(["task", plan, "1", ...flags], limitFile, settings, this.stop)
+      .finally(() => [plan, limitFile].forEach(remove));
 
     // A race leaves the statistics of its winner, or of all that were still going.
     const fresh = stems.filter((stem) =>
@@ -164,8 +177,11 @@ export class LimitedBatch {
     const { settings, route } = this;
     const journal = await Journal.open(settings.outputDirectory, stem);
     try {
-      const own = hasOwn ? this.statsOf(stem) : undefined;
-      const kept = journal.reopen(own !== undefined || this.statsOf(stem) === undefined);
+      const model = task.models.find((model) => stemOf(model.name, task.parameters) === stem)!;
+      const last = this.statsOf(stem);
+      const own = hasOwn ? last : undefined;
+      const isCarriedOn = !own && carriesOn(settings, route, model, task);
+      const kept = journal.reopen(own !== undefined || last === undefined || isCarriedOn);
       const status = own?.status === "OK"
         ? "OK"
         : ending.breach?.status ?? own?.status ?? (this.stop.reason ? "TimeOut" : "Error");
@@ -176,7 +192,8 @@ export class LimitedBatch {
         backend: route.backend,
         essence: settings.specification,
         essenceParams: task.parameters === undefined ? [] : [task.parameters],
-        model: basename(task.models.find((model) => stemOf(model.name, task.parameters) === stem)!.name),
+        model: basename(model.name),
+        objective: isCarriedOn ? last?.objective : undefined,
         solutions: kept.filter((name) => name.endsWith(".solution")).length,
         useExistingModels: settings.useExistingModels,
         savilerowOptions: settings.savilerowOptions,

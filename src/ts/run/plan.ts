@@ -21,6 +21,7 @@ export interface Settings extends RouteRequest, Listing {
   readonly useExistingModels: readonly string[];
   readonly limitTimePerRun?: number;
   readonly jobs?: number;
+  readonly resume?: boolean;
   /** Seconds, seconds and megabytes for each run. */
   readonly runsolverCpuTimeLimit?: number;
   readonly runsolverWallTimeLimit?: number;

@@ -5,6 +5,7 @@ import { canProve } from "../solvers/engines/abilities.ts";
 import type { Route } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { copyResults, hasCopies } from "./copies.ts";
+import { earlierFiles, instanceKey } from "./earlier.ts";
 import { readIfPresent } from "./files.ts";
 import { reusableFiles } from "./journal.ts";
 import { counted, type Log } from "./log.ts";
@@ -35,6 +36,14 @@ export function runKey(
   const seed = !canProve(route.solver) && settings.seed !== undefined ? [settings.seed] : [];
   const decisive = [...DECISIVE.map((name) => settings[name]), ...listing, ...seed];
   return digestOf(JSON.stringify([files, route.backend, route.solver, decisive]));
+}
+
+/** Whether a run is to keep solutions that an earlier one left, until it does better. */
+export function carriesOn(settings: Settings, route: Route, model: InputFile, { parameters }: Task): boolean {
+  if (!settings.resume) return false;
+  const bytes = parameters === undefined ? undefined : readIfPresent(parameters);
+  const header = { key: runKey(settings, route, model, bytes), instance: instanceKey(model, bytes) };
+  return earlierFiles(settings.outputDirectory, stemOf(model.name, parameters), header).length > 0;
 }
 
 /** The statistics of the same run, if it has been done: to its end, or for as long as it would be allowed now. */

@@ -6,11 +6,13 @@ import { modelChooser } from "../modelling/stand-in.ts";
 import { searchFor } from "../explain/listing.ts";
 import { Model } from "../pipeline/model.ts";
 import { InvalidSolution } from "../pipeline/search.ts";
+import { isBetter } from "../solvers/engines/team.ts";
 import type { Outcome, Route } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { tellSupervisor } from "./deadline.ts";
+import { Earlier, earlierFiles, instanceKey } from "./earlier.ts";
 import { readInput, remove } from "./files.ts";
-import { Journal } from "./journal.ts";
+import { type Header, Journal } from "./journal.ts";
 import type { Log } from "./log.ts";
 import { STATS, stemOf } from "./names.ts";
 import type { Settings } from "./plan.ts";
@@ -57,11 +59,14 @@ export class Run {
   recorded = false;
   error: unknown;
   stoppedBy: StopReason | undefined;
-  files: SolutionFiles | undefined;
+  private files: SolutionFiles | undefined;
+  private earlier: Earlier | undefined;
   private readonly context: Context;
   private readonly controller = new AbortController();
   private started = performance.now();
   private kept = 0;
+  /** Of the last solution that this run found itself. */
+  private ownObjective: bigint[] | undefined;
   private front: readonly bigint[][] | undefined;
   private usedItsTime = false;
   private modelBound: bigint | undefined;
@@ -89,6 +94,16 @@ export class Run {
 
   get gap(): number | undefined {
     return this.bound === undefined ? undefined : gapBetween(this.objective![0], this.bound);
+  }
+
+  /** The last solution that was written, as Essence. */
+  get lastSolution(): Uint8Array | undefined {
+    return this.unbeaten ? undefined : this.files?.last;
+  }
+
+  /** An earlier run's solutions, for as long as they are the ones on show. */
+  private get unbeaten(): Earlier | undefined {
+    return this.earlier?.isBeaten ? undefined : this.earlier;
   }
 
   stop(reason?: StopReason): void {
@@ -123,13 +138,17 @@ export class Run {
     const { settings, route } = this.context;
     const path = join(journal.directory, this.stem + STATS);
     // Before anything that can fail, so that a failure never leaves earlier results on show.
-    journal.clear();
+    if (!settings.resume) journal.clear();
     const parameters = this.parameters === undefined ? undefined : readInput(this.parameters);
     const isLocal = resolve(dirname(this.model.name)) === resolve(journal.directory);
-    journal.begin({
+    const header: Header = {
       key: runKey(settings, route, this.model, parameters?.bytes),
+      instance: instanceKey(this.model, parameters?.bytes),
       model: isLocal ? [basename(this.model.name), digestOf(this.model.bytes)] : undefined,
-    });
+    };
+    const kept = settings.resume ? earlierFiles(journal.directory, this.stem, header) : [];
+    if (kept.length > 0) this.earlier = new Earlier(journal, this.stem, kept);
+    journal.begin(header, kept);
     const ifKilled = printStats(this.statsWith("TimeOut"));
     journal.enter(this.stem + STATS, ifKilled);
     tellSupervisor({ path, text: ifKilled });
@@ -141,6 +160,10 @@ export class Run {
       this.stats = this.statsWith(await this.statusAfter(error));
     }
     this.files?.finish(this.stats.status === "OK");
+    if (this.unbeaten && (this.stats.status === "OK" || this.outdoes(this.unbeaten))) {
+      this.unbeaten.giveWay();
+      this.stats = { ...this.stats, ...this.results() };
+    }
     journal.write(this.stem + STATS, printStats(this.stats));
     journal.markComplete();
     this.recorded = true;
@@ -174,6 +197,9 @@ export class Run {
       const standIn = choose?.(parameters, search);
       if (standIn) log.say(`This instance is smaller with ${standIn.description}`);
       this.maximising = search.maximising;
+      this.earlier?.assess(model.problem, search.optimising, search.maximising);
+      this.objective = this.earlier?.objective;
+      this.remember();
       if (parameters && search.parameters.length > 0) journal.write(`${this.stem}.eprime-param`, search.parameters);
       const { printSolutions = true } = settings;
       const front = this.front = search.front;
@@ -181,7 +207,13 @@ export class Run {
       const numberOfSolutions = front ? 1 : settings.numberOfSolutions;
       const open = (optimising: boolean): SolutionFiles | undefined =>
         printSolutions
-          ? new SolutionFiles(journal, this.stem, { ...settings, numberOfSolutions }, printer, optimising)
+          ? new SolutionFiles(
+            this.earlier ?? journal,
+            this.stem,
+            { ...settings, numberOfSolutions },
+            printer,
+            optimising,
+          )
           : undefined;
       let isImproving = search.optimising;
       this.files = open(isImproving);
@@ -212,8 +244,15 @@ export class Run {
         this.found = search.found;
         this.kept = isImproving && numberOfSolutions !== "all" ? Math.min(this.found, numberOfSolutions) : this.found;
         this.finder = search.finder;
-        if (search.optimising) this.objective = front?.at(-1) ?? model.problem.objective();
+        if (search.optimising) this.ownObjective = front?.at(-1) ?? model.problem.objective();
+        if (this.unbeaten?.hasRival && this.outdoes(this.unbeaten)) this.unbeaten.giveWay();
+        this.objective = this.unbeaten && !this.outdoes(this.unbeaten) ? this.unbeaten.objective : this.ownObjective;
         if (isImproving) this.remember();
+      }
+      if (search.outcome!.status === "complete" && this.isContradicted) {
+        log.warn("the solver's proof is void, since the solution that was kept from before is valid and beats it");
+        this.modelBound = undefined;
+        return { ...search.outcome!, status: "stopped" };
       }
       if (search.outcome!.status === "complete") this.modelBound = this.objective?.[0];
       if (!front || front.length < 2) this.remember();
@@ -222,6 +261,29 @@ export class Run {
       if (idleModels.size >= MOST_IDLE_MODELS) idleModels.clear();
       idleModels.set(this.model, model);
     }
+  }
+
+  /** Whether this run has a better solution than the earlier one had, or has listed as many. */
+  private outdoes({ objective, standing }: Earlier): boolean {
+    if (!this.files) return false;
+    if (objective && this.ownObjective && isBetter(this.ownObjective, objective, this.maximising)) return true;
+    const isListing = !objective || Boolean(this.front?.length);
+    return isListing && this.files.count >= Math.max(1, standing.solutions ?? 1);
+  }
+
+  /** Whether a solution from before is better than all that this run has found. */
+  private get isContradicted(): boolean {
+    const [earlier, own] = [this.earlier?.objective, this.front?.[0] ?? this.ownObjective];
+    return earlier !== undefined && (!own || isBetter(earlier, own, this.maximising));
+  }
+
+  private results(): Earlier["standing"] {
+    return this.unbeaten?.standing ?? {
+      solutions: this.files?.count ?? this.kept,
+      objective: this.objective?.map(String),
+      front: this.front?.map((point) => point.map(String)),
+      foundBy: this.finder,
+    };
   }
 
   /** Adds to the history, and thins it out when it is long. */
@@ -239,7 +301,7 @@ export class Run {
     journal.write(this.stem + STATS, printStats(this.statsWith("TimeOut")));
     queueMicrotask(() => {
       try {
-        if (!this.recorded) remove(join(journal.directory, this.stem + STATS));
+        if (!this.recorded && !this.unbeaten) remove(join(journal.directory, this.stem + STATS));
       } catch {
         // They are replaced when the run ends.
       }
@@ -257,12 +319,9 @@ export class Run {
       essence: settings.specification,
       essenceParams: this.parameters === undefined ? [] : [this.parameters],
       model: basename(this.model.name),
-      solutions: this.files?.count ?? this.kept,
-      objective: this.objective?.map(String),
-      front: this.front?.map((point) => point.map(String)),
+      ...this.results(),
       bound: this.bound?.toString(),
       gap: this.gap,
-      foundBy: this.finder,
       history: this.objective && this.history,
       timeLimit: this.usedItsTime && status === "TimeOut" ? settings.limitTimePerRun : undefined,
       useExistingModels: settings.useExistingModels,

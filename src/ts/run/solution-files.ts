@@ -2,9 +2,13 @@
 import { Buffer } from "node:buffer";
 import type { OutputFormat } from "../pipeline/write-tree.ts";
 import type { Problem } from "../pipeline/problem.ts";
+import { blocksOf } from "./files.ts";
 import type { Draft, Journal } from "./journal.ts";
 import { serial } from "./names.ts";
 import type { Settings } from "./plan.ts";
+
+/** Where the files go. */
+export type Shelf = Pick<Journal, "write" | "draft">;
 
 /** A solution in each form that is written. */
 interface Printed {
@@ -43,13 +47,13 @@ function textOf(bytes: Uint8Array): string {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString().trimEnd();
 }
 
-function fileForEach(journal: Journal, stem: string, format: OutputFormat): Writer {
+function fileForEach(shelf: Shelf, stem: string, format: OutputFormat): Writer {
   return {
     add(number, { eprime, main, twin }) {
       const name = `${stem}-solution${serial(number)}`;
-      if (eprime.length > 0) journal.write(`${name}.eprime-solution`, eprime);
-      journal.write(`${name}.solution`, main);
-      if (twin) journal.write(`${name}.solution${TWIN_ENDINGS[format]}`, twin);
+      if (eprime.length > 0) shelf.write(`${name}.eprime-solution`, eprime);
+      shelf.write(`${name}.solution`, main);
+      if (twin) shelf.write(`${name}.solution${TWIN_ENDINGS[format]}`, twin);
     },
     finish() {},
   };
@@ -72,10 +76,10 @@ function buffered(draft: Draft): { append(text: string): void; commit(): void } 
   };
 }
 
-function oneFile(journal: Journal, stem: string, format: OutputFormat): Writer {
-  const main = buffered(journal.draft(`${stem}.solutions`));
-  const eprime = buffered(journal.draft(`${stem}.eprime-solutions`));
-  const twin = TWIN_ENDINGS[format] ? buffered(journal.draft(`${stem}.solutions${TWIN_ENDINGS[format]}`)) : undefined;
+function oneFile(shelf: Shelf, stem: string, format: OutputFormat): Writer {
+  const main = buffered(shelf.draft(`${stem}.solutions`));
+  const eprime = buffered(shelf.draft(`${stem}.eprime-solutions`));
+  const twin = TWIN_ENDINGS[format] ? buffered(shelf.draft(`${stem}.solutions${TWIN_ENDINGS[format]}`)) : undefined;
   const isArray = format === "json" || format === "astjson";
   if (isArray) twin!.append("[");
   return {
@@ -94,6 +98,18 @@ function oneFile(journal: Journal, stem: string, format: OutputFormat): Writer {
   };
 }
 
+/** Each solution in a `.solutions` or `.eprime-solutions` file, which may not fit in memory. */
+export function* solutionsIn(path: string): Generator<Uint8Array> {
+  const [decoder, encoder] = [new TextDecoder(), new TextEncoder()];
+  let rest = "";
+  for (const block of blocksOf(path)) {
+    const pieces = (rest + decoder.decode(block, { stream: true })).split(/(?:^|\n)\$ Solution: \d+\n/);
+    rest = pieces.pop()!;
+    for (const piece of pieces) if (piece) yield encoder.encode(piece);
+  }
+  if (rest) yield encoder.encode(rest);
+}
+
 export class SolutionFiles {
   /** How many solutions the files hold. */
   count = 0;
@@ -106,8 +122,8 @@ export class SolutionFiles {
   private readonly best: Printed[] | undefined;
   private writer: Writer | undefined;
 
-  constructor(journal: Journal, stem: string, settings: Settings, printer: SolutionPrinter, optimising: boolean) {
-    this.open = () => (settings.solutionsInOneFile ? oneFile : fileForEach)(journal, stem, settings.outputFormat);
+  constructor(shelf: Shelf, stem: string, settings: Settings, printer: SolutionPrinter, optimising: boolean) {
+    this.open = () => (settings.solutionsInOneFile ? oneFile : fileForEach)(shelf, stem, settings.outputFormat);
     this.printInFormat = printer;
     this.settings = settings;
     this.best = optimising && settings.numberOfSolutions !== "all" ? [] : undefined;

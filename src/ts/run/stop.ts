@@ -6,6 +6,8 @@ import { deadline, tellSupervisor } from "./deadline.ts";
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGUSR2: 12, SIGTERM: 15 } as const;
 /** What the process that enforces limits sends to one that has reached them. */
 export const LIMIT_SIGNAL = "SIGUSR2";
+/** Names the file in which that process says which limit it was. */
+export const LIMIT_FILE_VARIABLE = "CONJURE_LIMIT_FILE";
 export type Signal = keyof typeof SIGNALS;
 export type StopReason = Signal | "time limit";
 

@@ -1,10 +1,13 @@
 /** The words for a run, while it goes and once it has ended. */
 import { basename } from "node:path";
+import process from "node:process";
 import { objectiveText } from "../pipeline/plain-values.ts";
+import { readIfPresent } from "./files.ts";
 import { listingVerdict } from "./listing.ts";
 import { counted } from "./log.ts";
+import type { Settings } from "./plan.ts";
 import type { Run } from "./run.ts";
-import { LIMIT_SIGNAL } from "./stop.ts";
+import { LIMIT_FILE_VARIABLE, LIMIT_SIGNAL } from "./stop.ts";
 
 const BAR_WIDTH = 20;
 
@@ -29,12 +32,19 @@ export function progressBar(done: number, total: number): string {
 
 function whyStopped({ stats, stoppedBy }: Run): string {
   if (stats.status === "MemOut") return "The solver ran out of memory";
-  if (stoppedBy === undefined) return "The solver stopped at a limit of its own";
-  if (stoppedBy === LIMIT_SIGNAL) return "Stopped at a limit";
-  return stoppedBy === "time limit" ? "Timed out at the time limit" : `Interrupted by ${stoppedBy}`;
+  if (stoppedBy === undefined) {
+    const options = [...stats.savilerowOptions, ...stats.solverOptions].join(" ");
+    return options
+      ? `The solver stopped at the limit in its options (${options})`
+      : "The solver stopped short of a proof";
+  }
+  if (stoppedBy === "time limit") return `Timed out at the time limit${stats.timeLimit ? " of the run" : ""}`;
+  const file = stoppedBy === LIMIT_SIGNAL && process.env[LIMIT_FILE_VARIABLE];
+  const limit = file && readIfPresent(file);
+  return limit ? `Stopped at the ${limit}` : `Interrupted by ${stoppedBy}`;
 }
 
-export function runVerdict(run: Run, pareto = false): string {
+export function runVerdict(run: Run, { pareto = false }: Settings): string {
   const { status, solutions = 0, objective } = run.stats;
   if (run.error) return "Failed.";
   if (run.stats.front?.length) return listingVerdict(run.stats, pareto, status === "OK" ? undefined : whyStopped(run));
