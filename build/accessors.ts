@@ -12,6 +12,7 @@ const PLACES: Readonly<Record<string, readonly string[]>> = {
   unary: ["operand"],
   binary: ["left", "right"],
   binder: ["variable", "source"],
+  global: ["list"],
 };
 
 /** A function's name and further parameters, its result type, and its value. */

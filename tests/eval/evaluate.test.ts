@@ -48,6 +48,14 @@ const FACTS = {
     allDiff([{1}, {2}]) /\\ !allDiff([1, 2, 1]) /\\ alldifferent_except([0, 0, 1], 0) /\\ !alldifferent_except([1, 1], 0)
     gcc([1, 1, 2], [1, 3], [2, 0]) /\\ atleast([1, 1], [1], [1]) /\\ !atmost([1, 1], [1], [1]) /\\ !gcc([1], [1], [1, 1])
     table([1, 2], [[2, 1], [1, 2]]) /\\ !table([1, 1], [[2, 1], [1, 2]])`,
+  schedules: `
+    disjunctive([0, 2], [2, 3]) /\\ !disjunctive([0, 1], [2, 3]) /\\ disjunctive([0, 1, 1], [2, 0, -1]) /\\ !disjunctive([0], [1, 1])
+    cumulative([0, 2, 1], [2, 2, 2], [2, 2, 1], 3) /\\ !cumulative([0, 1], [2, 2], [2, 2], 3) /\\ cumulative([0], [0], [9], 0)
+    !cumulative([0], [0], [0], -1) /\\ !cumulative([0, 0], [2, 1], [3, -2], 2) /\\ cumulative([0, 0], [1, 2], [3, -2], 1)
+    !cumulative([0 | i : int(1..8)], [1 | i : int(1..8)], [2 ** 61 | i : int(1..8)], 5) /\\ !disjunctive([1 / 0], [0])`,
+  conditionals: `
+    if(1 < 2, 3, 1 / 0) = 3 /\\ if(1 > 2, 1 / 0, 4) = 4 /\\ !(if(true, 1 / 0, 4) = 4) /\\ if(1 / 0 = 1, a, b) = b
+    if(true, {1}, {}) = {1} /\\ if(false, [1], [2, 3]) = [2, 3] /\\ if(false, false, true)`,
   collections: `
     {1, 2} union {2, 3} = {1, 2, 3} /\\ {1, 2} intersect {2, 3} = {2} /\\ {1, 2} - {2, 3} = {1}
     mset(1, 1, 2) union mset(1, 3) = mset(1, 1, 2, 3) /\\ mset(1, 1) intersect mset(1) = mset(1) /\\ mset(1, 1) - mset(1, 2) = mset(1)

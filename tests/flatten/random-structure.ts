@@ -166,6 +166,49 @@ function packing(b: Builder): RandomModel {
   return b.model(size, bins, upTo(5));
 }
 
+/** Tasks that start at the cells, with lengths, demands and a capacity at the edges of what solvers take. */
+function schedule(b: Builder): RandomModel {
+  const size = 3 + b.draw(2);
+  const constant = (value: number): Part<number> => ({ text: `${value}`, at: () => value });
+  const cell = (i: number, shift = 0): Part<number> => ({ text: `(x[${i + 1}] + ${shift})`, at: (x) => x[i] + shift });
+  const variable = (): Part<number> => {
+    const [i, level, weight] = [b.draw(size), b.draw(3), 1 + b.draw(3)];
+    return b.pick<Part<number>>([
+      { text: "n", at: (_, n) => n },
+      { text: "(n + 1)", at: (_, n) => n + 1 },
+      { text: `toInt(n != ${level}) * ${weight}`, at: (_, n) => Number(n !== level) * weight },
+      { text: `toInt(x[${i + 1}] > ${level}) * ${weight}`, at: (x) => Number(x[i] > level) * weight },
+      { text: `toInt(x[${i + 1}] != ${level}) * n`, at: (x, n) => Number(x[i] !== level) * n },
+      b.draw(3) ? { text: "(3 - n)", at: (_, n) => 3 - n } : { text: "(n - 1)", at: (_, n) => n - 1 },
+    ]);
+  };
+  const amounts = (): Part<number>[] => {
+    const varies = b.draw(2) === 0;
+    return upTo(size).map(() => varies && b.draw(2) ? variable() : constant(b.pick([0, 1, 1, 1, 2, 2, 3])));
+  };
+  for (let left = 1 + Number(b.draw(4) === 0); left > 0; left--) {
+    const starts = upTo(size).map((i) => b.draw(8) ? cell(i) : b.pick([cell(0), cell(i, 1), constant(1)]));
+    const [durations, isUnary] = [amounts(), b.draw(2) === 0];
+    const demands = isUnary ? starts.map(() => constant(1)) : amounts();
+    const capacity = isUnary ? constant(1) : b.draw(3) ? constant(b.draw(5)) : variable();
+    const holds = (x: number[], n: number) =>
+      upTo(20, -5).every((now) => {
+        const runs = (i: number) => starts[i].at(x, n) <= now && now < starts[i].at(x, n) + durations[i].at(x, n);
+        return total(upTo(size).filter(runs).map((i) => demands[i].at(x, n))) <= capacity.at(x, n);
+      });
+    const [s, d, r] = [starts, durations, demands].map((parts) => `[${parts.map(({ text }) => text)}]`);
+    const text = isUnary ? `disjunctive(${s}, ${d})` : `cumulative(${s}, ${d}, ${r}, ${capacity.text})`;
+    if (b.draw(8)) b.add(text, holds);
+    else b.add(`(n = 1) = ${text}`, (x, n) => (n === 1) === holds(x, n));
+  }
+  if (b.draw(8) === 0) b.add("x[1] = x[2]", (x) => x[0] === x[1]);
+  return b.model(size, b.pick([upTo(4), upTo(4, -2), [0, 1, 3, 5]]), upTo(3));
+}
+
+export function randomSchedule(draw: Draw): RandomModel {
+  return schedule(new Builder(draw));
+}
+
 export function randomStructure(draw: Draw): RandomModel {
   return [tour, tour, tour, cliques, packing][draw(5)](new Builder(draw));
 }

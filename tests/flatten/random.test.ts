@@ -4,7 +4,7 @@ import fc from "fast-check";
 import process from "node:process";
 import { OutOfRange, TARGETS } from "../../src/ts/pipeline/targets.ts";
 import { type RandomModel, randomModel } from "./random-model.ts";
-import { randomStructure } from "./random-structure.ts";
+import { randomSchedule, randomStructure } from "./random-structure.ts";
 import { cellsOf, hasGecode, solveEmbedded, solveOnCpSat, solveOnGecode } from "./solve.ts";
 
 const TIMEOUT = 3_600_000;
@@ -61,4 +61,5 @@ for (const [name, isThere, solve, expressions, structures] of SOLVERS) {
     () => agreesWithBruteForce(randomStructure, structures, solve),
     TIMEOUT,
   );
+  test.skipIf(!isThere)(`schedules on ${name}`, () => agreesWithBruteForce(randomSchedule, structures, solve), TIMEOUT);
 }

@@ -63,6 +63,7 @@ export function conditionForms(scope: Scope): Forms {
     ],
     [1.2, scope.using(() => true, (type) => call("allDiff", scope.list(type)))],
     [0.5, scope.using(() => true, (type) => call("alldifferent_except", scope.list(type), scope.of(type)))],
+    [1.2, () => schedule(scope)],
     [0.8, scope.using(isScalar, (type) => counting(scope, type))],
     [0.5, scope.using(isScalar, (type) => call("table", scope.list(type), scope.of(listOf(listOf(type)))))],
     [
@@ -87,6 +88,21 @@ function counting(scope: Scope, type: Domain): Phrase {
   ];
   const name = random.word("gcc atleast atmost");
   return essence`${name}(${scope.list(type)}, ${name === "gcc" ? lists : lists.toReversed()})`;
+}
+
+/** Its lists are mostly of one length: literal, or with one guard on the same member of each. */
+function schedule(scope: Scope): Phrase {
+  const { random } = scope;
+  const tasks = random.several(1, 3, () => 0);
+  const guard = random.chance(0.3) && scope.of(BOOL);
+  const column = (): Phrase => {
+    if (random.chance(0.15)) return scope.list(INT);
+    const list = essence`[${tasks.map(() => scope.of(INT))}]`;
+    return guard ? essence`[${list}[task] | task : int(1..${`${tasks.length}`}), task > 1 \\/ ${guard}]` : list;
+  };
+  return random.chance(0.5)
+    ? essence`disjunctive(${column()}, ${column()})`
+    : essence`cumulative(${column()}, ${column()}, ${column()}, ${scope.of(INT)})`;
 }
 
 /** An attribute as a constraint on a declared variable. */

@@ -116,6 +116,7 @@ export class Scope {
     return this.random.choose([
       ...leaves,
       [0.4, () => essence`catchUndef(${this.of(type)}, ${this.of(type)})`],
+      [0.8, () => essence`if(${this.of(BOOL)}, ${this.of(type)}, ${this.of(type)})`],
       [0.6, () => essence`${this.of(listOf(type))}[${this.of(POSITIONS)}]`],
       [0.2, () => essence`${this.of(tupleOf(INT, type))}[2]`],
       [0.2, () => essence`image(${this.of(composite("function", [INT, type]))}, ${this.of(INT)})`],

@@ -34,6 +34,15 @@ const CASES: [string, string, number][] = [
     "find m : matrix indexed by [int(1..2)] of int(1..3) branching on [m[2], m[1] + m[2] > 3, m] such that m[1] != 2",
     6,
   ],
+  [
+    "tasks that take no time, or may be left out",
+    `find s : matrix indexed by [int(1..3)] of int(0..1)
+     find d : int(-1..1)
+     such that cumulative([s[1]], [d], [5], 2), cumulative(s, [d, 1, 1], [3, 1, 2], 2),
+       disjunctive([s[i] | i : int(1..3), s[i] = 0], [2 - toInt(i = 1) * 2 | i : int(1..3), s[i] = 0])`,
+    8,
+  ],
+  ["a choice between finds", "find x, y : int(0..2) such that if(x > 0, y / x, 1) = 1", 5],
 ];
 
 for (const solver of ["minion", "minisat"]) {

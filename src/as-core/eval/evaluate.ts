@@ -3,16 +3,17 @@
  * models are tested, so it shares nothing with the rules.
  */
 import { bug } from "../base/failure";
+import { globalHolds } from "../generated/global-meaning";
 import * as mk from "../generated/make";
 import {
   AnyBinary,
-  AnyGlobal,
   AnyUnary,
   Card,
   CatchUndef,
   Field,
   Freq,
   Hist,
+  If,
   Image,
   Imply,
   In,
@@ -22,7 +23,7 @@ import {
   Transform,
   Variant,
 } from "../generated/nodes";
-import { isBinaryOp, isUnaryOp, Op, opName } from "../generated/op";
+import { isBinaryOp, isGlobalOp, isUnaryOp, Op, opName } from "../generated/op";
 import { arg, arity, boundValue, intValue, opOf, Term } from "../term/arena";
 import { sortOf, typeOf } from "../term/typing";
 import { isClosed } from "../term/variables";
@@ -35,7 +36,6 @@ import * as arithmetic from "./arithmetic";
 import * as collections from "./collections";
 import { askDomain, extremeOf, rangesOf, valuesOf } from "./domains";
 import * as functions from "./functions";
-import * as globals from "./globals";
 import { invariantValue } from "./invariants";
 import { collect } from "./lists";
 import * as matrices from "./matrices";
@@ -126,6 +126,8 @@ function evaluateStrictly(term: Term): Value {
       const value = evaluateIn(term, CatchUndef.value(term));
       return value == UNDEFINED ? evaluateIn(term, CatchUndef.fallback(term)) : value;
     }
+    case Op.If:
+      return evaluateIn(term, evaluateIn(term, If.condition(term)) ? If.then(term) : If.otherwise(term));
     case Op.MapMatrix:
       return matrices.mapMatrix(term);
     case Op.InDomain:
@@ -142,6 +144,10 @@ function evaluateStrictly(term: Term): Value {
       );
   }
   const op = opOf(term);
+  if (isGlobalOp(op)) {
+    const values = operands(term, 0);
+    return values == UNDEFINED ? UNDEFINED : i64(globalHolds(term, values));
+  }
   if (isUnaryOp(op)) {
     const a = evaluateIn(term, AnyUnary.operand(term));
     return a == UNDEFINED ? UNDEFINED : applyUnary(term, a);
@@ -152,12 +158,11 @@ function evaluateStrictly(term: Term): Value {
     const b = evaluateIn(term, AnyBinary.right(term));
     return b == UNDEFINED ? UNDEFINED : applyBinary(term, a, b);
   }
-  const a = evaluateIn(
-    term,
-    op == Op.Slice ? Slice.matrix(term) : op == Op.Project ? Project.relation(term) : AnyGlobal.list(term),
-  );
+  if (op != Op.Slice && op != Op.Project) return unknown(term);
+  const a = evaluateIn(term, op == Op.Slice ? Slice.matrix(term) : Project.relation(term));
   const rest = a == UNDEFINED ? UNDEFINED : operands(term, 1);
-  return rest == UNDEFINED ? UNDEFINED : applyToMany(term, a, rest);
+  if (rest == UNDEFINED) return UNDEFINED;
+  return op == Op.Slice ? matrices.slice(a, item(rest, 0), item(rest, 1)) : collections.project(a, rest);
 }
 
 function applyUnary(term: Term, a: Value): Value {
@@ -187,8 +192,6 @@ function applyUnary(term: Term, a: Value): Value {
       return build.intoPartition(copyAs(Shape.Set, a));
     case Op.ToPermutation:
       return build.intoPermutation(functions.alternating(a));
-    case Op.AllDiff:
-      return i64(globals.allDifferent(a, UNDEFINED));
     case Op.Card:
       return collections.cardinality(a, sortOf(Card.collection(term)));
     case Op.PowerSet:
@@ -253,10 +256,6 @@ function applyBinary(term: Term, a: Value, b: Value): Value {
       return matrices.elementAt(a, b, UNDEFINED);
     case Op.ElementId:
       return matrices.elementAt(a, b, b);
-    case Op.AllDiffExcept:
-      return i64(globals.allDifferent(a, b));
-    case Op.Table:
-      return i64(globals.isRowOf(a, b));
     case Op.In:
       return i64(collections.frequency(b, sortOf(In.collection(term)), a) > 0);
     case Op.Freq:
@@ -288,22 +287,6 @@ function applyBinary(term: Term, a: Value, b: Value): Value {
       return i64(!collections.areTogether(a, b) && collections.isIncluded(a, build.participantsOf(b)));
     case Op.Party:
       return collections.party(a, b);
-    default:
-      return unknown(term);
-  }
-}
-
-function applyToMany(term: Term, a: Value, rest: Value): Value {
-  switch (opOf(term)) {
-    case Op.Slice:
-      return matrices.slice(a, item(rest, 0), item(rest, 1));
-    case Op.Project:
-      return collections.project(a, rest);
-    case Op.Gcc:
-      return i64(globals.countsHold(Op.Gcc, a, item(rest, 0), item(rest, 1)));
-    case Op.AtLeast:
-    case Op.AtMost:
-      return i64(globals.countsHold(opOf(term), a, item(rest, 1), item(rest, 0)));
     default:
       return unknown(term);
   }

@@ -4,8 +4,12 @@ import { intoMSet } from "../value/build";
 import { equal, occurrences } from "../value/order";
 import { copyAs, countOf, item, Shape, UNDEFINED, Value } from "../value/value";
 
+export function allDifferent(list: Value): bool {
+  return allDifferentExcept(list, UNDEFINED);
+}
+
 /** `exempt` may repeat, unless it is UNDEFINED. */
-export function allDifferent(list: Value, exempt: Value): bool {
+export function allDifferentExcept(list: Value, exempt: Value): bool {
   const sorted = intoMSet(copyAs(Shape.MSet, list));
   for (let i = 1; i < countOf(sorted); i++) {
     const member = item(sorted, i);
@@ -14,8 +18,19 @@ export function allDifferent(list: Value, exempt: Value): bool {
   return true;
 }
 
-/** Gcc, AtLeast or AtMost. */
-export function countsHold(op: Op, list: Value, values: Value, counts: Value): bool {
+export function occurExactly(list: Value, values: Value, counts: Value): bool {
+  return countsHold(Op.Gcc, list, values, counts);
+}
+
+export function occurAtLeast(list: Value, counts: Value, values: Value): bool {
+  return countsHold(Op.AtLeast, list, values, counts);
+}
+
+export function occurAtMost(list: Value, counts: Value, values: Value): bool {
+  return countsHold(Op.AtMost, list, values, counts);
+}
+
+function countsHold(op: Op, list: Value, values: Value, counts: Value): bool {
   if (countOf(values) != countOf(counts)) return false;
   const sorted = intoMSet(copyAs(Shape.MSet, list));
   for (let i = 0; i < countOf(values); i++) {

@@ -37,6 +37,9 @@ export function flattenProgram(request: Request): FlatModel {
   if (!network.failed) recogniseCounts();
   decompose();
   settle();
+  // Settling can merge two variables of a global, which may then no longer suit the target.
+  decompose();
+  settle();
   if (fitRange()) {
     decompose();
     settle();

@@ -1,28 +1,6 @@
 /** The row of `ts/pipeline/targets.ts` for the solver that will read the model. */
 import { Request } from "../base/wire";
-import { Kind } from "./network/node";
-
-function kindNamed(name: string): Kind {
-  if (name == "allDifferent") return Kind.AllDifferent;
-  if (name == "table") return Kind.Table;
-  if (name == "lexLess") return Kind.LexLess;
-  if (name == "lexAtMost") return Kind.LexAtMost;
-  if (name == "minimum") return Kind.Min;
-  if (name == "maximum") return Kind.Max;
-  if (name == "modulo") return Kind.Modulo;
-  if (name == "cardinality") return Kind.Cardinality;
-  if (name == "cardinalityBounds") return Kind.CardinalityBounds;
-  if (name == "countEqual") return Kind.CountEqual;
-  if (name == "countAtLeast") return Kind.CountAtLeast;
-  if (name == "countAtMost") return Kind.CountAtMost;
-  if (name == "binPacking") return Kind.BinPacking;
-  if (name == "precedes") return Kind.Precedes;
-  if (name == "precedenceChain") return Kind.PrecedenceChain;
-  if (name == "successors") return Kind.Successors;
-  if (name == "circuit") return Kind.Circuit;
-  assert(name == "routes");
-  return Kind.Routes;
-}
+import { Kind, kindNamed } from "../generated/kinds";
 
 function readSpellings(request: Request, spellings: Map<Kind, string>): void {
   for (let left = request.int(); left; left--) spellings.set(kindNamed(request.text()), request.text());

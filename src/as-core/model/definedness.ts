@@ -4,7 +4,7 @@
  * any value.
  */
 import * as mk from "../generated/make";
-import { AnyBinder, CatchUndef, Partial, When } from "../generated/nodes";
+import { AnyBinder, CatchUndef, If, Partial, When } from "../generated/nodes";
 import { isExpressionOp, Op } from "../generated/op";
 import { isPartial } from "../generated/partial";
 import { precondition } from "../generated/preconditions";
@@ -49,11 +49,22 @@ export function definedness(term: Term): Term {
   return conditions.get(term);
 }
 
+function onlyIf(condition: Term, need: Term): Term {
+  return need == mk.True ? need : mk.Imply(condition, need);
+}
+
 function conditionOf(term: Term): Term {
   const op = opOf(term);
   if (op == Op.Partial) return Partial.condition(term);
   if (op == Op.CatchUndef) {
     return mk.Or(mk.List([definedness(CatchUndef.value(term)), definedness(CatchUndef.fallback(term))]));
+  }
+  if (op == Op.If) {
+    const condition = total(If.condition(term));
+    return both(
+      onlyIf(condition, definedness(If.then(term))),
+      onlyIf(mk.Not(condition), definedness(If.otherwise(term))),
+    );
   }
   if (op == Op.When) {
     const body = definedness(When.body(term));

@@ -6,7 +6,7 @@ import { isDigit, isKeyword, isLetter } from "../literals/names";
 const RESERVED: string[] = [
   "allDiff", "alldifferent", "alldifferent_except", "amopb", "and", "atleast", "atmost", "by", "cat", "catchUndef",
   "circuit", "count", "cumulative", "diffn", "disjunctive", "elementId", "eopb", "factorial", "flatten", "forall",
-  "frameUpdate", "fromSolution", "gcc", "indexed", "indexOf", "inverse", "isRegular", "language", "length", "lex", "list",
+  "frameUpdate", "fromSolution", "gcc", "if", "indexed", "indexOf", "inverse", "isRegular", "language", "length", "lex", "list",
   "makeTable", "max", "min", "of", "on", "or", "popcount", "print", "product", "sum", "table", "tableshort", "that",
   "toInt", "toSet", "xor",
 ];

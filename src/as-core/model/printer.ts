@@ -385,6 +385,10 @@ function functionName(op: Op): string | null {
       return "atleast";
     case Op.CountedAtMost:
       return "atmost";
+    case Op.Sequenced:
+      return "disjunctive";
+    case Op.Cumulated:
+      return "cumulative";
     case Op.Tabled:
       return "table";
     case Op.Cells:

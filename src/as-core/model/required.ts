@@ -1,4 +1,4 @@
-/** Marks the counting constraints that must hold whatever the finds are, since only those stay global. */
+/** Marks the counting and scheduling constraints that must hold whatever the finds are, since only those stay global. */
 import * as mk from "../generated/make";
 import { And, AnyBinder, Imply, When } from "../generated/nodes";
 import { Op } from "../generated/op";
@@ -12,6 +12,7 @@ const marked = new Map<Term, Term>();
 export function withRequired(constraint: Term): Term {
   const op = opOf(constraint);
   if (op == Op.Gcc || op == Op.AtLeast || op == Op.AtMost) return mk.Required(constraint);
+  if (op == Op.Disjunctive || op == Op.Cumulative) return mk.Required(constraint);
   if (op == Op.Imply && isStatic(Imply.left(constraint))) {
     return mk.Imply(Imply.left(constraint), withRequired(Imply.right(constraint)));
   }

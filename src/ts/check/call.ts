@@ -15,7 +15,7 @@ export interface Builtin {
 
 export type Builtins = Readonly<Record<string, Builtin>>;
 
-const ORDINALS = ["first", "second", "third"];
+const ORDINALS = ["first", "second", "third", "fourth"];
 const SORT_NAMES: Partial<Record<Op, string>> = { TMSet: "multiset" };
 
 export class Call {

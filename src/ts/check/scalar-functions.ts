@@ -151,6 +151,22 @@ export const SCALAR_FUNCTIONS: Builtins = {
       return call.result("Table", [list, call.listOf(1, listOf(element))], BOOL);
     },
   },
+  disjunctive: {
+    forms: ["starts, durations"],
+    check: (call) => call.result("Disjunctive", [call.listOf(0, INT), call.listOf(1, INT)], BOOL),
+  },
+  cumulative: {
+    forms: ["starts, durations, demands, capacity"],
+    check: (call) =>
+      call.result("Cumulative", [...[0, 1, 2].map((i) => call.listOf(i, INT)), call.typed(3, INT)], BOOL),
+  },
+  if: {
+    forms: ["condition, a, b"],
+    check(call) {
+      const [condition, { term: then, type }] = [call.typed(0, BOOL), call.argument(1)];
+      return call.result("If", [condition, then, call.typed(2, type)], type);
+    },
+  },
   elementId: {
     forms: ["matrix, index"],
     check(call) {

@@ -10,6 +10,8 @@
  * Enumerated and unnamed values are integers from 1, and a record is a tuple of its fields sorted by name. Only
  * the declared type of a variable still knows the names, for reading and printing values.
  */
+import { GLOBAL_OPERATORS } from "./globals.ts";
+
 export const OPERATORS = {
   // Leaves. None stands for an absent bound, attribute value or domain.
   None: ": -",
@@ -120,6 +122,8 @@ export const OPERATORS = {
   Factorial: "operand: int; primitive",
   ToInt: "operand: int; primitive",
   CatchUndef: "value fallback: =value; primitive",
+  /** Of any type. Undefined only if the branch that is chosen is. */
+  If: "condition then otherwise: =then",
   /** The value; undefined unless it lies in the integer domain. */
   Within: "value domain: int; primitive",
 
@@ -160,14 +164,7 @@ export const OPERATORS = {
   ElementId: "matrix index: int",
 
   // Global constraints, over lists.
-  AllDiff: "list: bool; global",
-  AllDiffExcept: "list value: bool; global",
-  /** Each value occurs exactly, at least or at most as often as its count. False if the two lengths differ. */
-  Gcc: "list values counts: bool; global",
-  AtLeast: "list counts values: bool; global",
-  AtMost: "list counts values: bool; global",
-  /** The list equals the elements of one of `rows`, a list of matrices. */
-  Table: "list rows: bool; global",
+  ...GLOBAL_OPERATORS,
 
   // Collections. Sets, multisets, functions and relations have the set algebra; In, Freq and Card take any collection.
   /** The value is one of the Members. */
@@ -259,7 +256,7 @@ export const TRAITS = {
   primitive: "Essence' has it, for scalar operands.",
   fold: "Combines the scalars of a list, in any order.",
   comparison: "Compares two values for equality, or two scalars for order.",
-  global: "A global constraint on a list.",
+  global: "A global constraint, from the table in `globals.ts`.",
   domainMeasure: "An integer that describes a domain.",
   declaration: "A statement that introduces a variable.",
   typeDeclaration: "Declares an enumerated or unnamed type.",

@@ -1,26 +1,10 @@
 /** What each solver can be given. The flattener decomposes whatever a row lacks, and a writer spells the rest. */
+import type { GLOBALS } from "../core/globals.ts";
+
 export { OutOfRange } from "../errors.ts";
 
-/** `as-core/flatten/network/node.ts` gives the arguments of each. */
-type Global =
-  | "allDifferent"
-  | "table"
-  | "lexLess"
-  | "lexAtMost"
-  | "minimum"
-  | "maximum"
-  | "modulo"
-  | "cardinality"
-  | "cardinalityBounds"
-  | "countEqual"
-  | "countAtLeast"
-  | "countAtMost"
-  | "binPacking"
-  | "precedes"
-  | "precedenceChain"
-  | "successors"
-  | "circuit"
-  | "routes";
+/** Every solver has the least and the greatest of two, but not all of more. */
+type Global = keyof typeof GLOBALS | "Min" | "Max" | "Modulo";
 
 /** `as-core/flatten/target.ts` says what each means. */
 type Trait =
@@ -61,21 +45,26 @@ const EMBEDDED_GECODE: Target = {
   flags: { always: ["-s"], count: "-n", failures: "--fail" },
   limit: 2n ** 31n - 3n,
   globals: {
-    allDifferent: "all_different_int",
-    table: "gecode_table_int",
-    lexLess: "array_int_lt",
-    lexAtMost: "array_int_lq",
-    minimum: "array_int_minimum",
-    maximum: "array_int_maximum",
-    modulo: "int_mod",
-    cardinality: "gecode_global_cardinality",
-    cardinalityBounds: "global_cardinality_low_up",
-    countEqual: "count",
-    countAtLeast: "at_least_int",
-    countAtMost: "at_most_int",
-    binPacking: "gecode_bin_packing_load",
-    precedes: "gecode_precede",
-    successors: "gecode_circuit",
+    AllDifferent: "all_different_int",
+    Table: "gecode_table_int",
+    LexLess: "array_int_lt",
+    LexAtMost: "array_int_lq",
+    Min: "array_int_minimum",
+    Max: "array_int_maximum",
+    Modulo: "int_mod",
+    Cardinality: "gecode_global_cardinality",
+    CardinalityBounds: "global_cardinality_low_up",
+    CountEqual: "count",
+    CountAtLeast: "at_least_int",
+    CountAtMost: "at_most_int",
+    BinPacking: "gecode_bin_packing_load",
+    Precedes: "gecode_precede",
+    Successors: "gecode_circuit",
+    Unary: "gecode_schedule_unary",
+    OptionalUnary: "gecode_schedule_unary_optional",
+    FixedCumulative: "cumulatives",
+    OptionalCumulative: "gecode_schedule_cumulative_optional",
+    ElasticCumulative: "cumulatives",
   },
   traits: ["halfReifies", "reifiesClauses", "addsBooleans", "keepsHolesOnRequest", "copiesVariables", "needsSearch"],
 };
@@ -86,9 +75,13 @@ const CHUFFED: Target = {
   flags: { always: ["-s", "-r", "1"], count: "-n", free: "-f" },
   limit: 499_999_999n,
   globals: {
-    allDifferent: "fzn_all_different_int",
-    table: "chuffed_table_int",
-    precedenceChain: "chuffed_seq_precede",
+    AllDifferent: "fzn_all_different_int",
+    Table: "chuffed_table_int",
+    PrecedenceChain: "chuffed_seq_precede",
+    Unary: "chuffed_disjunctive_strict",
+    FixedCumulative: "chuffed_cumulative",
+    ElasticCumulative: "chuffed_cumulative_vars",
+    VariableCumulative: "chuffed_cumulative_vars",
   },
   traits: ["halfReifies", "reifiesClauses", "encodesEveryValue", "walksElementGaps"],
 };
@@ -96,7 +89,9 @@ const CHUFFED: Target = {
 export const TARGETS = {
   "gecode": {
     ...EMBEDDED_GECODE,
-    reified: { table: "gecode_table_int_reif" },
+    // Given demands that are variables, the embedded one loses solutions.
+    globals: { ...EMBEDDED_GECODE.globals, VariableCumulative: "cumulatives" },
+    reified: { Table: "gecode_table_int_reif" },
     traits: [...EMBEDDED_GECODE.traits, "restarts"],
   },
   "embedded-gecode": EMBEDDED_GECODE,
@@ -106,20 +101,29 @@ export const TARGETS = {
     name: "OR-Tools",
     flags: { always: ["-s"], free: "-f" },
     limit: 2n ** 50n,
-    globals: { allDifferent: "fzn_all_different_int", table: "ortools_table_int" },
+    globals: {
+      AllDifferent: "fzn_all_different_int",
+      Table: "ortools_table_int",
+      Unary: "fzn_disjunctive",
+      FixedCumulative: "fzn_cumulative",
+      ElasticCumulative: "fzn_cumulative",
+      VariableCumulative: "fzn_cumulative",
+    },
     traits: [],
   },
   "cp-sat": {
     name: "CP-SAT",
     limit: 2n ** 61n,
     globals: {
-      allDifferent: "all_diff",
-      table: "table",
-      minimum: "lin_max",
-      maximum: "lin_max",
-      modulo: "int_mod",
-      circuit: "circuit",
-      routes: "routes",
+      AllDifferent: "all_diff",
+      Table: "table",
+      Min: "lin_max",
+      Max: "lin_max",
+      Modulo: "int_mod",
+      Circuit: "circuit",
+      Routes: "routes",
+      NoOverlap: "no_overlap",
+      Cumulative: "cumulative",
     },
     traits: ["halfReifies"],
   },

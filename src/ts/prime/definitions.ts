@@ -10,11 +10,7 @@ const apart = (starts: string, lengths: string): string =>
 export const DEFINITIONS: Readonly<Record<string, string>> = {
   alldifferent: "allDiff(&1)",
   count: "sum([_e = &2 | _e in &1])",
-  if: "[&3, &2][1 + &1]",
   popcount: "sum([&1 / 2 ** _i % 2 | _i : int(0..61)]) + 2 * (&1 < 0)",
-  cumulative: `&4 >= 0 /\\ forAll _j : ${TASKS} . &4 >= sum _i : ${TASKS} .
-    list(&3)[_i] * (list(&1)[_i] <= list(&1)[_j] /\\ !(${before("&1", "&2", "_i", "_j")}))`,
-  disjunctive: `and([${apart("&1", "&2")} \\/ list(&2)[_i] = 0 \\/ list(&2)[_j] = 0 | _i, _j : ${TASKS}, _i < _j])`,
   diffn: `and([${apart("&1", "&3")} \\/ ${apart("&2", "&4")} | _i, _j : ${TASKS}, _i < _j])`,
   inverse: "(forAll _i : indexOf(&1) . &2[&1[_i]] = _i) /\\ (forAll _j : indexOf(&2) . &1[&2[_j]] = _j)",
 };

@@ -19,7 +19,16 @@ import { expand } from "./parser.ts";
 import { alike, asIntegers, type Indices, reindexed, scalar, type Value, type Values } from "./values.ts";
 
 const LOGICAL = ["and", "or", "xor", "makeTable"];
-const CONSTRAINTS = ["allDiff", "alldifferent_except", "gcc", "atleast", "atmost", "table"];
+const CONSTRAINTS = [
+  "allDiff",
+  "alldifferent_except",
+  "gcc",
+  "atleast",
+  "atmost",
+  "table",
+  "cumulative",
+  "disjunctive",
+];
 
 export class Translator {
   readonly values = new Map<string, Value>();
@@ -274,6 +283,7 @@ export class Translator {
     if (name === "toInt" && args.length === 1) return scalar(asIntegers(args[0]), false);
     if (name === "length" && args.length === 1) return scalar(unary("bars", args[0].node), false);
     if (name === "catchUndef") return applied(alike(args).nodes, alike(args).isBoolean);
+    if (name === "if" && args.length === 3) return chosen(node, args[0], args.slice(1));
     if (name === "list") return concatenated(args.map(flattened), node);
     if (name === "cat") return concatenated(args, node);
     if (name !== "flatten") return applied(args.map(asIntegers), CONSTRAINTS.includes(name));
@@ -282,6 +292,12 @@ export class Translator {
     const indices = [undefined, ...matrix.indices.slice(depth.kind === "int" ? Number(depth.value) + 1 : 1)];
     return { ...applied(args.map((arg) => arg.node), matrix.isBoolean), indices };
   }
+}
+
+function chosen(call: ExpressionOf<"call">, condition: Value, branches: readonly Value[]): Value {
+  const holds = condition.isBoolean ? condition.node : binary(condition.node, "!=", number(0, call), call);
+  const { nodes, isBoolean } = alike(branches);
+  return { node: { ...call, args: [holds, ...nodes] }, isBoolean, indices: branches[0].indices };
 }
 
 function notASet(node: Expression): never {

@@ -9,6 +9,9 @@ import type { Tokens } from "./tokens.ts";
 
 const LARGEST_INTEGER = 2n ** 62n - 1n;
 
+/** How many characters after an `if` are searched for a `then`: a few lines. */
+const LONGEST_CONDITION = 300;
+
 const FOREIGN_INFIXES: ReadonlyMap<string, string> = new Map(
   Object.entries({ and: "/\\", or: "\\/", mod: "%", div: "/", implies: "->", iff: "<->", subseteq: "subsetEq" }),
 );
@@ -55,6 +58,10 @@ function infixLevel(tokens: Tokens): number {
   if (kind === "<name>" && !tokens.onNewLine()) {
     const meant = FOREIGN_INFIXES.get(text.toLowerCase());
     if (meant) correctOperator(tokens, start, end, meant);
+    else if (text === "not" && tokens.peek(1).kind === "in") {
+      const span = { source: tokens.source, start, end: tokens.peek(1).end };
+      tokens.fail("`not in` is not an operator of Essence", span, "write `!(x in s)`");
+    } else if (text === "then") refuseThen(tokens);
   } else if (kind === "|" && /^\s\|\|\s/.test(tokens.source.text.slice(start - 1, end + 2)) && !tokens.openBars) {
     tokens.advance();
     correctOperator(tokens, start, end + 1, "\\/");
@@ -67,6 +74,11 @@ function correctOperator(tokens: Tokens, start: number, end: number, meant: stri
   const written = source.text.slice(start, end);
   tokens.report(`\`${written}\` is not an operator of Essence`, { source, start, end }, `write \`${meant}\``);
   tokens.token = { kind: meant, text: meant, start, end };
+}
+
+function refuseThen(tokens: Tokens): never {
+  const hint = "write `if(condition, a, b)`, or `condition -> a` for a constraint";
+  tokens.fail("Essence has no `if ... then`", tokens.spanOf(tokens.token), hint);
 }
 
 function refuseChain(tokens: Tokens, first: string, level: number): never {
@@ -95,6 +107,7 @@ function parseOperand(tokens: Tokens): Expression {
 function parseWordOperator(tokens: Tokens): Expression | undefined {
   const { text, end } = tokens.token;
   const next = tokens.peek(1);
+  if (text === "if" && opensConditional(tokens)) refuseThen(tokens);
   const isFold = text === "sum" || text === "product";
   if (!isFold && next.kind !== "<name>" && next.start === end) return undefined;
   const beforeWord = next.kind === "<name>" && !tokens.source.text.slice(end, next.start).includes("\n");
@@ -111,6 +124,16 @@ function parseWordOperator(tokens: Tokens): Expression | undefined {
   if ((meant !== "forAll" && meant !== "exists") || !startsGenerator(tokens)) return undefined;
   tokens.report(`\`${text}\` is not a quantifier`, tokens.spanOf(tokens.token), `write \`${meant}\``);
   return parseQuantifier(tokens, meant);
+}
+
+/** `if` is also a name, which `!` or `|` may follow, and a function. */
+function opensConditional(tokens: Tokens): boolean {
+  const [{ end }, { kind, start }] = [tokens.token, tokens.peek(1)];
+  const [gap, next] = [tokens.source.text.slice(end, start), tokens.source.text.charAt(start + 1)];
+  if (!/^[ \t]+$/.test(gap)) return false;
+  const opensOperand = ["<name>", "<int>", "true", "false", "forAll", "exists"].includes(kind) ||
+    ((kind === "!" || kind === "|") && /[\w(]/.test(next));
+  return opensOperand && /\bthen\b/.test(tokens.source.text.slice(start, start + LONGEST_CONDITION));
 }
 
 function parsePostfixes(tokens: Tokens, start: number, target: Expression): Expression {

@@ -16,7 +16,7 @@ const ANYTHING: Estimate = { low: -Infinity, high: Infinity, size: Infinity };
 const REARRANGING: readonly string[] = [
   "ToSet", "ToMSet", "ToRelation", "ToFunction", "Tuple", "Min", "Max", "CatchUndef", "Intersect", "Difference", "Defined",
   "RangeOf", "ImageSet", "PreImage", "Restrict", "Members", "ToMatrix", "Matrix", "Within", "Parts", "Participants",
-  "Party", "DomainMin", "DomainMax", "DIntOf", "DTuple", "DVariant",
+  "Party", "DomainMin", "DomainMax", "DIntOf", "DTuple", "DVariant", "If",
 ];
 
 function between(...values: number[]): Estimate {

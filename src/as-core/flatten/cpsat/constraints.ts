@@ -1,6 +1,7 @@
 /** Writes the definition of each node that matters as CP-SAT's constraints. */
 import { outOfRange } from "../../base/failure";
 import { mark, release } from "../../base/memory";
+import { writeGlobal } from "../../generated/global-cpsat";
 import { INT_LIMIT, Value } from "../../value/value";
 import { boundTimes, highPlus } from "../network/interval";
 import { formOf, highOf, Linear, lowOf } from "../network/linear";
@@ -21,7 +22,7 @@ import {
 } from "../network/node";
 import { IF_FALSE, IF_TRUE, isWritten } from "../network/uses";
 import { target } from "../target";
-import { ConstraintField, ElementField, FunctionField, LinearField, ListField, TableField, TailsField } from "./fields";
+import { ConstraintField, ElementField, FunctionField, LinearField, ListField } from "./fields";
 import { CpModel } from "./model";
 
 enum Relation {
@@ -110,31 +111,6 @@ function element(model: CpModel, node: Node): void {
   model.end();
 }
 
-function table(model: CpModel, node: Node): void {
-  const rows = nodeOf(operandAt(node, 1));
-  model.begin(ConstraintField.Table);
-  model.expressions(TableField.Exprs, operandsOf(nodeOf(operandAt(node, 0))));
-  const list = model.out.open(TableField.Values);
-  for (let i = 0; i < rows.count; i++) model.out.entry(operandAt(rows, i));
-  model.out.close(list);
-  model.end();
-  model.census.operands += rows.count;
-}
-
-/** The operands are the tail, head and literal of each arc. */
-function graph(model: CpModel, kind: ConstraintField, tails: TailsField, node: Node): void {
-  model.begin(kind);
-  for (let part = 0; part < 3; part++) {
-    const list = model.out.open(tails + part);
-    for (let i = part; i < node.count; i += 3) {
-      model.out.entry(part < 2 ? operandAt(node, i) : model.literal(operandAt(node, i)));
-    }
-    model.out.close(list);
-  }
-  model.end();
-  model.census.arcs += node.count / 3;
-}
-
 function condition(model: CpModel, node: Node): void {
   const result = resolve(referenceTo(node));
   const ifTrue = isVariable(result) && !(node.uses & IF_TRUE) ? FALSE : result;
@@ -174,18 +150,9 @@ function write(model: CpModel, node: Node): void {
       return call(model, ConstraintField.LinMax, node, -1);
     case Kind.Element:
       return element(model, node);
-    case Kind.AllDifferent:
-      model.begin(ConstraintField.AllDiff);
-      model.expressions(ListField.Items, operandsOf(node));
-      return model.end();
-    case Kind.Table:
-      return table(model, node);
-    case Kind.Circuit:
-      return graph(model, ConstraintField.Circuit, TailsField.OfCircuit, node);
-    case Kind.Routes:
-      return graph(model, ConstraintField.Routes, TailsField.OfRoutes, node);
+    default:
+      return writeGlobal(model, node);
   }
-  throw new Error(`CP-SAT has no spelling for a constraint of kind ${node.kind}`);
 }
 
 /** Newest first, so that by a node's turn everything that could use it has been written, and has named it. */

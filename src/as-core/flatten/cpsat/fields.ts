@@ -23,11 +23,14 @@ export enum ConstraintField {
   Element = 14,
   Circuit = 15,
   Table = 16,
+  Interval = 19,
+  NoOverlap = 20,
+  Cumulative = 22,
   Routes = 23,
   LinMax = 27,
 }
 
-/** Of the messages that are one list: a BoolArgumentProto and an AllDifferentConstraintProto. */
+/** Of the messages that are one list: a BoolArgumentProto, an AllDifferentConstraintProto and a NoOverlapConstraintProto. */
 export enum ListField {
   Items = 1,
 }
@@ -55,6 +58,18 @@ export enum ElementField {
 export enum TableField {
   Values = 2,
   Exprs = 4,
+}
+
+export enum IntervalField {
+  Start = 4,
+  End = 5,
+  Size = 6,
+}
+
+export enum CumulativeField {
+  Capacity = 1,
+  Intervals = 2,
+  Demands = 3,
 }
 
 /** Heads and literals are the next two fields. */

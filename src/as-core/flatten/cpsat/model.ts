@@ -24,6 +24,8 @@ export class CpModel {
   /** The constraints, and whatever else is not a variable. */
   out: Message = new Message();
   census: Census = new Census();
+  /** How many have begun. Intervals are named by position, so whatever the host adds must come after these. */
+  constraints: i32 = 0;
   private truth: i32 = -1;
   private outer: usize = 0;
   private inner: usize = 0;
@@ -95,6 +97,7 @@ export class CpModel {
 
   /** Starts a constraint that holds if a literal, which is not false, does. `end` follows its fields. */
   begin(kind: ConstraintField, condition: Value = 1): void {
+    this.constraints++;
     this.outer = this.out.open(ModelField.Constraints);
     if (isVariable(condition)) this.out.integer(ConstraintField.EnforcementLiteral, this.literal(condition));
     this.inner = this.out.open(kind);

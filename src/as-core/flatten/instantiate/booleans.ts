@@ -1,34 +1,17 @@
 /** Flattens Boolean expressions to literals. */
 import { mark, release } from "../../base/memory";
-import {
-  Abs,
-  AllDiff,
-  AllDiffExcept,
-  And,
-  AnyBinary,
-  AnyComparison,
-  AtLeast,
-  AtMost,
-  Gcc,
-  Iff,
-  Imply,
-  InDomain,
-  Neq,
-  Not,
-  Or,
-  Table,
-  Xor,
-} from "../../generated/nodes";
-import { Op } from "../../generated/op";
+import { flattenGlobal } from "../../generated/global-flattening";
+import { Abs, And, AnyBinary, AnyComparison, Iff, Imply, InDomain, Neq, Not, Or, Xor } from "../../generated/nodes";
+import { isGlobalOp, Op } from "../../generated/op";
 import { mentions, MENTIONS_FIND, opOf, Term } from "../../term/arena";
 import { hasOwnPlace } from "../../term/places";
 import { isScalarType, typeOf } from "../../term/typing";
-import { countOf, item, Value } from "../../value/value";
+import { Value } from "../../value/value";
 import { atMostZero, equal, isZero } from "../network/compare";
-import { allDifferent, allDifferentExcept, cardinalities, inTable, lexOrdered } from "../network/globals";
+import { lexOrdered } from "../network/globals";
 import { Linear } from "../network/linear";
 import { any, both, either, iff } from "../network/logic";
-import { FALSE, Kind, network, not, resolve, TRUE } from "../network/node";
+import { FALSE, network, not, resolve, TRUE } from "../network/node";
 import { closeScope, openScope } from "./definedness";
 import { membersOf, Sink, unroll } from "./lists";
 import { accumulate, constantOf, flatten, flattenPartial, membership, unsupported } from "./values";
@@ -91,25 +74,9 @@ function unequal(term: Term): Value {
   return distance < 0 ? TRUE : not(either(equal(signed, distance), equal(signed, -distance)));
 }
 
-function counts(kind: Kind, members: Term, wanted: Term, amounts: Term, posted: bool): Value {
-  const variables = membersOf(members);
-  const values = membersOf(wanted);
-  const numbers = membersOf(amounts);
-  return values.length == numbers.length ? cardinalities(kind, variables, values, numbers, posted) : FALSE;
-}
-
-function table(values: Value[], rows: Value[], posted: bool): Value {
-  const cells: Value[] = [];
-  for (let i = 0; i < rows.length; i++) {
-    if (countOf(rows[i]) != values.length) continue;
-    if (!values.length) return TRUE;
-    for (let j = 0; j < values.length; j++) cells.push(item(rows[i], j));
-  }
-  return cells.length ? inTable(values, cells, posted) : FALSE;
-}
-
 function dispatch(term: Term, posted: bool): Value {
   const op = opOf(term);
+  if (isGlobalOp(op)) return flattenGlobal(term, posted);
   switch (op) {
     case Op.Not:
       return not(literalOf(Not.operand(term)));
@@ -136,18 +103,6 @@ function dispatch(term: Term, posted: bool): Value {
     case Op.LexLt:
     case Op.LexLeq:
       return lexOrdered(membersOf(AnyBinary.left(term)), membersOf(AnyBinary.right(term)), op == Op.LexLt, posted);
-    case Op.AllDiff:
-      return allDifferent(membersOf(AllDiff.list(term)), posted);
-    case Op.AllDiffExcept:
-      return allDifferentExcept(membersOf(AllDiffExcept.list(term)), flatten(AllDiffExcept.value(term)), posted);
-    case Op.Gcc:
-      return counts(Kind.CountEqual, Gcc.list(term), Gcc.values(term), Gcc.counts(term), posted);
-    case Op.AtLeast:
-      return counts(Kind.CountAtLeast, AtLeast.list(term), AtLeast.values(term), AtLeast.counts(term), posted);
-    case Op.AtMost:
-      return counts(Kind.CountAtMost, AtMost.list(term), AtMost.values(term), AtMost.counts(term), posted);
-    case Op.Table:
-      return table(membersOf(Table.list(term)), membersOf(Table.rows(term)), posted);
     case Op.InDomain:
       if (!isScalarType(typeOf(InDomain.value(term)))) unsupported(term);
       return membership(flatten(InDomain.value(term)), InDomain.domain(term));

@@ -10,6 +10,7 @@ import {
   Div,
   ElementId,
   Factorial,
+  If,
   Index,
   List,
   MapMatrix,
@@ -159,10 +160,28 @@ function catchUndefined(term: Term): Value {
   outer = openScope();
   const fallback = flatten(CatchUndef.fallback(term));
   definedOnlyIf(either(defined, closeScope(outer)));
-  if (defined == FALSE) return fallback;
-  return opOf(typeOf(term)) == Op.TMatrix
-    ? select(matrixOf(range(0, 1), [fallback == UNDEFINED ? value : fallback, value]), [defined])
-    : choose(defined, value, fallback);
+  return defined == FALSE ? fallback : chosen(term, defined, value, fallback);
+}
+
+/** One of two scalars or matrices. A matrix that is never defined is not the one that counts. */
+function chosen(term: Term, condition: Value, then: Value, otherwise: Value): Value {
+  if (opOf(typeOf(term)) != Op.TMatrix) return choose(condition, then, otherwise);
+  if (then == UNDEFINED || otherwise == UNDEFINED) return then == UNDEFINED ? otherwise : then;
+  return select(matrixOf(range(0, 1), [otherwise, then]), [condition]);
+}
+
+/** A branch, which need only be defined where it is taken. */
+function branch(term: Term, isTaken: Value): Value {
+  const outer = openScope();
+  const value = flatten(term);
+  definedOnlyIf(either(not(isTaken), closeScope(outer)));
+  return value;
+}
+
+function conditional(term: Term): Value {
+  const condition = resolve(literalOf(If.condition(term)));
+  if (condition == TRUE || condition == FALSE) return flatten(condition ? If.then(term) : If.otherwise(term));
+  return chosen(term, condition, branch(If.then(term), condition), branch(If.otherwise(term), not(condition)));
 }
 
 /** The member that a constant picks from a matrix literal, if the others cannot be undefined and so need no look. */
@@ -269,6 +288,8 @@ function dispatch(term: Term): Value {
       return factorial(flatten(Factorial.operand(term)));
     case Op.CatchUndef:
       return catchUndefined(term);
+    case Op.If:
+      return conditional(term);
     case Op.Within: {
       const value = flatten(Within.value(term));
       definedOnlyIf(membership(value, Within.domain(term)));

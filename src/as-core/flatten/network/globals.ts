@@ -10,28 +10,15 @@ import { counted, distinct, lexChain, matchesSomeRow } from "./decompositions";
 import { canBe } from "./domain";
 import { allConstants, allLiterals, current, Linear } from "./linear";
 import { all } from "./logic";
-import {
-  arrayOf,
-  entriesOf,
-  FALSE,
-  isConstant,
-  isVariable,
-  Kind,
-  Node,
-  operandAt,
-  operandsOf,
-  sortValues,
-  TRUE,
-} from "./node";
+import { arrayOf, entriesOf, FALSE, isConstant, Kind, Node, operandsOf, sortValues, TRUE } from "./node";
 
 export function global(kind: Kind, operands: Value[]): Value {
   return define(kind, operands, true);
 }
 
-/** The variables whose values a global looks at. */
+/** The variables of an AllDifferent or an AllDifferentExcept. */
 export function scopeOf(node: Node): Value[] {
-  if (node.kind == Kind.AllDifferent) return operandsOf(node);
-  return entriesOf(node, i32(!isVariable(operandAt(node, 0)) || node.kind == Kind.BinPacking));
+  return node.kind == Kind.AllDifferent ? operandsOf(node) : entriesOf(node, 0);
 }
 
 export function allDifferent(values: Value[], posted: bool): Value {

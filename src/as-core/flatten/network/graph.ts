@@ -28,6 +28,10 @@ export function oneCycle(successors: Value[], root: Value): Value {
   return all(conditions);
 }
 
+export function splitSuccessors(_first: Value, successors: Value[]): Value {
+  return oneCycle(successors, 0);
+}
+
 export class Graph {
   /** By tail and then head, or empty. */
   arcs: Value[] = [];

@@ -6,89 +6,23 @@
  * node, whose lowest bit negates it.
  */
 import { pin } from "../../base/memory";
+import { Kind } from "../../generated/kinds";
 import { Term } from "../../term/arena";
 import { INT_LIMIT, Value } from "../../value/value";
 
 export const FALSE: Value = 0;
 export const TRUE: Value = 1;
 
-/** A linear form is the arguments `constant, variable, weight, variable, weight...`. */
-export enum Kind {
-  /** A cell of a find, or a variable that a global constraint determines from those. */
-  Decision,
-  /** Not a variable: a list of values that constraints share. Its bounds are the least and greatest of them. */
-  Array,
-  Or,
-  And,
-  /** Whether a linear form is at most zero, or is zero. */
-  AtMost,
-  Equal,
-  Sum,
-  Times,
-  /** Of a dividend that is not negative and a positive divisor. */
-  Divide,
-  Modulo,
-  Abs,
-  Min,
-  Max,
-  /** A position from 1, which is always in range, and an Array. */
-  Element,
-
-  // The rest are global constraints. Their arguments are in FlatZinc's order, and each list is an Array.
-  /** The variables themselves, with no Array. */
-  AllDifferent,
-  /** Variables, and a constant. */
-  AllDifferentExcept,
-  /** Two lists of one length. */
-  LexLess,
-  LexAtMost,
-  /** Variables, and constant rows one after another. */
-  Table,
-  /** Variables, distinct constants, and how often each occurs: exactly, or a least and a greatest constant. */
-  Cardinality,
-  CardinalityBounds,
-  /** Variables, a constant, and how often it occurs. */
-  CountEqual,
-  /** A constant bound on how often it occurs, variables, and a constant. */
-  CountAtLeast,
-  CountAtMost,
-  /** The load of each bin, the bin of each item, the weight of each item, and the number of the first bin. */
-  BinPacking,
-  /** Variables, and two constants. The second occurs only after the first has. */
-  Precedes,
-  /** Variables, among which each value above 1 occurs only after the one below it has. */
-  PrecedenceChain,
-  /** The number of the first vertex, and the successor of each on one cycle through them all. */
-  Successors,
-  /** A tail, a head and a literal for each arc, with no Array. Vertices count from 0; one with a loop is left out. */
-  Circuit,
-  /** As a Circuit, but any number of cycles pass through vertex 0. */
-  Routes,
-}
-
-export function isGlobal(kind: Kind): bool {
-  switch (kind) {
-    case Kind.AllDifferent:
-    case Kind.AllDifferentExcept:
-    case Kind.LexLess:
-    case Kind.LexAtMost:
-    case Kind.Table:
-    case Kind.Cardinality:
-    case Kind.CardinalityBounds:
-    case Kind.CountEqual:
-    case Kind.CountAtLeast:
-    case Kind.CountAtMost:
-    case Kind.BinPacking:
-    case Kind.Precedes:
-    case Kind.PrecedenceChain:
-    case Kind.Successors:
-    case Kind.Circuit:
-    case Kind.Routes:
-      return true;
-    default:
-      return false;
-  }
-}
+/**
+ * `ts/core/globals.ts` lists the kinds, and gives the operands of each global constraint. Of the others:
+ * - A Decision is a cell of a find, or a variable that a global constraint determines from those.
+ * - An Array is no variable, but a list of values that constraints share. Its bounds are the least and greatest of them.
+ * - AtMost and Equal say whether a linear form is at most zero, or is zero; a Sum is one. A linear form is the operands
+ *   `constant, variable, weight, variable, weight...`.
+ * - Divide and Modulo are of a dividend that is not negative and a positive divisor.
+ * - An Element has a position from 1, which is always in range, and an Array.
+ */
+export { isGlobal, Kind } from "../../generated/kinds";
 
 /** Whether the arguments are a linear form. */
 export function isLinear(kind: Kind): bool {

@@ -27,6 +27,24 @@ predicate gecode_bin_packing_load(
 predicate gecode_precede(array [int] of var int: xs, int: s, int: t);
 predicate chuffed_seq_precede(array [int] of var int: xs);
 predicate gecode_circuit(int: first, array [int] of var int: xs);
+predicate gecode_schedule_unary(array [int] of var int: starts, array [int] of int: durations);
+predicate gecode_schedule_unary_optional(
+  array [int] of var int: starts, array [int] of int: durations, array [int] of var bool: presences
+);
+predicate gecode_schedule_cumulative_optional(
+  array [int] of var int: starts, array [int] of int: durations, array [int] of int: demands,
+  array [int] of var bool: presences, int: capacity
+);
+predicate cumulatives(
+  array [int] of var int: starts, array [int] of var int: durations, array [int] of var int: demands, var int: capacity
+);
+predicate chuffed_disjunctive_strict(array [int] of var int: starts, array [int] of int: durations);
+predicate chuffed_cumulative(
+  array [int] of var int: starts, array [int] of int: durations, array [int] of int: demands, int: capacity
+);
+predicate chuffed_cumulative_vars(
+  array [int] of var int: starts, array [int] of var int: durations, array [int] of var int: demands, var int: capacity
+);
 predicate int_eq_imp(var int: x, var int: y, var bool: r);
 predicate int_ne_imp(var int: x, var int: y, var bool: r);
 predicate int_le_imp(var int: x, var int: y, var bool: r);
