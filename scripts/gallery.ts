@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, write } from "../build/files.ts";
-import { check, type Solution, solve } from "../src/ts/mod.ts";
+import { check, Problem, type Solution, solve } from "../src/ts/mod.ts";
 import { svgDocument } from "../src/ts/pictures/documents.ts";
-import { type Figure, figuresOf } from "../src/ts/pictures/mod.ts";
+import { type Figure, Illustrator } from "../src/ts/pictures/mod.ts";
 
 const FOLDER = join(ROOT, "examples/gallery");
 
@@ -16,7 +16,9 @@ export async function solveExample(name: string): Promise<{ solution: Solution; 
   const solutions = await Array.fromAsync(solve(specification, { parameters, solver: "chuffed", validate: true }));
   const solution = solutions.at(-1);
   if (!solution) throw new Error(`${name} has no solution`);
-  return { solution, figures: figuresOf(specification, solution.values) };
+  const problem = new Problem(specification);
+  problem.setParameters({ name, bytes: parameters });
+  return { solution, figures: new Illustrator(problem).figures(solution.values) };
 }
 
 if (import.meta.main) {

@@ -7,11 +7,13 @@ import { GALLERY, solveExample } from "../../scripts/gallery.ts";
 
 const OPTIMA = {
   "deliveries": 78n,
-  "job-shop": 11n,
+  "job-shop": 205n,
   "map": 4n,
   "network": 921n,
   "packing": 5n,
+  "project": 20n,
   "seating": 6n,
+  "time-windows": 148n,
   "tour": 812n,
 };
 const page = readFileSync(join(ROOT, "docs/gallery.md"), "utf8");

@@ -1,6 +1,6 @@
 /** The pictures of one solution as a file that needs nothing else. */
 import type { Figure } from "./mod.ts";
-import { type Drawing, element, escaped, FONT_SIZE, INK, label, stacked, svgOf, widthOf } from "./svg.ts";
+import { type Drawing, element, escaped, FONT_SIZE, INK, stacked, svgOf, textBox } from "./svg.ts";
 
 const LINE_HEIGHT = 18;
 const LINE_LENGTH = 90;
@@ -19,8 +19,7 @@ function paragraph(text: string): Drawing {
 }
 
 function section({ name, text, drawing }: Figure): Drawing {
-  const content = label(name, 0, LINE_HEIGHT / 2, { "text-anchor": "start", "font-weight": 600 });
-  return stacked([{ width: 1.15 * widthOf(name), height: LINE_HEIGHT, content }, drawing ?? paragraph(text)], 6);
+  return stacked([textBox(name, { "font-weight": 600 }), drawing ?? paragraph(text)], 6);
 }
 
 /** On white, since a viewer's background is not known. */
@@ -34,7 +33,9 @@ export function svgDocument(title: string, figures: readonly Figure[]): string {
 export function htmlDocument(title: string, figures: readonly Figure[]): string {
   const sections = figures.map(({ name, text, drawing }) => {
     const words = `<pre>${escaped(text)}</pre>`;
-    const body = drawing ? `${svgOf(drawing, name, 2)}\n<details><summary>As text</summary>${words}</details>` : words;
+    const body = drawing
+      ? `<figure>${svgOf(drawing, name, 2)}</figure>\n<details><summary>As text</summary>${words}</details>`
+      : words;
     return `<h2>${escaped(name)}</h2>\n${body}\n`;
   });
   return `<!doctype html>
@@ -46,8 +47,8 @@ export function htmlDocument(title: string, figures: readonly Figure[]): string 
 :root { color-scheme: light dark; font-family: system-ui, sans-serif }
 body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem }
 h1 { font-size: 1.4rem } h2 { font-size: 1.1rem; margin-top: 2rem }
-svg { max-width: 100%; height: auto }
-pre { white-space: pre-wrap } summary { cursor: pointer; opacity: 0.7 }
+figure { margin: 0; overflow-x: auto }
+pre { white-space: pre-wrap; overflow-wrap: anywhere } summary { cursor: pointer; opacity: 0.7 }
 </style>
 <h1>${escaped(title)}</h1>
 ${sections.join("")}</html>

@@ -84,13 +84,17 @@ function pieces(names: readonly string[], edges: readonly Edge[]): number[] {
   return piece.map((each) => distinct.indexOf(each));
 }
 
-/** A symmetric relation has plain lines. */
-export function graphOf(pairs: readonly Edge[], mayBeUndirected: boolean): Drawing | undefined {
-  if (pairs.length === 0 || pairs.length > 2 * MOST_EDGES) return undefined;
+/** Every member is a node, whether or not a pair has it. A symmetric relation has plain lines. */
+export function graphOf(
+  members: readonly string[],
+  pairs: readonly Edge[],
+  mayBeUndirected: boolean,
+): Drawing | undefined {
+  if (pairs.length > 2 * MOST_EDGES) return undefined;
   const directed = !mayBeUndirected || pairs.some(([a, b]) => !pairs.some(([c, d]) => a === d && b === c));
   const edges = directed ? pairs : pairs.filter(([a, b]) => a <= b);
-  const names = [...new Set(edges.flat())];
-  if (names.length > MOST_NODES || edges.length > MOST_EDGES) return undefined;
+  const names = [...new Set([...edges.flat(), ...members])];
+  if (names.length === 0 || names.length > MOST_NODES || edges.length > MOST_EDGES) return undefined;
   const starts = Math.min(MOST_STARTS, Math.floor(NODES_LAID_OUT / names.length));
   let best = layOut(names, edges, 0);
   for (let start = 1, fewest = crossings(best.links); start < starts && fewest > 0; start++) {

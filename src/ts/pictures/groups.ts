@@ -1,4 +1,6 @@
 /** Collections as coloured groups of their members, and sequences as paths through theirs. */
+import type { Value } from "../pipeline/plain-values.ts";
+import type { Shape } from "./shapes.ts";
 import {
   arrowhead,
   chip,
@@ -12,22 +14,29 @@ import {
   LINE,
   moved,
   PAGE_WIDTH,
+  stacked,
 } from "./svg.ts";
+import { innerOf, isBag, isScalar, itemsOf, textOf } from "./values.ts";
 
 const PADDING = 7;
 const WIDEST_GROUP = 340;
 const STEP = 26;
+const MOST_MEMBERS = 1000;
 
 function nothing(): Drawing {
   return { width: 50, height: CHIP_HEIGHT, content: label("empty", 25, CHIP_HEIGHT / 2, { "fill-opacity": 0.6 }) };
 }
 
-export function groupOf(members: readonly string[], colour: number, limit = PAGE_WIDTH): Drawing {
+export function chipsOf(members: readonly string[], colour: (member: string) => string, limit: number): Drawing {
   const chips = members.map((text) => {
     const width = chipWidth(text);
-    return { width, height: CHIP_HEIGHT, content: chip(text, width / 2, CHIP_HEIGHT / 2, hue(colour)) };
+    return { width, height: CHIP_HEIGHT, content: chip(text, width / 2, CHIP_HEIGHT / 2, colour(text)) };
   });
-  const inside = chips.length > 0 ? flowed(chips, 5, limit) : nothing();
+  return flowed(chips, 5, limit);
+}
+
+function groupOf(members: readonly string[], colour: number, limit = PAGE_WIDTH): Drawing {
+  const inside = members.length > 0 ? chipsOf(members, () => hue(colour), limit) : nothing();
   const [width, height] = [inside.width + 2 * PADDING, inside.height + 2 * PADDING];
   const frame = {
     width,
@@ -44,12 +53,12 @@ export function groupOf(members: readonly string[], colour: number, limit = PAGE
   };
 }
 
-export function groupsOf(groups: readonly (readonly string[])[]): Drawing {
+function groupsOf(groups: readonly (readonly string[])[]): Drawing {
   return groups.length > 0 ? flowed(groups.map((members, i) => groupOf(members, i, WIDEST_GROUP)), 10) : nothing();
 }
 
 /** A long path turns at each edge and runs back. */
-export function pathOf(stops: readonly string[], colour: number): Drawing {
+function pathOf(stops: readonly string[], colour: number): Drawing {
   if (stops.length === 0) return nothing();
   const wraps = stops.reduce((length, text) => length + chipWidth(text) + STEP, -STEP) > PAGE_WIDTH;
   const cell = stops.reduce((most, text) => Math.max(most, chipWidth(text)), 0);
@@ -75,4 +84,21 @@ export function pathOf(stops: readonly string[], colour: number): Drawing {
     height: points.at(-1)!.y + CHIP_HEIGHT / 2,
     content: [...arrows, ...points.map(({ x, y }, i) => chip(stops[i], x, y, hue(colour)))].join(""),
   };
+}
+
+/** A collection, or a collection of those. */
+export function collectionOf(value: Value, shape: Shape, colour: number): Drawing | undefined {
+  if (!Array.isArray(value) || value.flat(2).length > MOST_MEMBERS) return undefined;
+  const inner = innerOf(shape);
+  const texts = (items: Value, shape: Shape): string[] => itemsOf(items).map((item) => textOf(item, shape));
+  if (shape.op === "TSequence") return pathOf(texts(value, inner), colour);
+  if (shape.op === "TPartition") return groupsOf(value.map((part) => texts(part, inner)));
+  if (!isBag(shape)) return undefined;
+  if (isBag(inner)) return groupsOf(value.map((members) => texts(members, innerOf(inner))));
+  if (value.length > 0 && (inner.op === "TSequence" || inner.op === "TPartition")) {
+    return stacked(value.map((item, i) => collectionOf(item, inner, i)!), 16);
+  }
+  return isScalar(inner) || inner.op === "TTuple" || value.length === 0
+    ? groupOf(texts(value, inner), colour)
+    : undefined;
 }

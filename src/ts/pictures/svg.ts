@@ -12,7 +12,11 @@ export const INK = "#1d2433";
 /** Pictures wrap at about this width. */
 export const PAGE_WIDTH = 720;
 
-const LONGEST_LABEL = 28;
+export const HEADING = { "fill-opacity": 0.7, "font-size": 12 };
+/** Of what a broken constraint is about. It shows on white and on black. */
+export const BROKEN = "#e5322d";
+
+const LINE_HEIGHT = 20;
 // deno-fmt-ignore
 const HUES = [
   "#a8cdf0", "#f9c58d", "#b3dea3", "#f4a9a8", "#cdb8e8", "#f5e18b",
@@ -46,11 +50,6 @@ export function element(name: string, attributes: Attributes, content = ""): str
   return `<${name}${written.join("")}${content ? `>${content}</${name}>` : "/>"}`;
 }
 
-function clipped(text: string): string {
-  const characters = [...text];
-  return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : text;
-}
-
 /** An estimate, since there is no font to ask. */
 export function widthOf(text: string): number {
   const ems = (character: string): number =>
@@ -63,18 +62,27 @@ export function widthOf(text: string): number {
       : /[ijlt., ]/.test(character)
       ? 0.36
       : 0.62;
-  return [...clipped(text)].reduce((width, character) => width + FONT_SIZE * ems(character), 0);
+  return [...text].reduce((width, character) => width + FONT_SIZE * ems(character), 0);
 }
 
 export function widest(texts: readonly string[]): number {
   return texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
 }
 
-/** Centred on the point, unless the attributes say otherwise. A long one is cut, and whole in its tooltip. */
+/** Centred on the point, unless the attributes say otherwise. */
 export function label(text: string, x: number, y: number, attributes: Attributes = {}): string {
-  const tooltip = clipped(text) === text ? "" : element("title", {}, escaped(text));
   const position = { x, y: y + 0.35 * FONT_SIZE, "text-anchor": "middle", fill: "currentColor" };
-  return element("text", { ...position, ...attributes }, escaped(clipped(text)) + tooltip);
+  return element("text", { ...position, ...attributes }, escaped(text));
+}
+
+export function textBox(text: string, attributes: Attributes = {}): Drawing {
+  const content = text && label(text, 0, LINE_HEIGHT / 2, { "text-anchor": "start", ...attributes });
+  return { width: widthOf(text) * (attributes["font-weight"] ? 1.12 : 1), height: LINE_HEIGHT, content };
+}
+
+/** A frame around what a broken constraint is about. */
+export function mark(box: Readonly<Record<"x" | "y" | "width" | "height", number>>): string {
+  return element("rect", { ...box, rx: 3, fill: "none", stroke: BROKEN, "stroke-width": 2.5, class: "broken" });
 }
 
 export const CHIP_HEIGHT = 26;
@@ -103,16 +111,27 @@ export function moved({ content }: Pick<Drawing, "content">, x: number, y: numbe
 }
 
 /** One below another, each after its heading if there are any. */
-export function stacked(rows: readonly Drawing[], gap: number, headings: readonly string[] = []): Drawing {
+export function stacked(
+  rows: readonly Drawing[],
+  gap: number,
+  headings: readonly string[] = [],
+  isMarked = (_row: number) => false,
+): Drawing {
   const left = headings.length > 0 ? widest(headings) + 12 : 0;
   let [y, width, content] = [0, 0, ""];
   rows.forEach((row, i) => {
     if (left) content += label(headings[i], left - 12, y + Math.min(row.height, 40) / 2, { "text-anchor": "end" });
     content += moved(row, left, y);
+    if (isMarked(i)) content += mark({ x: 0, y, width: left + row.width, height: row.height });
     y += row.height + gap;
     width = Math.max(width, left + row.width);
   });
   return { width, height: Math.max(0, y - gap), content };
+}
+
+/** With remarks below it. */
+export function noted(drawing: Drawing, ...notes: (string | false | undefined)[]): Drawing {
+  return stacked([drawing, ...notes.flatMap((note) => note ? textBox(note, HEADING) : [])], 4);
 }
 
 /** Side by side, in as many lines as it takes. */

@@ -1,66 +1,65 @@
-/** Reads the plain values of a solution by their types. */
-import type { Term } from "../core/term.ts";
+/** Reads the plain values of a solution by their shapes. */
 import type { Value, Values } from "../pipeline/plain-values.ts";
+import type { Shape } from "./shapes.ts";
 
 export type Pair = readonly [Value, Value];
 
-export function isScalar(type: Term): boolean {
-  return type.op === "TInt" || type.op === "TBool" || type.op === "TEnum";
+export function isScalar({ op }: Shape): boolean {
+  return op === "TInt" || op === "TBool" || op === "TEnum";
 }
 
-export function isMapping(type: Term): boolean {
-  return type.op === "TMatrix" || type.op === "TFunction";
+export function isMapping({ op }: Shape): boolean {
+  return op === "TMatrix" || op === "TFunction";
 }
 
-export function isBag(type: Term): boolean {
-  return type.op === "TSet" || type.op === "TMSet";
+export function isBag({ op }: Shape): boolean {
+  return op === "TSet" || op === "TMSet";
+}
+
+export function hasFields({ op }: Shape): boolean {
+  return op === "TTuple" || op === "TRecord" || op === "TVariant";
 }
 
 /** The members of a collection, or the images of a mapping. */
-export function innerType(type: Term): Term {
-  return type.args.at(-1)!;
-}
-
-export function isPairOfScalars(type: Term): boolean {
-  return type.op === "TTuple" && type.args.length === 2 && type.args.every(isScalar);
+export function innerOf({ parts }: Shape): Shape {
+  return parts.at(-1)!;
 }
 
 export function itemsOf(value: Value): readonly Value[] {
   return value as readonly Value[];
 }
 
-export function compareNumbers(a: Value, b: Value): number {
-  return Number(a) - Number(b);
+/** In the order of the shape's parts. A variant has only one. */
+export function fieldsOf(value: Value, { op, parts }: Shape): readonly (Value | undefined)[] {
+  if (op === "TTuple") return itemsOf(value);
+  return parts.map(({ field }) => Object.hasOwn(value as Values, field!) ? (value as Values)[field!] : undefined);
 }
 
 /** The (argument, image) pairs of a matrix or function, in order. */
-export function pairsOf(value: Value, type: Term): readonly Pair[] {
-  if (Array.isArray(value)) return value;
-  const pairs = Object.entries(value as Values);
-  // An object lists its negative keys last.
-  return type.args[0].op === "TInt" ? pairs.sort(([a], [b]) => compareNumbers(a, b)) : pairs;
-}
-
-function fieldsText(value: Value, type: Term): string {
-  const typeOf = (name: string): Term => innerType(type.args.find((label) => label.args[0].payload === name)!);
-  return Object.entries(value as Values).map(([name, field]) => `${name} = ${textOf(field, typeOf(name))}`).join(", ");
+export function pairsOf(value: Value, { parts: [from] }: Shape): readonly Pair[] {
+  // An object lists first the keys that look like natural numbers, even if they are names.
+  return Array.isArray(value) ? value : Object.entries(value as Values).sort(([a], [b]) => from.compare(a, b));
 }
 
 /** As Essence writes it, but for a reader: names are not quoted, and a matrix has no index domain. */
-export function textOf(value: Value, type: Term): string {
-  const inner = innerType(type);
+export function textOf(value: Value, shape: Shape): string {
+  const { op, parts } = shape;
+  const inner = innerOf(shape);
   const list = (items: readonly Value[]): string => items.map((item) => textOf(item, inner)).join(", ");
-  switch (type.op) {
+  switch (op) {
     case "TTuple":
-      return `(${itemsOf(value).map((field, i) => textOf(field, type.args[i])).join(", ")})`;
+      return `(${itemsOf(value).map((field, i) => textOf(field, parts[i])).join(", ")})`;
     case "TRecord":
-    case "TVariant":
-      return `${type.op === "TRecord" ? "record" : "variant"} {${fieldsText(value, type)}}`;
+    case "TVariant": {
+      const fields = fieldsOf(value, shape)
+        .flatMap((field, i) => field === undefined ? [] : `${parts[i].field} = ${textOf(field, parts[i])}`);
+      return `${op.slice(1).toLowerCase()} {${fields.join(", ")}}`;
+    }
     case "TMatrix":
-      return `[${list(pairsOf(value, type).map(([, cell]) => cell))}]`;
+      return `[${list(pairsOf(value, shape).map(([, cell]) => cell))}]`;
     case "TFunction":
       return `function(${
-        pairsOf(value, type).map(([x, y]) => `${textOf(x, type.args[0])} --> ${textOf(y, inner)}`).join(", ")
+        pairsOf(value, shape).map(([x, y]) => `${textOf(x, parts[0])} --> ${textOf(y, inner)}`).join(", ")
       })`;
     case "TSet":
       return `{${list(itemsOf(value))}}`;
@@ -71,7 +70,7 @@ export function textOf(value: Value, type: Term): string {
     case "TMSet":
     case "TSequence":
     case "TRelation":
-      return `${type.op.slice(1).toLowerCase()}(${list(itemsOf(value))})`;
+      return `${op.slice(1).toLowerCase()}(${list(itemsOf(value))})`;
     default:
       return String(value);
   }

@@ -2,8 +2,8 @@
 import page from "../../../docs/representations.md" with { type: "text" };
 import { checkSpecification, type Specification } from "../check/mod.ts";
 import { generateModels, listRepresentations } from "../modelling/models.ts";
-import { type Picture, picturesOf } from "../pictures/mod.ts";
-import { fileOf, fromJson, type Solution, solutionIn, type Values } from "../pipeline/plain-values.ts";
+import { Illustrator, type Picture, pictureOf } from "../pictures/mod.ts";
+import { fileOf, type Solution, solutionIn, type Values } from "../pipeline/plain-values.ts";
 import { Problem } from "../pipeline/problem.ts";
 import { UNREPRESENTED } from "../pipeline/refiner.ts";
 import { EssenceFile, type Highlight, highlights } from "../service/mod.ts";
@@ -79,17 +79,16 @@ function model(work: Work): ModelView {
   return { eprime: text, shown, highlights: colours, finds };
 }
 
-let drawn: { readonly work: Work; readonly specification: Specification; readonly givens: Values } | undefined;
+let drawn: { readonly work: Work; readonly problem: Problem; readonly illustrator: Illustrator } | undefined;
 
 function pictures(work: Work, values: Values): Picture[] {
   if (!drawn || !isSameText(drawn.work, work)) {
     const problem = new Problem(checked(work));
     problem.setParameters(fileOf("parameters", work.parameters));
-    const givens = fromJson(new TextDecoder().decode(problem.printParameters("json", Infinity))) as Values;
-    drawn = { work, specification: problem.specification, givens };
-    problem.core.close();
+    drawn?.problem.core.close();
+    drawn = { work, problem, illustrator: new Illustrator(problem) };
   }
-  return picturesOf(drawn.specification, values, drawn.givens);
+  return drawn.illustrator.figures(values).map(pictureOf);
 }
 
 /** Checks the values against their domains and `where`. Gives the warnings, and throws the errors. */

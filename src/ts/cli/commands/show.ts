@@ -3,7 +3,7 @@ import { basename, extname } from "node:path";
 import { compileCore } from "../../core/module.ts";
 import { userError } from "../../errors.ts";
 import { htmlDocument, svgDocument } from "../../pictures/documents.ts";
-import { figuresOf } from "../../pictures/mod.ts";
+import { Illustrator } from "../../pictures/mod.ts";
 import { fromJson, type Values } from "../../pipeline/plain-values.ts";
 import { Problem } from "../../pipeline/problem.ts";
 import { openInput, writeWhole } from "../../run/files.ts";
@@ -23,7 +23,7 @@ export const run: Run<"show"> = async ([path, ...files], options, log) => {
   log.report(problem.setParameters(files.length > 0 ? openInput(files[0]) : undefined));
   log.report(problem.setSolution(openInput(solution)));
   const values = fromJson(new TextDecoder().decode(problem.printSolution("json", Infinity))) as Values;
-  const figures = figuresOf(specification, values, problem.givenMembers());
+  const figures = new Illustrator(problem).figures(values);
   writeWhole(out, documentOf(basename(solution), figures));
   log.say(`Saved as: ${out}`);
 };
