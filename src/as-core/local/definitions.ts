@@ -2,8 +2,7 @@
 import { Op } from "../generated/op";
 import { draft } from "./network/draft";
 import { within } from "./network/logic";
-import { Form, highOf, isConstant, Kind, lowOf, Node, nodeOf } from "./network/node";
-import { Holder } from "./state/holder";
+import { asCell, Form, highOf, isConstant, Kind, lowOf, nextTraversal, Node, nodeOf } from "./network/node";
 import { Layout } from "./state/layout";
 import { Row } from "./state/row";
 import { Scalar } from "./state/scalar";
@@ -16,7 +15,6 @@ export class Definitions {
   settled: Set<Form> = new Set();
   private used: Set<Form> = new Set();
   private visits: i32 = 0;
-  private round: u32 = 0;
   private pending: Node[] = [];
 
   constructor(private layout: Layout, private asserted: Set<Form>) {}
@@ -29,7 +27,7 @@ export class Definitions {
       const cell = nodeOf(equations[i + 1]);
       const value = equations[i + 2];
       if (!this.mayDefine(holds, cell) || this.used.has(holds)) continue;
-      const scalar = changetype<Scalar>(cell.data);
+      const scalar = changetype<Scalar>(asCell(cell).holder);
       if (scalar.parent !== null && scalar.parent!.injective || this.reads(value, cell)) continue;
       this.used.add(holds);
       cell.kind = Kind.Defined;
@@ -40,7 +38,7 @@ export class Definitions {
   }
 
   private mayDefine(holds: Form, cell: Node): bool {
-    return cell.kind == Kind.Cell && this.asserted.has(holds) && changetype<Holder>(cell.data) instanceof Scalar;
+    return cell.kind == Kind.Cell && this.asserted.has(holds) && asCell(cell).holder! instanceof Scalar;
   }
 
   /** Where most of an injective row could be computed, that is worth more than keeping it injective. */
@@ -49,7 +47,7 @@ export class Definitions {
     for (let i = 0; i < equations.length; i += 3) {
       const cell = nodeOf(equations[i + 1]);
       if (!this.mayDefine(equations[i], cell) || isConstant(equations[i + 2])) continue;
-      const key = changetype<usize>(changetype<Holder>(cell.data).parent);
+      const key = changetype<usize>(asCell(cell).holder!.parent);
       const row = changetype<Row>(key);
       if (!key || !row.injective || row.parent !== null || row.plan.op == Op.DPermutation) continue;
       counts.set(key, counts.has(key) ? counts.get(key) + 1 : 1);
@@ -57,18 +55,17 @@ export class Definitions {
     }
   }
 
-  /** Borrows the nodes' stamps, which propagation has yet to use. */
   private reads(value: Form, cell: Node): bool {
     if (isConstant(value)) return false;
     const pending = this.pending;
-    const stamp = --this.round;
+    const traversal = nextTraversal();
     pending.length = 0;
     pending.push(nodeOf(value));
     while (pending.length) {
       const node = pending.pop();
       if (node == cell) return true;
-      if (node.stamp == stamp) continue;
-      node.stamp = stamp;
+      if (node.visit == traversal) continue;
+      node.visit = traversal;
       this.visits += node.count;
       for (let i = 0; i < node.count; i++) pending.push(node.input(i));
     }

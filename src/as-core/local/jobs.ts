@@ -5,10 +5,10 @@ import { keepSolution } from "../eval/solution";
 import { bind, boundValue } from "../term/arena";
 import { Value } from "../value/value";
 import { disagreement } from "./audit";
+import { Swap } from "./moves/order";
 import { propagate, undoMove } from "./network/propagate";
 import { seedRandom } from "./random";
 import { Search } from "./search/search";
-import { Move } from "./state/holder";
 
 /** Lasts as long as the parameters. */
 let search = changetype<Search>(0);
@@ -59,8 +59,9 @@ export function auditSearch(request: Request, reply: Reply): void {
 /** Request: how many swaps within the first find to work out and undo, for a benchmark. */
 export function trySwaps(request: Request, _reply: Reply): void {
   const find = search.model.finds[0];
-  for (let left = request.int(); left > 0 && find.allows(Move.Swap); left--) {
-    if (find.make(Move.Swap, -1)) propagate();
+  const swap = new Swap(false);
+  for (let left = request.int(); left > 0 && swap.appliesTo(find); left--) {
+    if (swap.make(find, -1)) propagate();
     undoMove();
   }
 }

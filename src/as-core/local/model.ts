@@ -15,11 +15,11 @@ import { fallBack } from "./compile/fallback";
 import { gatherNodes } from "./compile/group";
 import { Definitions } from "./definitions";
 import { finishExcess, plus } from "./network/arithmetic";
-import { Clan, Constraint } from "./network/constraint";
+import { Constraint, PenaltyGroup } from "./network/constraint";
 import { asNode, draft, finishSum } from "./network/draft";
 import { link } from "./network/link";
 import { all } from "./network/logic";
-import { Form, isConstant, Kind, Node, nodeOf, times, WIDE } from "./network/node";
+import { Cell, Form, isConstant, Kind, Node, nodeOf, times, WIDE } from "./network/node";
 import { splitConjuncts, Violations } from "./network/violation";
 import { Holder } from "./state/holder";
 import { Allowance, Layout } from "./state/layout";
@@ -29,7 +29,7 @@ const MOST_GUIDED = 100_000;
 /** One part of the objective, turned so that less is better. */
 export class Goal {
   /** A cell outside the state. The goal's constraints hold if its value is no more than this. */
-  limit: Node = new Node(Kind.Cell, -WIDE, WIDE);
+  limit: Cell = new Cell(-WIDE, WIDE, 0);
   /**
    * The sum of all that the goal takes only the greatest of, if it does. A greatest value ignores most changes, and
    * this shows which of them lead somewhere.
@@ -46,7 +46,7 @@ export class Model {
   variables: Term[] = [];
   finds: Holder[] = [];
   constraints: Constraint[] = [];
-  clans: Clan[] = [];
+  groups: PenaltyGroup[] = [];
   goals: Goal[] = [];
   /** Each after its inputs. */
   nodes: Node[] = [];
@@ -92,14 +92,14 @@ export class Model {
     const required: Form[] = [];
     splitConjuncts(all(this.layout.requirements), required);
     this.conjuncts.push(required);
-    const wanted = this.layout.cells.slice();
+    const wanted = this.layout.cells.map<Node>((cell: Cell) => cell);
     const violations = new Violations();
     for (let i = 0; i < this.conjuncts.length; i++) {
-      const clan = new Clan();
+      const group = new PenaltyGroup();
       for (let j = 0; j < this.conjuncts[i].length; j++) {
         const conjunct = this.conjuncts[i][j];
         if (audited) wanted.push(asNode(conjunct));
-        if (!definitions.settled.has(conjunct)) this.constrain(violations.of(conjunct), clan);
+        if (!definitions.settled.has(conjunct)) this.constrain(violations.of(conjunct), group);
       }
     }
     for (let i = 0; i < this.objectives.length; i++) this.aimAt(this.objectives[i], wanted);
@@ -135,21 +135,21 @@ export class Model {
     this.conjuncts.push(conjuncts);
   }
 
-  private constrain(violation: Form, clan: Clan): void {
+  private constrain(violation: Form, group: PenaltyGroup): void {
     if (!violation) return;
     const node = asNode(violation);
-    if (node.low > 0 && !clan.isBound) this.hopeless = true;
-    if (node.constraint) return;
-    if (!this.clans.length || this.clans[this.clans.length - 1] != clan) this.clans.push(clan);
-    const constraint = new Constraint(node, clan);
-    node.constraint = changetype<usize>(constraint);
+    if (node.low > 0 && !group.isBound) this.hopeless = true;
+    if (node.constraint !== null) return;
+    if (!this.groups.length || this.groups[this.groups.length - 1] != group) this.groups.push(group);
+    const constraint = new Constraint(node, group);
+    node.constraint = constraint;
     this.constraints.push(constraint);
   }
 
   /** A greatest value is bounded part by part, which shows progress that the whole would hide. */
   private aimAt(objective: Form, wanted: Node[]): void {
     const goal = new Goal(asNode(objective));
-    const clan = new Clan(true);
+    const group = new PenaltyGroup(true);
     this.goals.push(goal);
     wanted.push(goal.node);
     wanted.push(goal.limit);
@@ -167,7 +167,7 @@ export class Model {
     const parts = byParts ? node.count : 1;
     for (let i = 0; i < parts; i++) {
       draft.begin().add(byParts ? node.input(i).form : objective, byParts ? sign : 1).add(goal.limit.form, -1);
-      this.constrain(finishExcess(), clan);
+      this.constrain(finishExcess(), group);
     }
   }
 }

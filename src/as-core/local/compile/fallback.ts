@@ -10,7 +10,7 @@ import { UNDEFINED } from "../../value/value";
 import { product } from "../network/arithmetic";
 import { draft } from "../network/draft";
 import { not, same } from "../network/logic";
-import { Form, Kind, Node, WIDE } from "../network/node";
+import { Form, Node, WIDE } from "../network/node";
 import { context } from "./context";
 import { currentValue, gatherNodes } from "./group";
 
@@ -50,8 +50,8 @@ export class Fallback {
     context.proceed(nodes.length >> 2);
     draft.begin();
     for (let i = 0; i < nodes.length; i++) if (!draft.weightOf(nodes[i])) draft.append(nodes[i], 1);
-    if (typeOf(this.term) == mk.TBool) return draft.finish(Kind.Evaluated, 0, 1, changetype<usize>(this));
-    const value = draft.finish(Kind.Evaluated, -WIDE, WIDE, changetype<usize>(this));
+    if (typeOf(this.term) == mk.TBool) return draft.finishDelegate(0, 1, this);
+    const value = draft.finishDelegate(-WIDE, WIDE, this);
     const defined = not(same(value, -WIDE));
     context.need(defined);
     return product(defined, value);

@@ -5,7 +5,7 @@ import { boxOf, countOf, isBox, item, Shape, shapeOf, Value } from "../../value/
 import { element, plus } from "../network/arithmetic";
 import { draft } from "../network/draft";
 import { and, atMost, between } from "../network/logic";
-import { Form, isConstant, Kind } from "../network/node";
+import { Form, isConstant } from "../network/node";
 import { open } from "./choice";
 import { context } from "./context";
 import { hashOf } from "./equality";
@@ -47,7 +47,7 @@ export class Universe {
     if (this.byHash !== null) {
       const hash = hashOf(form);
       const last = this.keys.length - 1;
-      const at = draft.begin().add(hash).settle().finish(Kind.Lookup, -1, last, changetype<usize>(this.byHash));
+      const at = draft.begin().add(hash).settle().finishFinder(this.byHash!, last);
       located = atMost(0, at);
       return at;
     }

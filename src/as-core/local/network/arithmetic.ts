@@ -131,13 +131,13 @@ export function mix(x: Form): Form {
 export function element(scalars: Form[], position: Form, low: i64, high: i64, constant: bool): Form {
   const count = scalars.length;
   if (isConstant(position)) return scalars[<i32> clamp(position, 0, count - 1)];
-  if (constant) return draft.begin().add(position).settle().finish(Kind.Table, low, high, scalars.dataStart, count);
+  if (constant) return draft.begin().add(position).settle().finishPicker(Kind.Table, low, high, scalars);
   draft.begin().append(nodeOf(position), -1);
   const last = <i32> clamp(highOf(position), 0, count - 1);
   for (let i = <i32> clamp(lowOf(position), 0, count - 1); i <= last; i++) {
     if (!isConstant(scalars[i])) draft.append(nodeOf(scalars[i]), i);
   }
-  return draft.finish(Kind.Element, low, high, scalars.dataStart, count);
+  return draft.finishPicker(Kind.Element, low, high, scalars);
 }
 
 /** How many of the scalars whose guards hold repeat an earlier one. */
@@ -156,5 +156,5 @@ export function repeats(guards: Form[], scalars: Form[]): Form {
   }
   draft.begin();
   for (let i = 0; i < codes.length; i++) draft.append(codes[i], i);
-  return draft.finish(Kind.Repeats, 0, max(codes.length - 1, 0), 0, close ? <i32> (high - low + 2) : 0);
+  return draft.finishCensus(Kind.Repeats, max(codes.length - 1, 0), close ? <i32> (high - low + 2) : 0);
 }

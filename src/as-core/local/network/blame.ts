@@ -1,7 +1,6 @@
 /** Finds a cell to move: walks down from a node that should change, always to an input that could bring that about. */
 import { below, coin } from "../random";
-import { Holder } from "../state/holder";
-import { clamp, Form, isBit, isConstant, Kind, Node, nodeOf } from "./node";
+import { asCell, asCensus, asPicker, Cell, Census, clamp, isBit, isConstant, Kind, Node, nodeOf } from "./node";
 import { isTouched, spend } from "./propagate";
 
 /** By how much the node in hand should change; 0 where any other value may do. After `blame`, for the cell. */
@@ -12,18 +11,22 @@ let direction: i32 = 0;
 
 function canPush(node: Node, by: i64): bool {
   if (node.kind == Kind.Element) {
-    const picked = load<Form>(node.data + (<usize> node.total << 3));
+    const picked = asPicker(node).option(node.total);
     return !isConstant(picked) && canPush(nodeOf(picked), by);
   }
   if (node.kind == Kind.Constant || isBit(node.form) || (by > 0 ? node.value >= node.high : node.value <= node.low)) {
     return false;
   }
-  return node.kind == Kind.Cell ? node.data != 0 && by * direction > 0 : by != 0 && node.kind != Kind.Table;
+  return node.kind == Kind.Cell
+    ? asCell(node).holder !== null && by * direction > 0
+    : by != 0 && node.kind != Kind.Table;
 }
 
 function canChange(node: Node, by: i64): bool {
   if (direction) return canPush(node, by);
-  if (node.kind == Kind.Cell && (isTouched(node) || !node.data) || node.kind == Kind.Constant) return false;
+  if (node.kind == Kind.Cell && (isTouched(node) || asCell(node).holder === null) || node.kind == Kind.Constant) {
+    return false;
+  }
   // What the move has changed is not changed back, or a repair would only undo it.
   if (node.kind == Kind.Case && isTouched(node.input(0)) && node.input(0).kind == Kind.Cell) return false;
   return by > 0 ? node.value < node.high : by == 0 || node.value > node.low;
@@ -45,16 +48,16 @@ function suits(node: Node, i: i32, change: i64): bool {
   else if (node.kind == Kind.Extreme) {
     if (change * weight <= 0 && input.value != node.value) return false;
     wish = change ? node.value + change - input.value : 0;
-  } else if (node.kind == Kind.Repeats && change < 0 && !isRepeated(node, input.value)) return false;
+  } else if (node.kind == Kind.Repeats && change < 0 && !isRepeated(asCensus(node), input.value)) return false;
   else if (node.kind == Kind.Repeats && change < 0 && input.kind == Kind.Product && coin()) wish = -input.value;
   return canChange(input, wish);
 }
 
-function isRepeated(node: Node, value: i64): bool {
+function isRepeated(node: Census, value: i64): bool {
   if (!value) return false;
-  if (node.size) return load<i64>(node.data + (<usize> value << 3)) > 1;
+  if (node.span) return load<i64>(node.tallies + (<usize> value << 3)) > 1;
   let count = 0;
-  for (let i = 0; i < node.count; i++) count += i32(load<i64>(node.data + (<usize> i << 3)) == value);
+  for (let i = 0; i < node.count; i++) count += i32(load<i64>(node.counted + (<usize> i << 3)) == value);
   spend(node.count >> 3);
   return count > 1;
 }
@@ -86,7 +89,7 @@ function factorOf(node: Node, change: i64): Node | null {
   }
   if (isBit(first.form)) {
     // Setting a cell that is not in use brings it into use, so the guard follows.
-    const follows = second.kind == Kind.Cell && change != 0 && !changetype<Holder>(second.data).isLive();
+    const follows = second.kind == Kind.Cell && change != 0 && !asCell(second).holder!.isLive();
     const switches = first.value
       ? !canChange(second, change) || (change && target < second.low) || !below(4)
       : !follows;
@@ -127,7 +130,7 @@ function culpritOf(node: Node): Node | null {
     case Kind.Repeats:
       return anyInput(node, change);
     case Kind.Element: {
-      const picked = load<Form>(node.data + (<usize> node.total << 3));
+      const picked = asPicker(node).option(node.total);
       if (!isConstant(picked) && (direction != 0 || coin()) && canChange(nodeOf(picked), change)) return nodeOf(picked);
       wish = 0;
       if (canChange(node.input(0), 0)) return node.input(0);
@@ -140,7 +143,7 @@ function culpritOf(node: Node): Node | null {
 }
 
 /** A cell that the move has not changed, or with a direction one to push that way. Null if the walk finds none. */
-export function blame(start: Node, change: i64, towards: i32 = 0): Node | null {
+export function blame(start: Node, change: i64, towards: i32 = 0): Cell | null {
   direction = towards;
   wish = change;
   let node: Node | null = start;
@@ -149,5 +152,5 @@ export function blame(start: Node, change: i64, towards: i32 = 0): Node | null {
     if (wish && node.kind != Kind.Sum) wish = clamp(wish, node.low - node.value, node.high - node.value);
     node = culpritOf(node);
   }
-  return node;
+  return changetype<Cell | null>(node);
 }

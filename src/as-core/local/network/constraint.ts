@@ -2,7 +2,7 @@
 import { Node } from "./node";
 
 /** The constraints that come from one statement, and so are measured in like units. */
-export class Clan {
+export class PenaltyGroup {
   /** What one unit of violation costs, before a constraint's own weight. */
   price: f64 = 1;
   /** How much a violation usually changes by. */
@@ -34,7 +34,7 @@ export class Constraint {
   /** Its position among the violated, or -1. */
   place: i32 = -1;
 
-  constructor(public violation: Node, public clan: Clan) {}
+  constructor(public violation: Node, public group: PenaltyGroup) {}
 }
 
 /** As of the last move that was kept. */
@@ -55,7 +55,7 @@ export class Violated {
   update(constraint: Constraint): void {
     const violated = constraint.violation.value != 0;
     if (violated == constraint.place >= 0) return;
-    if (constraint.clan.isBound) this.bounds += violated ? 1 : -1;
+    if (constraint.group.isBound) this.bounds += violated ? 1 : -1;
     if (violated) this.put(this.count++, constraint);
     else {
       this.put(constraint.place, this.at(--this.count));

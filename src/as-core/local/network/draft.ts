@@ -1,6 +1,25 @@
 /** Makes nodes, one at a time: inputs are added to the draft, which then becomes a node. Equal nodes are made once. */
+import { Fallback } from "../compile/fallback";
 import { scramble } from "../random";
-import { clamp, EDGE, Form, isConstant, Kind, Node, nodeAt, nodeOf, setEdge, times, weightAt, WIDE } from "./node";
+import {
+  asPicker,
+  Census,
+  clamp,
+  Delegate,
+  EDGE,
+  Finder,
+  Form,
+  isConstant,
+  Kind,
+  Node,
+  nodeAt,
+  nodeOf,
+  Picker,
+  setEdge,
+  times,
+  weightAt,
+  WIDE,
+} from "./node";
 
 /** A sum of no more inputs than this is merged into the sums that read it. */
 const MOST_MERGED = 4;
@@ -16,6 +35,8 @@ class Draft {
   private edges: usize = heap.alloc(64 * EDGE);
   private table: StaticArray<usize> = new StaticArray<usize>(1024);
   private population: i32 = 0;
+  /** Where the last node that was not found belongs in the table. */
+  private vacancy: i32 = 0;
 
   begin(bias: i64 = 0): Draft {
     this.count = 0;
@@ -34,14 +55,16 @@ class Draft {
   /** Adds an input, whether or not it is one already. */
   append(node: Node, weight: i64): Draft {
     if (this.count == this.room) this.edges = heap.realloc(this.edges, <usize> (this.room *= 2) * EDGE);
-    node.note = this.count;
+    node.draftPlace = this.count;
     this.put(this.count++, node, weight);
     return this;
   }
 
   /** 0 if the node is not an input. */
   weightOf(node: Node): i64 {
-    return <u32> node.note < <u32> this.count && this.input(node.note) == node ? this.weight(node.note) : 0;
+    return <u32> node.draftPlace < <u32> this.count && this.input(node.draftPlace) == node
+      ? this.weight(node.draftPlace)
+      : 0;
   }
 
   /** Adds a multiple of a scalar to the total. */
@@ -57,7 +80,7 @@ class Draft {
     }
     const before = this.weightOf(node);
     if (!before) return this.append(node, weight);
-    this.put(node.note, node, clamp(before + weight, -WIDE, WIDE));
+    this.put(node.draftPlace, node, clamp(before + weight, -WIDE, WIDE));
     return this;
   }
 
@@ -95,27 +118,48 @@ class Draft {
     return this;
   }
 
-  /** A constant if the bounds meet. */
-  finish(kind: Kind, low: i64, high: i64, data: usize = 0, size: i32 = 0): Form {
-    return low == high ? low : this.intern(kind, low, high, data, size).form;
+  /** A constant if the bounds meet, as with the others that finish. */
+  finish(kind: Kind, low: i64, high: i64): Form {
+    return low == high ? low : this.intern(kind, low, high).form;
   }
 
-  intern(kind: Kind, low: i64, high: i64, data: usize = 0, size: i32 = 0): Node {
-    const bytes = <usize> this.count * EDGE;
-    const mask = this.table.length - 1;
-    let slot = hashOf(kind, this.bias, data, this.edges, this.count) & mask;
-    for (; unchecked(this.table[slot]); slot = (slot + 1) & mask) {
-      const found = changetype<Node>(unchecked(this.table[slot]));
-      if (found.kind != kind || found.bias != this.bias || found.data != data || found.count != this.count) continue;
-      if (!memory.compare(found.inputs, this.edges, bytes)) return found;
-    }
-    const node = new Node(kind, low, high);
-    node.data = data;
-    node.size = size;
-    this.giveTo(node);
-    unchecked(this.table[slot] = changetype<usize>(node));
-    if (++this.population * 2 > this.table.length) this.grow();
-    return node;
+  finishPicker(kind: Kind, low: i64, high: i64, options: Form[]): Form {
+    if (low == high) return low;
+    const known = this.find(kind, options.dataStart);
+    if (known !== null) return known.form;
+    const picker = new Picker(kind, low, high);
+    picker.options = options.dataStart;
+    picker.optionCount = options.length;
+    return this.enter(picker).form;
+  }
+
+  finishFinder(positions: Map<i64, i32>, last: i32): Form {
+    const known = this.find(Kind.Lookup, changetype<usize>(positions));
+    if (known !== null) return known.form;
+    const finder = new Finder(Kind.Lookup, -1, last);
+    finder.positions = positions;
+    return this.enter(finder).form;
+  }
+
+  finishCensus(kind: Kind, high: i64, span: i32): Form {
+    if (!high) return 0;
+    const known = this.find(kind, 0);
+    if (known !== null) return known.form;
+    const census = new Census(kind, 0, high);
+    census.span = span;
+    return this.enter(census).form;
+  }
+
+  finishDelegate(low: i64, high: i64, fallback: Fallback): Form {
+    const delegate = new Delegate(Kind.Evaluated, low, high);
+    delegate.fallback = fallback;
+    this.giveTo(delegate);
+    return delegate.form;
+  }
+
+  intern(kind: Kind, low: i64, high: i64): Node {
+    const known = this.find(kind, 0);
+    return known !== null ? known : this.enter(new Node(kind, low, high));
   }
 
   giveTo(node: Node): void {
@@ -123,6 +167,28 @@ class Draft {
     node.count = this.count;
     node.inputs = heap.alloc(<usize> this.count * EDGE);
     memory.copy(node.inputs, this.edges, <usize> this.count * EDGE);
+  }
+
+  /** The node that the draft describes, if it has been made. */
+  private find(kind: Kind, source: usize): Node | null {
+    const bytes = <usize> this.count * EDGE;
+    const mask = this.table.length - 1;
+    let slot = hashOf(kind, this.bias, source, this.edges, this.count) & mask;
+    for (; unchecked(this.table[slot]); slot = (slot + 1) & mask) {
+      const found = changetype<Node>(unchecked(this.table[slot]));
+      if (found.kind != kind || found.bias != this.bias || found.count != this.count) continue;
+      if (sourceOf(found) == source && !memory.compare(found.inputs, this.edges, bytes)) return found;
+    }
+    this.vacancy = slot;
+    return null;
+  }
+
+  /** Comes after `find` has failed. */
+  private enter(node: Node): Node {
+    this.giveTo(node);
+    unchecked(this.table[this.vacancy] = changetype<usize>(node));
+    if (++this.population * 2 > this.table.length) this.grow();
+    return node;
   }
 
   private put(i: i32, node: Node, weight: i64): void {
@@ -136,15 +202,21 @@ class Draft {
     for (let i = 0; i < old.length; i++) {
       if (!old[i]) continue;
       const node = changetype<Node>(old[i]);
-      let slot = hashOf(node.kind, node.bias, node.data, node.inputs, node.count) & mask;
+      let slot = hashOf(node.kind, node.bias, sourceOf(node), node.inputs, node.count) & mask;
       while (this.table[slot]) slot = (slot + 1) & mask;
       this.table[slot] = old[i];
     }
   }
 }
 
-function hashOf(kind: Kind, bias: i64, data: usize, edges: usize, count: i32): i32 {
-  let hash = scramble(<u64> bias * 64 + <u64> kind) + <u64> data;
+/** The address of what a node reads besides its inputs, or 0. */
+function sourceOf(node: Node): usize {
+  if (node.kind == Kind.Table || node.kind == Kind.Element) return asPicker(node).options;
+  return node.kind == Kind.Lookup ? changetype<usize>(changetype<Finder>(node).positions) : 0;
+}
+
+function hashOf(kind: Kind, bias: i64, source: usize, edges: usize, count: i32): i32 {
+  let hash = scramble(<u64> bias * 64 + <u64> kind) + <u64> source;
   for (let edge = edges; edge < edges + <usize> count * EDGE; edge += EDGE) {
     hash = scramble(hash + load<u64>(edge)) + <u64> weightAt(edge);
   }

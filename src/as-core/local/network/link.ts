@@ -4,6 +4,8 @@ import { initialise, preparePropagation } from "./propagate";
 
 /** With fewer tests for equality than this, a node tells them all of every change. */
 const FEWEST_CASES = 4;
+/** And likewise if it has more values than this for each test, since the table would be mostly empty. */
+const SPARSEST_CASES = 32;
 
 /** All that the wanted nodes depend on, each after its inputs, with its level. */
 function inOrder(wanted: Node[]): Node[] {
@@ -21,7 +23,6 @@ function inOrder(wanted: Node[]): Node[] {
     pending.pop();
     if (node.level >= 0) continue;
     node.level = level;
-    node.note = node.stamp = 0;
     order.push(node);
   }
   return order;
@@ -33,12 +34,14 @@ function testsValue(node: Node): bool {
 
 /** Lets a node find the two tests that a change concerns, however many values are tested for. */
 function indexCases(nodes: Node[]): void {
-  for (let i = 0; i < nodes.length; i++) if (testsValue(nodes[i])) nodes[i].input(0).note++;
+  for (let i = 0; i < nodes.length; i++) {
+    if (testsValue(nodes[i]) && nodes[i].input(0).tests < u16.MAX_VALUE) nodes[i].input(0).tests++;
+  }
   for (let i = 0; i < nodes.length; i++) {
     const test = nodes[i];
     if (!testsValue(test)) continue;
     const source = test.input(0);
-    if (source.note < FEWEST_CASES || source.high - source.low > <i64> source.note * 32) continue;
+    if (<i32> source.tests < FEWEST_CASES || source.high - source.low > <i64> source.tests * SPARSEST_CASES) continue;
     if (!source.cases) source.cases = changetype<usize>(new StaticArray<usize>(<i32> (source.high - source.low) + 1));
     store<usize>(source.cases + (<usize> (-test.bias - source.low) << 2), changetype<usize>(test));
     test.kind = Kind.Case;

@@ -1,5 +1,8 @@
 /** The nodes of the network that a specification is compiled to. Each holds an integer, computed from its inputs. */
 import { INT_LIMIT, isBox, UNDEFINED } from "../../value/value";
+import { Fallback } from "../compile/fallback";
+import { Holder } from "../state/holder";
+import { Constraint } from "./constraint";
 
 /** What a term is compiled to: a constant Value, UNDEFINED, or the tagged address of a Node, Group or Choice. */
 export type Form = i64;
@@ -15,9 +18,9 @@ export const WIDE: i64 = INT_LIMIT - 1;
 
 /** Up to `Mix`, a node's value is a function of its total: the bias plus a weighted sum of the inputs. */
 export const enum Kind {
-  /** Part of the state, which moves set. */
+  /** A Cell that moves set. */
   Cell,
-  /** A cell that an equation defines: the total, held within the cell's bounds. */
+  /** A Cell that is computed: the total, held within the cell's bounds. */
   Defined,
   Sum,
   IsZero,
@@ -29,9 +32,9 @@ export const enum Kind {
   /** The total, or 0 if that is negative. */
   Excess,
   Abs,
-  /** The entry at that position of the `size` integers at `data`. */
+  /** A Picker whose options are constants: the one at that position. */
   Table,
-  /** The position that the Map at `data` gives the total, or -1. */
+  /** A Finder: the position of the total, or -1. */
   Lookup,
   /** A hash. */
   Mix,
@@ -42,11 +45,11 @@ export const enum Kind {
   Pow,
   /** The greatest of the weighted inputs, times their one weight; so with a weight of -1, the least input. */
   Extreme,
-  /** The one that the first input picks of the `size` Forms at `data`. The other inputs' weights are their positions. */
+  /** A Picker: the option at the position that the first input gives. The other inputs' weights are their positions. */
   Element,
-  /** How many inputs, other than 0, repeat an earlier one. */
+  /** A Census: how many inputs, other than 0, repeat an earlier one. */
   Repeats,
-  /** What the evaluator says of the Fallback at `data`. */
+  /** A Delegate: what the evaluator says. */
   Evaluated,
 }
 
@@ -73,6 +76,7 @@ let made = 0;
 /** What propagation touches comes first, to share a cache line. */
 export class Node {
   value: i64 = 0;
+  /** The running summary of what has come in, from which `value` is worked out when its turn comes. */
   total: i64 = 0;
   kind: Kind;
   /** The move in which it was last put on the trail. */
@@ -85,24 +89,22 @@ export class Node {
   readersEnd: usize = 0;
   /** The Case that reads each value from `low` to `high`, or 0. */
   cases: usize = 0;
-  /** The Constraint whose violation it is, or 0. */
-  constraint: usize = 0;
-  /** For a cell, its Holder. */
-  data: usize = 0;
-  /** For a cell, its place in that holder. */
-  size: i32 = 0;
+  /** The one whose violation it is. */
+  constraint: Constraint | null = null;
+  /** For a Boolean: it only says whether something is there. Taking that away is the last way to mend a constraint on it. */
+  isSwitch: bool = false;
+  /** How many nodes test it for a value, up to the most that this can count. */
+  tests: u16 = 0;
+  count: i32 = 0;
+  inputs: usize = 0;
+  id: i32 = ++made;
   low: i64;
   high: i64;
   bias: i64 = 0;
-  inputs: usize = 0;
-  count: i32 = 0;
-  id: i32 = ++made;
-  /** For a cell: whether it counts the members of something. */
-  counts: bool = false;
-  /** For a Boolean: it only says whether something is there. Taking that away is the last way to mend a constraint on it. */
-  isSwitch: bool = false;
-  /** For whichever pass is at work. */
-  note: i32 = 0;
+  /** Its position among the inputs of the draft, if it is one. */
+  draftPlace: i32 = 0;
+  /** The last traversal to reach it; see `nextTraversal`. */
+  visit: i32 = 0;
 
   constructor(kind: Kind, low: i64, high: i64) {
     this.kind = kind;
@@ -123,6 +125,73 @@ export class Node {
   weight(i: i32): i64 {
     return weightAt(this.inputs + <usize> i * EDGE);
   }
+}
+
+/** A part of the state. */
+export class Cell extends Node {
+  /** Null for one that steers the search, and is no part of a find. */
+  holder: Holder | null = null;
+  /** The place that it speaks of in its holder, or -1 if it speaks of the whole. */
+  place: i32 = -1;
+  /** Its position among the cells of the layout. */
+  index: i32 = -1;
+  /** Whether it counts the members of something. */
+  counts: bool = false;
+
+  constructor(low: i64, high: i64, value: i64) {
+    super(Kind.Cell, low, high);
+    this.value = this.total = value;
+  }
+}
+
+export class Picker extends Node {
+  /** The address of the Forms that it picks from, and how many there are. */
+  options: usize = 0;
+  optionCount: i32 = 0;
+
+  /** A position out of range counts as the nearest. @inline */
+  option(position: i64): Form {
+    return load<Form>(this.options + (<usize> clamp(position, 0, this.optionCount - 1) << 3));
+  }
+}
+
+export class Finder extends Node {
+  positions: Map<i64, i32> | null = null;
+}
+
+/** Knows how often each value occurs among its inputs. */
+export class Census extends Node {
+  /** If the values lie close together, they are all below this, and `tallies` is the address of a count for each. */
+  span: i32 = 0;
+  tallies: usize = 0;
+  /** If not, the address of the value of each input, as last counted. */
+  counted: usize = 0;
+}
+
+export class Delegate extends Node {
+  fallback: Fallback | null = null;
+}
+
+/** @inline */
+export function asCell(node: Node): Cell {
+  return changetype<Cell>(node);
+}
+
+/** @inline */
+export function asPicker(node: Node): Picker {
+  return changetype<Picker>(node);
+}
+
+/** @inline */
+export function asCensus(node: Node): Census {
+  return changetype<Census>(node);
+}
+
+let traversals = 0;
+
+/** A number that no node has as its `visit`. */
+export function nextTraversal(): i32 {
+  return ++traversals;
 }
 
 export function tagged(tag: Tag, address: usize): Form {

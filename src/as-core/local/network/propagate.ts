@@ -1,10 +1,22 @@
 /** Carries changes of cells through the network, level by level, and takes them back if the move is not kept. */
 import { divide, modulo } from "../../eval/arithmetic";
 import { UNDEFINED } from "../../value/value";
-import { Fallback } from "../compile/fallback";
 import { mixed, raised } from "./arithmetic";
-import { Constraint } from "./constraint";
-import { clamp, EDGE, Form, Kind, Node, nodeAt, times, valueOf, weightAt } from "./node";
+import {
+  asCensus,
+  asPicker,
+  Census,
+  clamp,
+  Delegate,
+  EDGE,
+  Finder,
+  Kind,
+  Node,
+  nodeAt,
+  times,
+  valueOf,
+  weightAt,
+} from "./node";
 
 /** The most times that one move may call `propagate`. */
 export const MOST_ROUNDS = 64;
@@ -94,11 +106,11 @@ function setWord(address: usize, value: i64): void {
   store<i64>(address, value);
 }
 
-/** An input of a Repeats has changed. `data` holds how often each value occurs or, without a `size`, each input. */
-function recount(node: Node, position: i64, before: i64, after: i64): void {
-  if (node.size) {
-    const left = node.data + (<usize> before << 3);
-    const joined = node.data + (<usize> after << 3);
+/** An input of a Repeats has changed. */
+function recount(node: Census, position: i64, before: i64, after: i64): void {
+  if (node.span) {
+    const left = node.tallies + (<usize> before << 3);
+    const joined = node.tallies + (<usize> after << 3);
     node.total += i64(after != 0 && load<i64>(joined) > 0) - i64(before != 0 && load<i64>(left) > 1);
     setWord(left, load<i64>(left) - 1);
     setWord(joined, load<i64>(joined) + 1);
@@ -106,13 +118,13 @@ function recount(node: Node, position: i64, before: i64, after: i64): void {
   }
   let left = 0;
   let joined = 0;
-  for (let at = node.data, end = at + (<usize> node.count << 3); at < end; at += 8) {
+  for (let at = node.counted, end = at + (<usize> node.count << 3); at < end; at += 8) {
     left += i32(load<i64>(at) == before);
     joined += i32(load<i64>(at) == after);
   }
   work += node.count >> 3;
   node.total += i64(after != 0 && joined > 0) - i64(before != 0 && left > 1);
-  setWord(node.data + (<usize> position << 3), after);
+  setWord(node.counted + (<usize> position << 3), after);
 }
 
 /** Tells a node whose total is no weighted sum that an input has changed. */
@@ -121,7 +133,7 @@ function notify(reader: Node, weight: i64, before: i64, after: i64): void {
   if (kind == Kind.Element && weight >= 0 && weight != reader.total) return;
   if (kind == Kind.Extreme && weight * after <= reader.total && weight * before != reader.total) return;
   touch(reader);
-  if (kind == Kind.Repeats) recount(reader, weight, before, after);
+  if (kind == Kind.Repeats) recount(asCensus(reader), weight, before, after);
   else if (kind == Kind.Extreme && reader.total != UNDEFINED) {
     reader.total = weight * after > reader.total ? weight * after : UNDEFINED;
   }
@@ -133,7 +145,7 @@ function compute(node: Node): i64 {
     case Kind.Defined:
       return clamp(node.total, node.low, node.high);
     case Kind.Lookup: {
-      const positions = changetype<Map<i64, i32>>(node.data);
+      const positions = changetype<Finder>(node).positions!;
       return positions.has(node.total) ? positions.get(node.total) : -1;
     }
     case Kind.Mix:
@@ -158,11 +170,11 @@ function compute(node: Node): i64 {
       }
       return node.total * node.weight(0);
     case Kind.Element:
-      node.total = clamp(node.input(0).value, 0, node.size - 1);
-      return valueOf(load<Form>(node.data + (<usize> node.total << 3)));
+      node.total = clamp(node.input(0).value, 0, asPicker(node).optionCount - 1);
+      return valueOf(asPicker(node).option(node.total));
     case Kind.Evaluated:
       work += 100 + 4 * node.count;
-      return changetype<Fallback>(node.data).evaluate();
+      return changetype<Delegate>(node).fallback!.evaluate();
     default:
       return node.total;
   }
@@ -186,7 +198,7 @@ function valueNow(node: Node): i64 {
     case Kind.Abs:
       return abs(total);
     case Kind.Table:
-      return load<i64>(node.data + (<usize> clamp(total, 0, node.size - 1) << 3));
+      return asPicker(node).option(total);
     default:
       return compute(node);
   }
@@ -195,10 +207,11 @@ function valueNow(node: Node): i64 {
 /** Gives a node its first value, once its inputs have theirs. */
 export function initialise(node: Node): void {
   if (node.kind == Kind.Repeats) {
-    const bytes = <usize> (node.size ? node.size : node.count) << 3;
-    memory.fill(node.data = heap.alloc(bytes), 0, bytes);
+    const census = asCensus(node);
+    if (census.span) census.tallies = changetype<usize>(new StaticArray<i64>(census.span));
+    else census.counted = changetype<usize>(new StaticArray<i64>(node.count));
     for (let i = 0; i < node.count; i++, wordsEnd = words) {
-      if (node.input(i).value) recount(node, i, 0, node.input(i).value);
+      if (node.input(i).value) recount(census, i, 0, node.input(i).value);
     }
   } else if (node.kind == Kind.Extreme) node.total = UNDEFINED;
   else if (node.kind != Kind.Cell) {
@@ -245,9 +258,9 @@ export function propagate(): void {
         setCase(node, before, 1);
         setCase(node, after, 0);
       }
-      if (node.constraint) {
-        const constraint = changetype<Constraint>(node.constraint);
-        store<f64>(PENALTY, penalty() + <f64> change * constraint.weight * constraint.clan.price);
+      const constraint = node.constraint;
+      if (constraint !== null) {
+        store<f64>(PENALTY, penalty() + <f64> change * constraint.weight * constraint.group.price);
       }
     }
   }

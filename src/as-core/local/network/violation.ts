@@ -2,15 +2,15 @@
 import { extreme, finishAbs, finishExcess, HASH_BITS, product, sum } from "./arithmetic";
 import { beginWithTotal } from "./draft";
 import { all, atMost, isNegation, literalOf, not, or } from "./logic";
-import { Form, hasKind, highOf, isConstant, Kind, Node, nodeOf } from "./node";
+import { asCell, Form, hasKind, highOf, isConstant, Kind, Node, nodeOf } from "./node";
 
 /** Two variables with no more values than this are taken to name things, so that one is never nearly the other. */
 const MOST_NAMES = 256;
 const MOST_CONDITIONS = 8;
 
 function isName(node: Node): bool {
-  const plain = node.kind == Kind.Cell || node.kind == Kind.Element;
-  return plain && !node.counts && node.high - node.low < MOST_NAMES;
+  const plain = node.kind == Kind.Cell && !asCell(node).counts || node.kind == Kind.Element;
+  return plain && node.high - node.low < MOST_NAMES;
 }
 
 function hasDistance(equation: Node): bool {

@@ -7,13 +7,39 @@ import { below, fraction } from "../random";
 import { Phase } from "./phase";
 import { Walk } from "./walk";
 
-/** The part of a spell over which the guide fades away. */
+/** The part of a run over which the guide fades away. */
 const GUIDED = 0.7;
-/** The price of any violation in a strict spell, in usual steps of the goal. */
+/** The price of any violation in a strict run, in usual steps of the goal. */
 const STRICT = 1000;
+/** The hottest start, in usual steps of the goal, and the coldest end, in its finest: there, none is kept in 20,000. */
+const HOTTEST = 0.5;
+const COLDEST = 0.1;
+/** Once it is known where runs freeze, they end this far below, and start 1, 4 or 16 times this above their end. */
+const BELOW_FREEZING = 0.6;
+const LEAST_REHEAT = 6;
+/** What a price loses in a tick while all constraints hold, and gains while one of its own does not. */
+const PRICE_FALL = 0.003;
+const PRICE_RISE = 0.002;
+/** In usual steps of the goal. Past this, a price would only drown the others. */
+const HIGHEST_PRICE = 100;
+/** The most violated constraints that a tick looks at. */
+const MOST_INSPECTED = 32;
+/** After this many ticks away from solutions, single constraints gain this weight, every so many ticks. */
+const LONG_AWAY = 100;
+const WEIGHT_RISE = 0.1;
+const TICKS_PER_RISE = 16;
+/** The part of a run in which the walk still remembers the best solution, from which it started. */
+const WARMING = 0.2;
+/** A run that ends this far above the best, as a part of the goal, never froze. */
+const MOLTEN = 0.2;
+/** How a strategy's claim changes after a run that finds no better solution, or no solution at all. */
+const AFTER_NO_GAIN = 0.85;
+const AFTER_NO_SOLUTION = 0.5;
+/** A claim stays within this factor of 1, so that no strategy is ruled out. */
+const CLAIM_RANGE = 4;
 
-/** How a spell goes. A strict one keeps to solutions, which suits constraints that are easy to break and hard to mend. */
-class Manner {
+/** How a run goes. A strict one keeps to solutions, which suits constraints that are easy to break and hard to mend. */
+class Strategy {
   /** Grows when it finds a better solution. */
   claim: f64 = 1;
 
@@ -21,54 +47,56 @@ class Manner {
 }
 
 export class Annealing extends Phase {
-  private manners: Manner[] = [
-    new Manner(false, false),
-    new Manner(false, true),
-    new Manner(true, false),
-    new Manner(true, true),
+  private strategies: Strategy[] = [
+    new Strategy(false, false),
+    new Strategy(false, true),
+    new Strategy(true, false),
+    new Strategy(true, true),
   ];
-  private manner: Manner = changetype<Manner>(0);
+  private strategy: Strategy = changetype<Strategy>(0);
   private solutions: i32 = 0;
-  /** For each goal, the temperature at which its spells have stopped improving; 0 until one has. */
+  /** For each goal, the temperature at which its runs have stopped improving; 0 until one has. */
   private frozen: StaticArray<f64>;
   /** And the least change that has been seen in it. */
   private finest: StaticArray<f64>;
   private prices: StaticArray<f64>;
   private ticks: i64 = 0;
-  /** The best value of this spell, and the temperature at which it came. */
+  /** The best value of this run, and the temperature at which it came. */
   private lowest: i64 = 0;
   private lowestAt: f64 = 0;
   private strayed: i32 = 0;
-  /** What the guide counts for at the start of this spell. */
+  /** What the guide counts for at the start of this run. */
   private guidance: f64 = 0;
 
   constructor(walk: Walk) {
     super(walk);
     this.frozen = new StaticArray<f64>(walk.model.goals.length);
     this.finest = new StaticArray<f64>(walk.model.goals.length).fill(Infinity);
-    this.prices = new StaticArray<f64>(walk.model.clans.length);
+    this.prices = new StaticArray<f64>(walk.model.groups.length);
   }
 
   begin(): void {
     const walk = this.walk;
-    const clans = walk.model.clans;
+    const groups = walk.model.groups;
     walk.pulled = walk.model.goals[this.level].node;
-    const manner = this.manner = this.anyManner();
-    walk.guide = manner.isGuided ? walk.model.goals[this.level].guide : null;
+    const strategy = this.strategy = this.anyStrategy();
+    walk.guide = strategy.isGuided ? walk.model.goals[this.level].guide : null;
     this.solutions = walk.solutions;
     this.guidance = 1 / <f64> (1 << 2 * below(3));
     walk.setBest();
     this.bound(WIDE);
     this.resetWeights();
     this.measure();
-    for (let i = 0; i < clans.length; i++) {
-      clans[i].price = manner.isStrict ? this.usualStep * STRICT : max(this.prices[i], this.usualStep / clans[i].step);
+    for (let i = 0; i < groups.length; i++) {
+      groups[i].price = strategy.isStrict
+        ? this.usualStep * STRICT
+        : max(this.prices[i], this.usualStep / groups[i].step);
     }
     const frozen = this.frozen[this.level];
     const finest = this.finest[this.level] = min(this.finest[this.level], this.leastStep);
-    const hottest = this.usualStep * 0.5;
-    this.cold = min(frozen ? frozen * 0.6 : finest * 0.1, hottest / 4);
-    this.hot = frozen ? min(this.cold * 6 * <f64> (1 << 2 * below(3)), hottest) : hottest;
+    const hottest = this.usualStep * HOTTEST;
+    this.cold = min(frozen ? frozen * BELOW_FREEZING : finest * COLDEST, hottest / 4);
+    this.hot = frozen ? min(this.cold * LEAST_REHEAT * <f64> (1 << 2 * below(3)), hottest) : hottest;
     this.lowest = WIDE;
     this.lowestAt = 0;
     this.tick();
@@ -77,56 +105,56 @@ export class Annealing extends Phase {
   tick(): void {
     const walk = this.walk;
     const violated = walk.violated;
-    const clans = walk.model.clans;
+    const groups = walk.model.groups;
     const temperature = this.cool();
     const left = max(1 - this.progress / GUIDED, 0);
     walk.guidance = this.guidance * left * left;
-    if (this.manner.isStrict) return;
+    if (this.strategy.isStrict) return;
     this.ticks++;
     this.strayed = violated.count ? this.strayed + 1 : 0;
-    for (let i = 0; i < clans.length && !violated.count; i++) {
-      clans[i].price = max(clans[i].price * (1 - 0.003), temperature / clans[i].step);
+    for (let i = 0; i < groups.length && !violated.count; i++) {
+      groups[i].price = max(groups[i].price * (1 - PRICE_FALL), temperature / groups[i].step);
     }
-    for (let i = 0; i < min(violated.count, 32); i++) {
-      const constraint = violated.at(violated.count > 32 ? below(violated.count) : i);
-      const clan = constraint.clan;
-      if (this.strayed > 100 && !(this.strayed & 15)) constraint.weight += 0.1;
-      if (clan.raised == this.ticks) continue;
-      clan.raised = this.ticks;
-      clan.price = min(clan.price * (1 + 0.002), this.usualStep * 100);
+    for (let i = 0; i < min(violated.count, MOST_INSPECTED); i++) {
+      const constraint = violated.at(violated.count > MOST_INSPECTED ? below(violated.count) : i);
+      const group = constraint.group;
+      if (this.strayed > LONG_AWAY && !(this.strayed % TICKS_PER_RISE)) constraint.weight += WEIGHT_RISE;
+      if (group.raised == this.ticks) continue;
+      group.raised = this.ticks;
+      group.price = min(group.price * (1 + PRICE_RISE), this.usualStep * HIGHEST_PRICE);
     }
   }
 
   moved(): void {
     const walk = this.walk;
-    if (walk.violated.count || walk.pulled!.value >= this.lowest || this.progress < 0.2) return;
+    if (walk.violated.count || walk.pulled!.value >= this.lowest || this.progress < WARMING) return;
     this.finest[this.level] = min(this.finest[this.level], <f64> (this.lowest - walk.pulled!.value));
     this.lowest = walk.pulled!.value;
     this.lowestAt = walk.temperature;
   }
 
   finish(): void {
-    const clans = this.walk.model.clans;
+    const groups = this.walk.model.groups;
     const frozen = this.frozen[this.level];
-    const seen = max(this.lowestAt, 0.1);
+    const seen = max(this.lowestAt, COLDEST);
     const finest = this.finest[this.level];
-    // A spell that ends far above the best never froze, so the next has to cool much further.
-    const isMolten = <f64> (this.lowest - this.walk.best[this.level]) > 0.2 * abs(<f64> this.lowest);
-    if (isMolten && seen < 2 * this.cold) this.frozen[this.level] = max(seen / 4, min(seen, finest * 0.2));
+    // A run that ends far above the best never froze, so the next has to cool much further.
+    const isMolten = <f64> (this.lowest - this.walk.best[this.level]) > MOLTEN * abs(<f64> this.lowest);
+    if (isMolten && seen < 2 * this.cold) this.frozen[this.level] = max(seen / 4, min(seen, finest * 2 * COLDEST));
     else if (this.lowestAt) this.frozen[this.level] = frozen ? Math.sqrt(frozen * seen) : seen;
-    const manner = this.manner;
-    const factor = this.walk.solutions > this.solutions ? 2 : this.lowestAt ? 0.85 : 0.5;
-    manner.claim = min(max(manner.claim * factor, 0.25), 4);
-    for (let i = 0; i < clans.length && !manner.isStrict; i++) this.prices[i] = this.lowestAt ? 0 : clans[i].price;
+    const strategy = this.strategy;
+    const factor = this.walk.solutions > this.solutions ? 2 : this.lowestAt ? AFTER_NO_GAIN : AFTER_NO_SOLUTION;
+    strategy.claim = min(max(strategy.claim * factor, 1 / <f64> CLAIM_RANGE), CLAIM_RANGE);
+    for (let i = 0; i < groups.length && !strategy.isStrict; i++) this.prices[i] = this.lowestAt ? 0 : groups[i].price;
   }
 
-  private anyManner(): Manner {
-    const manners = this.manners;
+  private anyStrategy(): Strategy {
+    const strategies = this.strategies;
     let total: f64 = 0;
-    let chosen = manners[0];
-    for (let i = 0; i < manners.length; i++) {
-      if (manners[i].isGuided && this.walk.model.goals[this.level].guide === null) continue;
-      if (fraction() * (total += manners[i].claim) <= manners[i].claim) chosen = manners[i];
+    let chosen = strategies[0];
+    for (let i = 0; i < strategies.length; i++) {
+      if (strategies[i].isGuided && this.walk.model.goals[this.level].guide === null) continue;
+      if (fraction() * (total += strategies[i].claim) <= strategies[i].claim) chosen = strategies[i];
     }
     return chosen;
   }

@@ -1,13 +1,25 @@
 /** Shares the search's time among the kinds of move, by how much each has paid of late. */
+import { Move, Trait } from "../moves/move";
 import { Kind } from "../network/node";
 import { below, fraction } from "../random";
-import { Family, Move, MOVE_COUNT } from "../state/holder";
-import { Scalar } from "../state/scalar";
+import { Family } from "../state/holder";
+import { FEW_VALUES, Scalar } from "../state/scalar";
 import { Repair } from "./repair";
 
 const TICKETS = 2048;
-/** The share of the time that goes to all arms alike. */
-const EVEN = 0.15;
+/** The share of the time that goes to all arms alike, so that one which starts to pay is noticed. */
+const EXPLORATION = 0.15;
+/** What is left of an arm's sums after each deal: it remembers some thirty. */
+const MEMORY = 0.97;
+/** An arm with fewer recent pulls than this has to remember for longer, or it would know nothing. */
+const SELDOM = 16;
+const LONG_MEMORY = 0.999;
+/** An arm starts as if it had gained this much for this much work: a poor rate, which one success outweighs. */
+const PRIOR_GAIN = 0.01;
+const PRIOR_WORK = 1000;
+/** The work of one pull, until it has been measured. */
+const PRIOR_MOVE = 30;
+const PRIOR_EXCURSION = 3000;
 
 export class Arm {
   // Recent sums.
@@ -18,14 +30,16 @@ export class Arm {
   /** Without a family, the move is made where a violation or the objective is blamed. */
   constructor(public move: Move, public family: Family | null, public repair: Repair) {}
 
-  get isExcursion(): bool {
-    return this.move == Move.Gather || this.move == Move.Scatter;
+  /** Its claim on the time for exploration. What an excursion finds is rare, and out of others' reach. */
+  get explorationWeight(): f64 {
+    return this.move.has(Trait.Compound) && this.family !== null ? 2 : 1;
   }
+}
 
-  /** Its claim on the time that is shared out whatever pays. What an excursion finds is rare, and out of others' reach. */
-  get birthright(): f64 {
-    return this.isExcursion && this.family !== null ? 2 : 1;
-  }
+function hasIntegers(family: Family): bool {
+  const first = family.members[0];
+  if (family.members.length < 2 || !(first instanceof Scalar)) return false;
+  return changetype<Scalar>(first).isFree && changetype<Scalar>(first).count > FEW_VALUES;
 }
 
 function isSearched(family: Family): bool {
@@ -42,25 +56,24 @@ export class Bandit {
   /** Each names an arm. They are dealt again from time to time. */
   private tickets: StaticArray<i32> = new StaticArray<i32>(TICKETS);
 
-  constructor(private families: Family[], private constrained: bool) {
-    for (let i = 0; i < families.length; i++) {
-      if (families[i].members.length > 1 && families[i].members[0].allows(Move.Step)) this.hasIntegers = true;
-    }
+  constructor(private moves: Move[], private families: Family[], private constrained: bool) {
+    for (let i = 0; i < families.length; i++) if (hasIntegers(families[i])) this.hasIntegers = true;
     this.gatherArms();
   }
 
-  /** Again, if the families come to allow more. */
+  /** Again, if more moves come to apply. */
   gatherArms(): void {
     const families = this.families;
     this.arms = [];
-    for (let move = 0; move < MOVE_COUNT; move++) {
-      let allowed = move == Move.Nudge;
-      for (let i = 0; i < families.length; i++) {
-        if (!families[i].members[0].allows(move) || !isSearched(families[i])) continue;
-        allowed = true;
+    for (let m = 0; m < this.moves.length; m++) {
+      const move = this.moves[m];
+      let applies = move.has(Trait.OnlyAimed);
+      for (let i = 0; i < families.length && !move.has(Trait.OnlyAimed); i++) {
+        if (!move.appliesTo(families[i].members[0]) || !isSearched(families[i])) continue;
+        applies = true;
         this.add(move, families[i]);
       }
-      if (allowed && move != Move.Renew) this.add(move, null);
+      if (applies && !move.has(Trait.NeverAimed)) this.add(move, null);
     }
     this.deal();
   }
@@ -81,8 +94,7 @@ export class Bandit {
       const arm = arms[i];
       reach += this.chanceOf(arm, rates) / chances * TICKETS;
       for (; ticket < TICKETS && (ticket + 1 <= reach || i == arms.length - 1); ticket++) this.tickets[ticket] = i;
-      // An arm that is seldom pulled has to remember for longer.
-      const memory = arm.pulls < 16 ? 0.999 : 0.97;
+      const memory = arm.pulls < SELDOM ? LONG_MEMORY : MEMORY;
       arm.gain *= memory;
       arm.work *= memory;
       arm.pulls *= memory;
@@ -92,19 +104,17 @@ export class Bandit {
   private add(move: Move, family: Family | null): void {
     this.arms.push(new Arm(move, family, Repair.None));
     if (!this.constrained) return;
-    if (move < Move.Merge) this.arms.push(new Arm(move, family, Repair.Nudges));
-    if (this.hasIntegers && (move <= Move.Copy || move == Move.Swap || move >= Move.Gather)) {
-      this.arms.push(new Arm(move, family, Repair.Pushes));
-    }
+    if (move.has(Trait.Small)) this.arms.push(new Arm(move, family, Repair.Nudges));
+    if (this.hasIntegers && move.has(Trait.Displacing)) this.arms.push(new Arm(move, family, Repair.Pushes));
   }
 
   /** Its share of the time, over the time that one pull takes. */
   private chanceOf(arm: Arm, rates: f64): f64 {
-    const share = EVEN * arm.birthright / this.arms.length + (1 - EVEN) * rateOf(arm) / rates;
-    return share * (arm.pulls + 1) / (arm.work + (arm.isExcursion ? 3000 : 30));
+    const share = EXPLORATION * arm.explorationWeight / this.arms.length + (1 - EXPLORATION) * rateOf(arm) / rates;
+    return share * (arm.pulls + 1) / (arm.work + (arm.move.has(Trait.Compound) ? PRIOR_EXCURSION : PRIOR_MOVE));
   }
 }
 
 function rateOf(arm: Arm): f64 {
-  return (arm.gain + 0.01) / (arm.work + 1000);
+  return (arm.gain + PRIOR_GAIN) / (arm.work + PRIOR_WORK);
 }

@@ -1,147 +1,50 @@
 /**
- * Moves that are made of many small ones, and kept or taken back as a whole. They cross ground where no single step
+ * Moves that are made of many small steps, and kept or taken back as a whole. They cross ground where no single step
  * pays: a depot costs the same until its last customer has gone, and a new one is dear for its first.
  */
-import { UNDEFINED } from "../../value/value";
+import { Move, Trait } from "../moves/move";
 import { Kind, Node } from "../network/node";
 import * as network from "../network/propagate";
-import { below, smallish } from "../random";
-import { Holder, Move } from "../state/holder";
 import { Repair } from "./repair";
-import { Walk } from "./walk";
+import { NOTHING, Walk } from "./walk";
 
-const MOST_PLACES = 512;
-const MOST_LABELS = 64;
-const MOST_PASSES = 2;
-const MOST_SCATTERED = 4;
+/** An excursion that would change more cells than this stops where it is. */
 const MOST_CHANGES = 8192;
-/** Below this, a cost is an error of rounding. */
-const NOTHING = 1e-9;
 
-export class Excursion {
+/** The steps of the excursion in hand. */
+export class Journal {
+  /** What they have cost, and how many changes of cells they have made. */
+  cost: f64 = 0;
+  changes: i32 = 0;
+  private repair: Repair = Repair.None;
   /** Each cell that has been changed, in order, with the value that it had. */
   private cells: StaticArray<usize> = new StaticArray<usize>(MOST_CHANGES);
   private values: StaticArray<i64> = new StaticArray<i64>(MOST_CHANGES);
-  private changes: i32 = 0;
-  private labels: StaticArray<i64> = new StaticArray<i64>(MOST_LABELS);
-  /** The labels that a gathering has taken places from. */
-  private lost: StaticArray<i64> = new StaticArray<i64>(MOST_LABELS);
-  private losers: i32 = 0;
-  private cost: f64 = 0;
-  private repair: Repair = Repair.None;
 
-  constructor(private walk: Walk) {}
+  constructor(public walk: Walk) {}
 
-  /** Gives what it cost. If that is more than the tolerance, everything is as it was. */
-  make(holder: Holder, move: Move, at: i32, repair: Repair, tolerance: f64): f64 {
-    const place = at >= 0 ? at : below(holder.labelCount());
-    const label = holder.labelAt(place);
-    if (label == UNDEFINED) return Infinity;
+  begin(repair: Repair): void {
     this.cost = this.changes = 0;
     this.repair = repair;
-    if (move == Move.Scatter) this.scatter(holder, label);
-    else this.gather(holder, place);
+  }
+
+  /** Gives what it cost. If that is more than the tolerance, everything is as it was. */
+  end(tolerance: f64): f64 {
     if (!this.changes) return Infinity;
     const cost = this.cost;
     if (cost > tolerance) this.goBack(0, 0);
     return cost;
   }
 
-  private gather(holder: Holder, place: i32): void {
-    const count = holder.labelCount();
-    const label = below(4) ? holder.anyLabel() : holder.labelAt(below(count));
-    if (label == UNDEFINED) return;
-    place = this.cheapPlace(holder, place, label);
-    if (place < 0) return;
-    this.losers = 0;
-    // The first may cost anything but a constraint.
-    if (!this.take(holder, place, label, Infinity)) return;
-    for (let pass = 0, changes = 0; pass < MOST_PASSES && changes != this.changes; pass++) {
-      changes = this.changes;
-      for (let left = min(count, MOST_PLACES), i = below(count); left; left--, i = (i + 1) % count) {
-        this.take(holder, i, label, NOTHING);
-      }
-    }
-    for (let tries = min(this.losers, MOST_SCATTERED); tries && this.cost > 0; tries--) {
-      const cost = this.cost;
-      const changes = this.changes;
-      this.scatter(holder, this.lost[below(this.losers)]);
-      if (this.cost > cost) this.goBack(changes, cost);
-    }
-  }
-
-  /** Of this place and a few others, the one that takes the label at least cost; or -1. */
-  private cheapPlace(holder: Holder, place: i32, label: i64): i32 {
-    let best = -1;
-    let least = Infinity;
-    for (let tries = smallish(MOST_LABELS); tries; tries--, place = below(holder.labelCount())) {
-      const own = holder.labelAt(place);
-      const cost = own == label || own == UNDEFINED ? Infinity : this.trial(holder, place, label);
-      if (cost >= least) continue;
-      least = cost;
-      best = place;
-    }
-    return best;
-  }
-
-  /** Gives a place the label if that breaks nothing and costs no more than `most`, and notes the label that loses it. */
-  private take(holder: Holder, place: i32, label: i64, most: f64): bool {
-    const own = holder.labelAt(place);
-    if (own == label || own == UNDEFINED || !this.attempt(holder, place, label, most, true)) return false;
-    if (this.losers < MOST_LABELS) this.lost[this.losers++] = own;
-    return true;
-  }
-
-  private trial(holder: Holder, place: i32, label: i64): f64 {
-    const cost = holder.relabel(place, label) ? this.walk.mend(Repair.None) : Infinity;
+  /** What the cells that have been set would cost, if `isMade`. They are undone. */
+  trial(isMade: bool): f64 {
+    const cost = isMade ? this.walk.mend(Repair.None) : Infinity;
     network.undoMove();
     return cost;
   }
 
-  /** To when there had been that many changes, at that cost. */
-  private goBack(changes: i32, cost: f64): void {
-    while (this.changes > changes) {
-      this.changes--;
-      network.setCell(changetype<Node>(this.cells[this.changes]), this.values[this.changes]);
-    }
-    this.walk.force();
-    this.cost = cost;
-  }
-
-  private scatter(holder: Holder, label: i64): void {
-    const count = holder.labelCount();
-    const others = this.collectLabels(holder, label);
-    for (let left = min(count, MOST_PLACES), i = below(count); left && others; left--, i = (i + 1) % count) {
-      if (holder.labelAt(i) != label) continue;
-      let best = UNDEFINED;
-      let least = Infinity;
-      for (let k = 0, first = below(others); k < others; k++) {
-        const other = this.labels[(first + k) % others];
-        const cost = this.trial(holder, i, other);
-        if (cost >= least) continue;
-        least = cost;
-        best = other;
-      }
-      if (best != UNDEFINED) this.attempt(holder, i, best, Infinity);
-    }
-  }
-
-  /** Gives how many different ones it has put in `labels`. */
-  private collectLabels(holder: Holder, except: i64): i32 {
-    const count = holder.labelCount();
-    let found = 0;
-    for (let left = min(count, MOST_PLACES), i = below(count); left && found < MOST_LABELS; left--) {
-      const label = holder.labelAt(i = (i + 1) % count);
-      let k = 0;
-      while (k < found && unchecked(this.labels[k]) != label) k++;
-      if (k == found && label != except && label != UNDEFINED) this.labels[found++] = label;
-      network.spend(1 + (k >> 3));
-    }
-    return found;
-  }
-
-  private attempt(holder: Holder, place: i32, label: i64, most: f64, lawful: bool = false): bool {
-    const isMade = holder.relabel(place, label);
+  /** Keeps the cells that have been set as a step, if it costs at most `most` and, with `lawful`, breaks nothing. */
+  attempt(isMade: bool, most: f64, lawful: bool = false): bool {
     const cost = isMade ? this.walk.mend(this.repair, most) : 0;
     const count = network.touchedCount();
     if (!isMade || cost > most || lawful && network.penalty() > NOTHING || this.changes + count > MOST_CHANGES) {
@@ -156,5 +59,22 @@ export class Excursion {
     this.cost += cost;
     this.walk.keep();
     return true;
+  }
+
+  /** To when there had been that many changes, at that cost. */
+  goBack(changes: i32, cost: f64): void {
+    while (this.changes > changes) {
+      this.changes--;
+      network.setCell(changetype<Node>(this.cells[this.changes]), this.values[this.changes]);
+    }
+    this.walk.force();
+    this.cost = cost;
+  }
+}
+
+/** Its `make` takes its steps through the journal, and leaves no cell set. */
+export abstract class Excursion extends Move {
+  constructor(name: string, protected journal: Journal) {
+    super(name, Trait.Compound | Trait.Displacing);
   }
 }

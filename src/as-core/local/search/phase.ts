@@ -1,36 +1,40 @@
-/** A way of steering the walk, which is used in spells of growing length. */
-import { Constraint } from "../network/constraint";
+/** A way of steering the walk, which is used in runs of growing length. */
+import { Trait } from "../moves/move";
 import { WIDE } from "../network/node";
 import * as network from "../network/propagate";
 import { below } from "../random";
-import { Move } from "../state/holder";
 import { Walk } from "./walk";
 
+/** The moves that `measure` tries, and the most of a run that it may take. Its results need only be of the right size. */
 const SAMPLES = 400;
+const MOST_MEASURING = 0.1;
+/** A first run has this much work for each cell, which is some tens of moves, and a small problem has a little more. */
+const FIRST_WORK_PER_CELL = 1000;
+const EXTRA_CELLS = 20;
 
 export abstract class Phase {
-  /** The work that its spells have had, and how many there have been. */
+  /** The work that its runs have had, and how many there have been. */
   spent: f64 = 0;
-  spells: i32 = 0;
+  runs: i32 = 0;
   /** Its claim on the search's time, which grows when it finds a better solution. */
   merit: f64 = 1;
-  /** The work of one spell, and where the present one began. */
+  /** The work of one run, and where the present one began. */
   length: f64;
   began: i64 = 0;
-  /** The goal that the spell is to improve. */
+  /** The goal that the run is to improve. */
   level: i32 = 0;
   /** After `measure`: how much a move changes that goal by, on average and at the least. */
   protected usualStep: f64 = 1;
   protected leastStep: f64 = 1;
-  /** The temperatures at which the spell begins and ends. */
+  /** The temperatures at which the run begins and ends. */
   protected hot: f64 = 1;
   protected cold: f64 = 1;
 
   constructor(protected walk: Walk) {
-    this.length = 1000 * (walk.model.layout.cells.length + 20);
+    this.length = FIRST_WORK_PER_CELL * (walk.model.layout.cells.length + EXTRA_CELLS);
   }
 
-  /** From 0 to 1 in the course of a spell. */
+  /** From 0 to 1 in the course of a run. */
   get progress(): f64 {
     return <f64> (network.work - this.began) / this.length;
   }
@@ -50,7 +54,7 @@ export abstract class Phase {
     this.began = network.work - <i64> this.length - 1;
   }
 
-  /** Sets the temperature for this point of the spell, and gives it. */
+  /** Sets the temperature for this point of the run, and gives it. */
   protected cool(): f64 {
     return this.walk.temperature = this.hot * Math.exp(Math.log(this.cold / this.hot) * this.progress);
   }
@@ -79,15 +83,15 @@ export abstract class Phase {
     let total: f64 = 0;
     let count: f64 = 0;
     let least = Infinity;
-    for (let sample = 0; sample < SAMPLES && this.progress < 0.1; sample++) {
+    for (let sample = 0; sample < SAMPLES && this.progress < MOST_MEASURING; sample++) {
       const arm = walk.bandit.arms[below(walk.bandit.arms.length)];
-      if (arm.move < Move.Merge && walk.propose(arm)) {
+      if (arm.move.has(Trait.Small) && walk.propose(arm)) {
         network.propagate();
         for (let i = network.touchedCount() - 1; i >= 0; i--) {
           const node = network.touchedNode(i);
           const change = abs(<f64> node.value - <f64> network.valueBefore(i));
           if (!change) continue;
-          if (node.constraint) changetype<Constraint>(node.constraint).clan.note(change);
+          if (node.constraint !== null) node.constraint!.group.note(change);
           if (node != goal) continue;
           total += change;
           count++;
@@ -100,6 +104,6 @@ export abstract class Phase {
       this.usualStep = total / count;
       this.leastStep = least;
     }
-    for (let i = 0; i < model.clans.length; i++) model.clans[i].settle(this.usualStep);
+    for (let i = 0; i < model.groups.length; i++) model.groups[i].settle(this.usualStep);
   }
 }

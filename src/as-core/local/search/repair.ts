@@ -1,9 +1,8 @@
 /** Follows a move with changes to single cells, each to mend a constraint that the move has made worse. */
 import { blame, wish } from "../network/blame";
-import { Node } from "../network/node";
+import { Cell } from "../network/node";
 import * as network from "../network/propagate";
 import { below, coin } from "../random";
-import { Holder } from "../state/holder";
 
 export enum Repair {
   None,
@@ -13,6 +12,7 @@ export enum Repair {
   Pushes,
 }
 
+/** A longer chain of nudges almost never ends in a move that is kept. */
 const MOST_NUDGES = 8;
 const MOST_PUSHES = network.MOST_ROUNDS - 2;
 
@@ -37,14 +37,14 @@ export function repair(kind: Repair): bool {
 }
 
 /** Does what the last blame wished of the cell. */
-export function nudge(cell: Node | null): bool {
-  return cell !== null && changetype<Holder>(cell.data).nudge(cell, wish);
+function nudge(cell: Cell | null): bool {
+  return cell !== null && cell.holder!.nudge(cell, wish);
 }
 
 /** @inline */
 function isWorse(i: i32): bool {
   const node = network.touchedNode(i);
-  return node.constraint != 0 && node.value > network.valueBefore(i);
+  return node.constraint !== null && node.value > network.valueBefore(i);
 }
 
 function mend(i: i32, towards: i32): bool {

@@ -1,5 +1,5 @@
 /**
- * The whole search: spells of each phase in turn, and a roomier network when the finds outgrow theirs. It goes by moves
+ * The whole search: runs of each phase in turn, and a roomier network when the finds outgrow theirs. It goes by moves
  * and work and never by the clock, so a seed gives the same walk however it is cut into slices.
  */
 import { keep, Lifetime } from "../../base/memory";
@@ -9,18 +9,28 @@ import { buildModel, Model } from "../model";
 import * as network from "../network/propagate";
 import { below, coin } from "../random";
 import { Family } from "../state/holder";
-import { learnKin } from "../state/kin";
 import { Allowance } from "../state/layout";
+import { learnNeighbours } from "../state/neighbours";
 import { Annealing } from "./annealing";
 import { Mending } from "./mending";
 import { Phase } from "./phase";
 import { Walk } from "./walk";
 
-/** In work. */
+/** The work between changes of temperature, and between deals of the bandit. Each takes about 1% of the time. */
 const TICK = 2000;
 const DEAL = 60_000;
-/** In spells. */
+/** After this many runs with no better solution, the search may start from nothing. */
 const PATIENCE = 6;
+/** Each run of a phase is longer than the last by this factor, so that one suits whatever time there turns out to be. */
+const GROWTH = 1.3;
+/** A phase that has just found a better solution gets this many times its share, and the favour fades with each run. */
+const FULL_MERIT = 8;
+const MERIT_DECAY = 0.7;
+/** Annealing gets this many times the work of each other phase, as it wins on most objectives. */
+const ANNEALING_SHARE = 2;
+/** In a test: a heat at which some moves are undone, and one at which none is. */
+const MILD = 0.3;
+const BOILING = 1e30;
 /** A network larger than this is given no more room, unless a solution from elsewhere needs it. */
 const ROOMIEST: usize = 48 << 20;
 
@@ -34,7 +44,7 @@ export class Search {
   phases: Phase[] = [];
   phase: Phase = changetype<Phase>(0);
   private solutionsBefore: i32 = 0;
-  /** Spells since the last better solution, and whether the next that mends should start from nothing. */
+  /** Runs since the last better solution, and whether the next that mends should start from nothing. */
   private fruitless: i32 = 0;
   private isLost: bool = false;
   private unstudied: Family[] = [];
@@ -48,7 +58,7 @@ export class Search {
     this.build();
     while (this.model.hopeless && this.widen(false)) this.build();
     this.walk.randomise();
-    this.beginSpell();
+    this.beginRun();
   }
 
   get isSolved(): bool {
@@ -74,7 +84,7 @@ export class Search {
         this.walk.bandit.deal();
       }
       if (this.phase.progress < 1) this.phase.tick();
-      else this.nextSpell();
+      else this.nextRun();
     }
   }
 
@@ -103,12 +113,12 @@ export class Search {
       this.build();
     }
     this.taken = this.walk.solutions;
-    this.beginSpell();
+    this.beginRun();
   }
 
   /** One move of a test, which sees good states and bad. */
   wander(): void {
-    this.walk.temperature = below(4) ? 0.3 : 1e30;
+    this.walk.temperature = below(4) ? MILD : BOILING;
     if (below(32)) this.walk.step();
     else this.walk.randomise();
   }
@@ -118,7 +128,7 @@ export class Search {
     this.taken = this.walk.solutions = 0;
     this.moves++;
     this.walk.randomise();
-    this.beginSpell();
+    this.beginRun();
   }
 
   private load(values: Value[]): bool {
@@ -154,29 +164,29 @@ export class Search {
     return widened;
   }
 
-  private nextSpell(): void {
+  private nextRun(): void {
     const phase = this.phase;
     const walk = this.walk;
     phase.finish();
     phase.spent += <f64> (network.work - phase.began) / phase.merit;
-    phase.merit = walk.solutions > this.solutionsBefore ? 8 : max(phase.merit * 0.7, 1);
-    phase.length *= 1.3;
-    phase.spells++;
+    phase.merit = walk.solutions > this.solutionsBefore ? FULL_MERIT : max(phase.merit * MERIT_DECAY, 1);
+    phase.length *= GROWTH;
+    phase.runs++;
     this.fruitless = walk.solutions > this.solutionsBefore ? 0 : this.fruitless + 1;
     const stuck = this.fruitless > 0 && this.fruitless % PATIENCE == 0;
     if (this.widen(!stuck || walk.solutions > 0)) this.rebuild();
     else if (stuck && (walk.solutions > 0 || coin())) this.isLost = true;
     this.learn();
     if (network.stampsRunOut()) network.forgetStamps(this.model.nodes);
-    this.beginSpell();
+    this.beginRun();
   }
 
-  /** Finds the families' kin, once that costs no more than the search has so far. */
+  /** Finds the families' neighbour lists, once that costs no more than the search has so far. */
   private learn(): void {
     const unstudied = this.unstudied;
     for (let i = unstudied.length - 1; i >= 0 && this.walk.best.length && this.walk.solutions; i--) {
-      if (learnKin(unstudied[i], this.model.goals[0].node, network.work - this.started)) continue;
-      if (unstudied[i].kin !== null) this.walk.bandit.gatherArms();
+      if (learnNeighbours(unstudied[i], this.model.goals[0].node, network.work - this.started)) continue;
+      if (unstudied[i].neighbours !== null) this.walk.bandit.gatherArms();
       unstudied[i] = unstudied[unstudied.length - 1];
       unstudied.pop();
       keep(Lifetime.Parameters);
@@ -192,13 +202,13 @@ export class Search {
     if (solved && !news) this.taken = this.walk.solutions;
   }
 
-  private beginSpell(): void {
+  private beginRun(): void {
     const walk = this.walk;
     const phases = this.phases;
     let phase = phases[0].spent <= phases[1].spent ? phases[0] : phases[1];
     const annealing = phases[2];
     if (!walk.solutions || !walk.best.length) annealing.spent = phase.spent;
-    else if (annealing.spent * 0.5 <= phase.spent || !walk.isConstrained) phase = annealing;
+    else if (annealing.spent <= phase.spent * ANNEALING_SHARE || !walk.isConstrained) phase = annealing;
     this.phase = phase;
     this.solutionsBefore = walk.solutions;
     if (this.isLost && phase != annealing) {

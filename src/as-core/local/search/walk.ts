@@ -1,22 +1,28 @@
 /** Makes one move at a time, keeps or undoes it, and remembers the best solution that it passes. */
 import { Model } from "../model";
+import { Trait } from "../moves/move";
 import { blame } from "../network/blame";
-import { Constraint, Violated } from "../network/constraint";
-import { Kind, Node } from "../network/node";
+import { Violated } from "../network/constraint";
+import { asCell, Cell, Kind, Node } from "../network/node";
 import * as network from "../network/propagate";
 import { below, smallish } from "../random";
-import { anyLive, Holder, holderAround, Move, placeAround } from "../state/holder";
+import { anyLive } from "../state/holder";
 import { Arm, Bandit } from "./bandit";
-import { Excursion } from "./excursion";
-import { beginRepair, nudge, Repair, repair } from "./repair";
+import { allMoves } from "./catalogue";
+import { Journal } from "./excursion";
+import { beginRepair, Repair, repair } from "./repair";
 
 /** What choosing and judging a move costs, in units of work. */
 const OVERHEAD = 8;
 const TOLERANCES = 4096;
+/** Below this, a cost is an error of rounding. */
+export const NOTHING = 1e-9;
+/** What the bandit counts as gained by a kept move that leaves the cost as it is; one that lowers it gains 1. */
+const SIDEWAYS_GAIN = 0.001;
 
 export class Walk {
   violated: Violated;
-  bandit: Bandit;
+  bandit: Bandit = changetype<Bandit>(0);
   isConstrained: bool;
   temperature: f64 = 1;
   /** The goal whose changes count beside the violations, if any. */
@@ -32,9 +38,9 @@ export class Walk {
   /** How many solutions have been the best so far, and the goals' values in the last. */
   solutions: i32 = 0;
   best: StaticArray<i64>;
-  private excursion: Excursion = changetype<Excursion>(0);
+  private journal: Journal = changetype<Journal>(0);
   private bestCells: StaticArray<i64>;
-  /** The cells that may differ from the best solution's. A cell's note is its position in the layout. */
+  /** The cells that may differ from the best solution's. */
   private strayed: StaticArray<i32>;
   private strayedCount: i32 = 0;
   private hasStrayed: StaticArray<bool>;
@@ -44,16 +50,16 @@ export class Walk {
   constructor(public model: Model) {
     const cells = model.layout.cells;
     let constrained = false;
-    for (let i = 0; i < model.clans.length; i++) if (!model.clans[i].isBound) constrained = true;
+    for (let i = 0; i < model.groups.length; i++) if (!model.groups[i].isBound) constrained = true;
     this.isConstrained = constrained;
     this.violated = new Violated(model.constraints.length);
-    this.bandit = new Bandit(model.layout.families, constrained);
     this.best = new StaticArray<i64>(model.goals.length);
     this.bestCells = new StaticArray<i64>(cells.length);
     this.strayed = new StaticArray<i32>(cells.length);
     this.hasStrayed = new StaticArray<bool>(cells.length);
-    this.excursion = new Excursion(this);
-    for (let i = 0; i < cells.length; i++) this.stray(cells[i].note = i);
+    this.journal = new Journal(this);
+    this.bandit = new Bandit(allMoves(this.journal), model.layout.families, constrained);
+    for (let i = 0; i < cells.length; i++) this.stray(i);
     for (let i = 0; i < model.constraints.length; i++) this.violated.update(model.constraints[i]);
     for (let i = 0; i < TOLERANCES; i++) this.tolerances[i] = <f32> -Math.log((<f64> i + 0.5) / TOLERANCES);
   }
@@ -66,9 +72,9 @@ export class Walk {
     const arm = this.bandit.pull();
     const started = network.work;
     const tolerance = this.temperature * <f64> unchecked(this.tolerances[below(TOLERANCES)]);
-    const cost = arm.isExcursion ? this.goOut(arm, tolerance) : this.move(arm, tolerance);
-    this.descended = cost < -1e-9;
-    if (cost <= tolerance) arm.gain += this.descended ? 1 : cost > 1e-9 ? 1e-9 : 0.001;
+    const cost = arm.move.has(Trait.Compound) ? this.goOut(arm, tolerance) : this.move(arm, tolerance);
+    this.descended = cost < -NOTHING;
+    if (cost <= NOTHING) arm.gain += this.descended ? 1 : SIDEWAYS_GAIN;
     network.spend(OVERHEAD);
     arm.work += <f64> (network.work - started);
     arm.pulls++;
@@ -85,18 +91,16 @@ export class Walk {
 
   /** Sets cells. False if nothing came of it, and whatever was set has to be undone. */
   propose(arm: Arm): bool {
-    if (arm.move == Move.Nudge) return nudge(this.culprit()) && network.touchedCount() > 0;
-    const holder = this.holderFor(arm);
-    return holder !== null && holder.make(arm.move, arm.family === null ? placeAround : -1) &&
-      network.touchedCount() > 0;
+    return this.make(arm) && network.touchedCount() > 0;
   }
 
   /** Keeps a move that has been propagated. */
   keep(): void {
     for (let i = network.touchedCount() - 1; i >= 0; i--) {
       const node = network.touchedNode(i);
-      if (node.constraint) this.violated.update(changetype<Constraint>(node.constraint));
-      if (node.kind == Kind.Cell && node.data) this.stray(node.note);
+      const constraint = node.constraint;
+      if (constraint !== null) this.violated.update(constraint);
+      if (node.kind == Kind.Cell && asCell(node).index >= 0) this.stray(asCell(node).index);
     }
     network.keepMove();
     this.kept++;
@@ -147,19 +151,22 @@ export class Walk {
   }
 
   private goOut(arm: Arm, tolerance: f64): f64 {
-    const holder = this.holderFor(arm);
-    if (holder === null) return Infinity;
-    return this.excursion.make(holder, arm.move, arm.family === null ? placeAround : -1, arm.repair, tolerance);
+    this.journal.begin(arm.repair);
+    this.make(arm);
+    return this.journal.end(tolerance);
   }
 
-  private holderFor(arm: Arm): Holder | null {
+  private make(arm: Arm): bool {
     const family = arm.family;
-    if (family !== null) return anyLive(family.members);
-    const cell = this.culprit();
-    return cell === null ? null : holderAround(cell, arm.move);
+    if (family === null) {
+      const cell = this.culprit();
+      return cell !== null && arm.move.makeAround(cell);
+    }
+    const holder = anyLive(family.members);
+    return holder !== null && arm.move.make(holder, -1);
   }
 
-  private culprit(): Node | null {
+  private culprit(): Cell | null {
     if (this.violated.count) {
       const violation = this.violated.at(below(this.violated.count)).violation;
       return blame(violation, -violation.value);

@@ -12,11 +12,12 @@ import { context } from "../compile/context";
 import { Group, groupOf, tupleOf } from "../compile/group";
 import { interval, itemsOf, Universe, universeOfRanges } from "../compile/universe";
 import { and, atMost, implies, not, same } from "../network/logic";
-import { Form, hasKind, Kind, Node, nodeOf, times } from "../network/node";
+import { Cell, Form, hasKind, Kind, nodeOf, times } from "../network/node";
 import { otherAttributes } from "./attributes";
 import { Family, Holder } from "./holder";
 import { Partition } from "./partition";
-import { Plan, Row, Style } from "./row";
+import { Plan, Style } from "./plan";
+import { Row } from "./row";
 import { Scalar } from "./scalar";
 
 /** A collection starts with room for this many more items than it must have. */
@@ -69,7 +70,7 @@ class Site {
 }
 
 export class Layout {
-  cells: Node[] = [];
+  cells: Cell[] = [];
   families: Family[] = [];
   /** The families whose domains allow more than they have room for, with those domains. */
   limited: Family[] = [];
@@ -101,16 +102,15 @@ export class Layout {
     if (guards.length > 1) this.require(live, atMost(repeatsIn(listOf(guards, members)), 0));
   }
 
-  private cell(owner: Holder, place: i32, low: i64, high: i64, value: i64): Node {
-    const cell = new Node(Kind.Cell, low, high);
-    cell.value = cell.total = value;
-    cell.data = changetype<usize>(owner);
-    cell.size = place;
-    this.cells.push(cell);
+  private cell(owner: Holder | null, place: i32, low: i64, high: i64, value: i64): Cell {
+    const cell = new Cell(low, high, value);
+    cell.holder = owner;
+    cell.place = place;
+    cell.index = this.cells.push(cell) - 1;
     return cell;
   }
 
-  private counter(owner: Holder, low: i64, high: i64, value: i64): Node {
+  private counter(owner: Holder, low: i64, high: i64, value: i64): Cell {
     const cell = this.cell(owner, -1, low, high, value);
     cell.counts = true;
     return cell;
@@ -143,9 +143,9 @@ export class Layout {
     this.require(live, i64(countOf(values) > 0));
     const ranges = countOf(values) ? values : range(0, 0);
     const low = item(ranges, 0);
-    const cell = this.cell(changetype<Holder>(0), -1, low, item(ranges, countOf(ranges) - 1), low);
+    const cell = this.cell(null, -1, low, item(ranges, countOf(ranges) - 1), low);
     const scalar = new Scalar(family, cell, ranges);
-    cell.data = changetype<usize>(scalar);
+    cell.holder = scalar;
     scalar.form = cell.low == cell.high ? low : cell.form;
     return scalar;
   }

@@ -1,16 +1,19 @@
 /** A partition, as the number of the part that each value is in. */
 import { countOf, item, Value } from "../../value/value";
 import { Universe } from "../compile/universe";
-import { Node } from "../network/node";
+import { Cell } from "../network/node";
 import { setCell, spend } from "../network/propagate";
-import { below, coin, smallish } from "../random";
-import { Family, FEWEST_LABELLED, Holder, Move } from "./holder";
+import { below, coin } from "../random";
+import { Family, Holder } from "./holder";
+
+/** One relocation in this many opens a part, which seldom pays. */
+const NEW_PART_ODDS = 16;
 
 /** Moves keep to the bounds on sizes where they can. The layout also states them as constraints. */
 export class Partition extends Holder {
-  labels: Node[] = [];
+  labels: Cell[] = [];
   /** Of each part that there is room for. */
-  sizes: Node[] = [];
+  sizes: Cell[] = [];
   fewestParts: i32 = 0;
   smallest: i32 = 1;
   largest: i32 = 0;
@@ -65,38 +68,27 @@ export class Partition extends Holder {
     spend(count);
   }
 
-  allows(move: Move): bool {
-    if (this.sizes.length < 2) return false;
-    if (move == Move.Swap) return true;
-    if (move == Move.Renew) return this.parent !== null || this.regular || this.labels.length <= 16;
-    if (this.smallest == this.largest) return false;
-    if (move == Move.Change || move == Move.Trade) return true;
-    if (move == Move.Gather || move == Move.Scatter) return this.smallest == 1 && this.labels.length >= FEWEST_LABELLED;
-    return (move == Move.Merge || move == Move.Split || move == Move.Dissolve) && this.fewestParts < this.sizes.length;
+  /** Whether parts may differ in size, so that a value can move alone. */
+  get isFlexible(): bool {
+    return this.sizes.length > 1 && this.smallest != this.largest;
   }
 
-  make(move: Move, at: i32): bool {
-    const count = this.labels.length;
-    if (move == Move.Renew) {
-      this.randomise();
-      return true;
-    }
-    const i = at >= 0 ? at : below(count);
+  /** Puts a value in another part, now and then a new one. */
+  relocate(i: i32): bool {
     const j = this.anyOutside(this.partOf(i));
-    if (move == Move.Split) return this.split(this.partOf(i));
-    if (move == Move.Change) return this.change(i, j < 0 || !below(16) ? this.emptyPart() : this.partOf(j));
-    if (j < 0) return false;
-    if (move == Move.Merge || move == Move.Dissolve) return this.empty(this.partOf(i), move == Move.Merge ? j : -1);
-    const from = this.partOf(i);
-    const to = this.partOf(j);
-    this.swap(i, j);
-    // A trade is of two for one.
-    return move == Move.Swap || (coin() ? this.change(this.anyIn(from), to) : this.change(this.anyIn(to), from));
+    return this.change(i, j < 0 || !below(NEW_PART_ODDS) ? this.emptyPart() : this.partOf(j));
   }
 
-  nudge(cell: Node, wish: i64): bool {
+  /** Swaps a value with one of another part, and gives that one, or -1. */
+  swapWithAny(i: i32): i32 {
+    const j = this.anyOutside(this.partOf(i));
+    if (j >= 0) this.swap(i, j);
+    return j;
+  }
+
+  nudge(cell: Cell, wish: i64): bool {
     if (!this.isLive() || this.sizes.length < 2) return false;
-    let i = cell.size;
+    let i = cell.place;
     let to = wish ? <i32> (cell.value + wish) : -1;
     if (i < 0) {
       const part = this.sizes.indexOf(cell);
@@ -105,7 +97,7 @@ export class Partition extends Holder {
     }
     if (i < 0) return false;
     if (<u32> to >= <u32> this.sizes.length) {
-      return this.make(this.allows(Move.Change) && coin() ? Move.Change : Move.Swap, i);
+      return this.isFlexible && coin() ? this.relocate(i) : this.swapWithAny(i) >= 0;
     }
     if (to == this.partOf(i)) return false;
     if (this.mayChange(i, to)) return this.change(i, to);
@@ -114,22 +106,22 @@ export class Partition extends Holder {
     return true;
   }
 
-  private partOf(i: i32): i32 {
+  partOf(i: i32): i32 {
     return <i32> unchecked(this.labels[i]).total;
   }
 
-  private sizeOf(part: i32): i32 {
+  sizeOf(part: i32): i32 {
     return <i32> this.sizes[part].total;
   }
 
-  private put(i: i32, part: i32): void {
+  put(i: i32, part: i32): void {
     const from = this.partOf(i);
     setCell(this.sizes[from], this.sizeOf(from) - 1);
     setCell(this.sizes[part], this.sizeOf(part) + 1);
     setCell(this.labels[i], part);
   }
 
-  private swap(i: i32, j: i32): void {
+  swap(i: i32, j: i32): void {
     const part = this.partOf(i);
     setCell(this.labels[i], this.partOf(j));
     setCell(this.labels[j], part);
@@ -140,20 +132,20 @@ export class Partition extends Holder {
     return to >= 0 && (!left || left >= this.smallest) && this.sizeOf(to) < this.largest;
   }
 
-  private change(i: i32, to: i32): bool {
+  change(i: i32, to: i32): bool {
     if (!this.mayChange(i, to)) return false;
     this.put(i, to);
     return true;
   }
 
-  private emptyPart(): i32 {
+  emptyPart(): i32 {
     spend(this.sizes.length >> 3);
     for (let k = 0; k < this.sizes.length; k++) if (!this.sizeOf(k)) return k;
     return -1;
   }
 
   /** The part is not empty. */
-  private anyIn(part: i32): i32 {
+  anyIn(part: i32): i32 {
     let i = -1;
     for (let skipped = below(this.sizeOf(part)); skipped >= 0;) if (this.partOf(++i) == part) skipped--;
     spend(i >> 3);
@@ -161,28 +153,10 @@ export class Partition extends Holder {
   }
 
   /** -1 if the part has every value. */
-  private anyOutside(part: i32): i32 {
+  anyOutside(part: i32): i32 {
     if (this.sizeOf(part) == this.labels.length) return -1;
     let i = below(this.labels.length);
     while (this.partOf(i) == part) i = below(this.labels.length);
     return i;
-  }
-
-  private split(part: i32): bool {
-    const to = this.emptyPart();
-    const spare = this.sizeOf(part) - 2 * this.smallest;
-    if (to < 0 || spare < 0) return false;
-    for (let left = this.smallest + smallish(spare + 1) - 1; left; left--) this.put(this.anyIn(part), to);
-    return true;
-  }
-
-  /** Moves each value to the part of the value `joined` or, for -1, to any other. */
-  private empty(part: i32, joined: i32): bool {
-    while (this.sizeOf(part)) {
-      const to = this.partOf(joined >= 0 ? joined : this.anyOutside(part));
-      if (this.sizeOf(to) >= this.largest) return false;
-      this.put(this.anyIn(part), to);
-    }
-    return true;
   }
 }

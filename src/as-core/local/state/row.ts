@@ -1,49 +1,20 @@
 /** A collection as a row of places, each of which may hold an item: every type but scalars and partitions. */
-import { image } from "../../eval/functions";
 import { Op } from "../../generated/op";
-import { valueAt } from "../../value/ranges";
-import { countOf, isBox, isMapping, item, Shape, twoOf, UNDEFINED, Value } from "../../value/value";
-import { Universe } from "../compile/universe";
-import { Node } from "../network/node";
+import { UNDEFINED, Value } from "../../value/value";
+import { Cell } from "../network/node";
 import { setCell, spend } from "../network/propagate";
 import { below, coin, smallish } from "../random";
-import { Family, FEWEST_LABELLED, held, Holder, Move } from "./holder";
-import { passBetween } from "./passing";
+import { loadRow, randomiseRow } from "./filling";
+import { Family, held, Holder } from "./holder";
+import { Plan, Style } from "./plan";
+import { swapItems } from "./reorder";
 import { Scalar } from "./scalar";
-
-export enum Style {
-  /** The fields of a tuple, or a variant's tag and then its fields. */
-  Fields,
-  /** A place for each key: matrices, functions and permutations. A set of few possible members has no items. */
-  Keyed,
-  /** Places in no order: other sets, multisets, and functions as sets of pairs. */
-  Bag,
-  /** The places in use come first. */
-  Sequence,
-}
-
-/** What the rows of one domain share. */
-export class Plan {
-  least: i32 = 0;
-  /** The most items that it has room for, and whether its domain allows more. */
-  most: i32 = 0;
-  limited: bool = false;
-  places: i32 = 0;
-  keys: Universe | null = null;
-  /** For an injective row of scalars: when each value was last seen. */
-  seen: StaticArray<i32> | null = null;
-  sightings: i32 = 0;
-  /** Room for the cells of two rows. */
-  buffer: StaticArray<i64> | null = null;
-
-  constructor(public op: Op, public style: Style, public cells: Node[]) {}
-}
 
 export class Row extends Holder {
   items: Holder[] = [];
   /** Whether each place is in use, and how many are. There are no flags if all always are. */
-  flags: Node[] = [];
-  counter: Node | null = null;
+  flags: Cell[] = [];
+  counter: Cell | null = null;
   /** Whether moves keep its scalars different. */
   injective: bool = false;
 
@@ -59,6 +30,11 @@ export class Row extends Holder {
   /** Whether each key may or may not have an item. */
   get isOptional(): bool {
     return this.plan.style == Style.Keyed && this.counter !== null;
+  }
+
+  /** Whether it matters which place an item is in. */
+  get hasOrder(): bool {
+    return this.plan.style == Style.Sequence || this.plan.style == Style.Keyed && this.items.length > 0;
   }
 
   get usesEveryValue(): bool {
@@ -105,7 +81,7 @@ export class Row extends Holder {
     return (style == Style.Sequence || style == Style.Keyed && !this.isOptional) && this.hasScalars;
   }
 
-  private get hasScalars(): bool {
+  get hasScalars(): bool {
     return this.items.length > 0 && this.items[0] instanceof Scalar;
   }
 
@@ -177,157 +153,33 @@ export class Row extends Holder {
   }
 
   load(value: Value): bool {
-    const plan = this.plan;
-    const keys = plan.keys;
-    if (plan.op == Op.DVariant) {
-      return this.items[0].load(item(value, 0)) && this.loadAt(<i32> item(value, 0) + 1, item(value, 1));
-    }
-    const stride = isMapping(value) ? 2 : 1;
-    const count = countOf(value) / stride;
-    if (plan.op == Op.DPermutation) {
-      for (let i = 0; i < plan.places; i++) {
-        const moved = image(value, keys!.keys[i], keys!.keys[i]);
-        this.loadAt(i, isBox(moved) ? keys!.indexOf(moved) : moved);
-      }
-      return true;
-    }
-    if (count > plan.places) return false;
-    const byKey = keys !== null && plan.op != Op.DMatrix;
-    this.resize(byKey ? 0 : count);
-    for (let i = 0; i < count; i++) {
-      const place = byKey ? keys!.indexOf(item(value, i * stride)) : i;
-      const last = item(value, i * stride + stride - 1);
-      this.use(place, true);
-      if (!this.loadAt(place, stride == 2 && !byKey ? twoOf(Shape.Tuple, item(value, 2 * i), last) : last)) {
-        return false;
-      }
-    }
-    return true;
+    return loadRow(this, value);
   }
 
   randomise(): void {
-    const plan = this.plan;
-    const size = plan.least + <i32> smallish(plan.most - plan.least + 1) - 1;
-    this.resize(this.isOptional ? 0 : size);
-    while (this.isOptional && this.size < size) this.use(this.anyPlace(false), true);
-    plan.sightings++;
-    for (let i = 0; i < this.items.length; i++) {
-      if (!this.has(i) && plan.op != Op.DVariant) continue;
-      do this.items[i].randomise(); while (this.injective && !this.isNew(this.scalarAt(i).value));
-    }
-    spend(plan.places >> 1);
-    if (plan.op != Op.DPermutation || plan.places < 2 || coin()) return;
-    // Few moved points are as likely as many.
-    for (let i = 0; i < plan.places; i++) this.loadAt(i, valueAt(this.scalarAt(i).ranges, i));
-    for (let swaps = smallish(plan.places); swaps > 1; swaps--) this.swap(below(plan.places), below(plan.places));
+    randomiseRow(this);
   }
 
-  allows(move: Move): bool {
-    const plan = this.plan;
-    const hasOrder = plan.style == Style.Sequence || plan.style == Style.Keyed && this.items.length > 0;
-    const hasCousins = this.family.cousins.length > 1 && plan.style != Style.Fields && plan.places > 0;
-    switch (move) {
-      case Move.Swap:
-        return hasOrder && plan.places > 1;
-      case Move.SwapNear:
-        return hasOrder && plan.places > 8;
-      case Move.Reverse:
-      case Move.Shift:
-        return hasOrder && plan.places > 3 && !this.isOptional;
-      case Move.ReverseNear:
-      case Move.ShiftNear:
-        return hasOrder && plan.places > 16 && !this.isOptional;
-      case Move.SwapToKin:
-      case Move.ReverseToKin:
-      case Move.ShiftToKin:
-        return this.family.kin !== null;
-      case Move.Gather:
-      case Move.Scatter:
-        return hasOrder && this.hasScalars && !this.injective && plan.places >= FEWEST_LABELLED &&
-          this.scalarAt(0).count > 2 && this.scalarAt(0).count <= 4 * plan.places;
-      case Move.Add:
-      case Move.Remove:
-        return plan.least < plan.most;
-      case Move.Exchange:
-        return this.isOptional;
-      case Move.Give:
-      case Move.Merge:
-      case Move.Split:
-        return hasCousins && plan.least < plan.most && (move == Move.Give || plan.style == Style.Sequence);
-      case Move.Cross:
-        return hasCousins && plan.style == Style.Sequence;
-      case Move.Trade:
-        return hasCousins;
-      default:
-        return move == Move.Renew && (this.parent !== null || this.width <= 16);
-    }
-  }
-
-  make(move: Move, at: i32): bool {
-    if (move == Move.Renew) {
-      this.randomise();
-      return true;
-    }
-    if (move == Move.Add) return this.insert(at);
-    if (move >= Move.Give) return passBetween(this, move, at);
-    if (at >= 0 && !this.has(at)) return move == Move.Exchange && this.exchange(this.anyPlace(true), at);
-    const i = at >= 0 ? at : this.anyPlace(true);
-    if (i < 0) return false;
-    if (move == Move.SwapToKin || move == Move.ReverseToKin || move == Move.ShiftToKin) {
-      return this.family.kin!.join(this, i, move);
-    }
-    if (move == Move.Remove) return this.size > this.plan.least && this.drop(i);
-    if (move == Move.Exchange) return this.exchange(i, this.anyFreeFrom(i));
-    const count = this.isOptional ? this.plan.places : this.size;
-    if (count < 2) return false;
-    const isNear = move == Move.SwapNear || move == Move.ReverseNear || move == Move.ShiftNear;
-    const j = isNear ? this.near(i, count) : (i + 1 + below(count - 1)) % count;
-    if (move == Move.Swap || move == Move.SwapNear) {
-      if (!this.has(j)) return this.exchange(i, j);
-      this.swap(i, j);
-    } else if (move == Move.Reverse || move == Move.ReverseNear) this.reverse(min(i, j), max(i, j));
-    else this.shift(i, j, coin() ? 1 : <i32> smallish(abs(i - j)));
-    return true;
-  }
-
-  nudge(cell: Node, wish: i64): bool {
+  nudge(cell: Cell, wish: i64): bool {
     if (!this.isLive()) return false;
-    const place = cell.size;
+    const place = cell.place;
     if (place < 0 ? wish > 0 || !wish && coin() : !this.has(place)) {
       return this.isOptional && place >= 0 ? this.add(place) : this.insert(-1);
     }
     return this.remove(place < 0 || this.plan.style == Style.Sequence && coin() ? this.anyPlace(true) : place);
   }
 
-  /** Of the items alone. */
-  swap(i: i32, j: i32): void {
-    const a = unchecked(this.items[i]);
-    swapCells(this.plan.cells, a.first, unchecked(this.items[j]).first, a.width);
-  }
-
-  /** Both ends are included. */
-  reverse(from: i32, to: i32): void {
-    const cells = this.plan.cells;
-    const width = this.items[0].width;
-    const first = this.items[0].first;
-    for (; from < to; from++, to--) swapCells(cells, first + from * width, first + to * width, width);
-  }
-
-  /** Moves a run of items that has one end at `from`, sometimes reversing it, so that its far end comes to `to`. */
-  shift(from: i32, to: i32, length: i32): void {
-    const sign = from < to ? 1 : -1;
-    const gap = from + sign * length;
-    this.reverse(min(gap, to), max(gap, to));
-    if (length > 1 && coin()) this.reverse(min(from, gap - sign), max(from, gap - sign));
-    this.reverse(min(from, to), max(from, to));
-  }
-
-  private insert(at: i32): bool {
+  /** Adds a random item, at that place if it is not -1 and can be done. */
+  insert(at: i32): bool {
     if (this.size == this.plan.most) return false;
     const isSequence = this.plan.style == Style.Sequence;
     const place = at >= 0 && !isSequence && !this.has(at) ? at : this.anyPlace(false);
     this.fill(place);
-    if (isSequence) { for (let i = place, to = at >= 0 ? at : below(place + 1); i > to; i--) this.swap(i, i - 1); }
+    if (isSequence) {
+      for (let i = place, to = at >= 0 ? at : below(place + 1); i > to; i--) {
+        swapItems(this, i, i - 1);
+      }
+    }
     return true;
   }
 
@@ -342,48 +194,29 @@ export class Row extends Holder {
     this.use(place, true);
   }
 
-  private drop(place: i32): bool {
+  /** Whatever the bounds on the size. */
+  drop(place: i32): bool {
     if (place < 0) return false;
-    if (this.plan.style == Style.Sequence) { for (; place + 1 < this.size; place++) this.swap(place, place + 1); }
+    if (this.plan.style == Style.Sequence) { for (; place + 1 < this.size; place++) swapItems(this, place, place + 1); }
     this.use(place, false);
     return true;
   }
 
-  /** Keys that lie close often differ in one field only, which makes the smaller change. */
-  private anyFreeFrom(place: i32): i32 {
-    const close = this.near(place, this.plan.places);
-    return !below(4) && !this.has(close) ? close : this.anyPlace(false);
-  }
-
   /** The item goes from one key to another. */
-  private exchange(from: i32, to: i32): bool {
+  exchange(from: i32, to: i32): bool {
     if (from < 0 || to < 0) return false;
-    if (this.items.length) this.swap(from, to);
+    if (this.items.length) swapItems(this, from, to);
     setCell(this.flags[from], 0);
     setCell(this.flags[to], 1);
     return true;
   }
 
-  private loadAt(place: i32, value: Value): bool {
-    return !this.items.length || this.items[place].load(value);
-  }
-
   /** Notes the value, and says whether this sighting is its first. */
-  private isNew(value: i64): bool {
+  isNew(value: i64): bool {
     const seen = this.plan.seen!;
     const at = <i32> (value - this.scalarAt(0).cell.low);
     if (seen[at] == this.plan.sightings) return false;
     seen[at] = this.plan.sightings;
     return true;
-  }
-}
-
-export function swapCells(cells: Node[], first: i32, second: i32, count: i32): void {
-  for (let k = 0; k < count; k++) {
-    const a = unchecked(cells[first + k]);
-    const b = unchecked(cells[second + k]);
-    const value = held(a);
-    setCell(a, held(b));
-    setCell(b, value);
   }
 }

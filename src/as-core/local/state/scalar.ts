@@ -1,24 +1,30 @@
 /** An integer, a Boolean, or a member of an enumerated type. */
 import { inRanges, positionIn, sizeOfRanges, valueAt } from "../../value/ranges";
 import { countOf, item, Value } from "../../value/value";
-import { clamp, Node } from "../network/node";
+import { Cell, clamp } from "../network/node";
 import { setCell } from "../network/propagate";
 import { below, belowLong, coin, smallish } from "../random";
-import { anyLive, Family, held, Holder, Move } from "./holder";
+import { Family, held, Holder } from "./holder";
 
 /** With no more values than this, steps and amounts add nothing to plain changes. */
-const FEW = 4;
+export const FEW_VALUES = 4;
 
 export class Scalar extends Holder {
   count: i64;
 
-  constructor(family: Family, public cell: Node, public ranges: Value) {
+  constructor(family: Family, public cell: Cell, public ranges: Value) {
     super(family);
     this.count = sizeOfRanges(ranges);
   }
 
   get value(): i64 {
     return held(this.cell);
+  }
+
+  /** Whether it can change while the rest of its row stays. */
+  get isFree(): bool {
+    const parent = this.parent;
+    return this.count > 1 && (parent === null || !parent.usesEveryValue);
   }
 
   anyValue(): i64 {
@@ -34,31 +40,11 @@ export class Scalar extends Holder {
     setCell(this.cell, this.anyValue());
   }
 
-  allows(move: Move): bool {
-    const parent = this.parent;
-    if (this.count < 2 || parent !== null && parent.usesEveryValue) return false;
-    if (move == Move.Change) return true;
-    if (this.count <= FEW) return false;
-    return move == Move.Step || (move == Move.Copy || move == Move.Transfer) && this.family.members.length > 1;
-  }
-
-  make(move: Move, _at: i32): bool {
-    if (move == Move.Change) return this.change();
-    if (move == Move.Step) return this.shift(this.anyStep());
-    const other = changetype<Scalar>(coin() ? anyLive(this.family.members) : this.neighbour());
-    if (!changetype<usize>(other) || other == this) return false;
-    if (move == Move.Copy) return this.assign(other.value);
-    const before = this.value;
-    const parent = this.parent;
-    if (parent !== null && parent.isOptional && before > 0 && coin()) {
-      return parent.remove(this.place) && other.receive(before);
-    }
-    return this.shift(this.anyStep()) && other.receive(before - this.value);
-  }
-
-  nudge(_cell: Node, wish: i64): bool {
+  nudge(_cell: Cell, wish: i64): bool {
     if (this.count < 2) return false;
-    if (!wish) return this.isLive() && (this.count > FEW && !below(4) ? this.shift(this.anyStep()) : this.change());
+    if (!wish) {
+      return this.isLive() && (this.count > FEW_VALUES && !below(4) ? this.shift(this.anyStep()) : this.change());
+    }
     const parent = this.parent;
     if (parent !== null && !parent.has(this.place) && !(parent.isOptional && parent.add(this.place))) return false;
     return this.assign(this.nearest(this.cell.value + wish, wish));
@@ -75,41 +61,28 @@ export class Scalar extends Holder {
     return true;
   }
 
-  /** Takes an amount; one that is not in use counts as 0. */
-  private receive(amount: i64): bool {
-    if (this.isLive()) return this.shift(amount);
-    return this.parent!.isOptional && this.parent!.add(this.place) && this.assign(this.nearest(amount, amount));
-  }
-
-  private change(): bool {
+  change(): bool {
     const position = belowLong(this.count - 1);
     return this.assign(valueAt(this.ranges, position + i64(position >= positionIn(this.ranges, this.value))));
   }
 
-  private anyStep(): i64 {
+  anyStep(): i64 {
     const step = coin() ? 1 : smallish(this.count - 1);
     return coin() ? step : -step;
   }
 
-  private shift(by: i64): bool {
+  shift(by: i64): bool {
     const value = this.nearest(this.value + by, by);
     return value != this.value && this.assign(value);
   }
 
   /** The value of the domain that is closest, passing over a gap in the direction given. */
-  private nearest(wanted: i64, direction: i64): i64 {
+  nearest(wanted: i64, direction: i64): i64 {
     const ranges = this.ranges;
     const value = clamp(wanted, this.cell.low, this.cell.high);
     if (countOf(ranges) == 2 || inRanges(ranges, value)) return value;
     let next = 2;
     while (item(ranges, next) < value) next += 2;
     return item(ranges, direction > 0 ? next : next - 1);
-  }
-
-  private neighbour(): Holder | null {
-    const parent = this.parent;
-    if (parent === null || parent.items[0].family != this.family) return null;
-    const other = parent.items[parent.near(this.place, parent.items.length)];
-    return other.family == this.family && (parent.isOptional || other.isLive()) ? other : null;
   }
 }
