@@ -14,3 +14,4 @@ export { InvalidSolution, Search } from "./pipeline/search.ts";
 export type { Outcome } from "./solvers/route.ts";
 export { parse } from "./syntax/parser.ts";
 export type { InputFile, Source, Span } from "./syntax/source.ts";
+export * from "./tables/library.ts";

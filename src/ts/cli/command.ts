@@ -17,6 +17,7 @@ export const LOADERS: { readonly [N in CommandName]: () => Promise<{ run: Run<N>
   "translate-solution": () => import("./commands/translate-solution.ts"),
   "validate-solution": () => import("./commands/validate-solution.ts"),
   "show": () => import("./commands/show.ts"),
+  "template": () => import("./commands/template.ts"),
   "type-check": () => import("./commands/type-check.ts"),
   "pretty": () => import("./commands/pretty.ts"),
   "format": () => import("./commands/format.ts"),

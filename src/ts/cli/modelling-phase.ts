@@ -16,7 +16,7 @@ import { prompt } from "./prompt.ts";
 import type { Options } from "./table/commands.ts";
 import { modelGeneration } from "./table/groups.ts";
 
-type Flags = Omit<Options<"modelling">, "estimateNumberOfModels">;
+type Flags = Omit<Options<"modelling">, "estimateNumberOfModels" | "outputFormat">;
 
 export function modellingOptions(flags: Flags, log: Log): ModellingOptions {
   const { lineWidth, logChoices, verboseTrail, rewritesTrail, choices } = flags;

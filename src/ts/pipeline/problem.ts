@@ -70,6 +70,12 @@ export class Problem {
     return format === "json" ? conventions.finishJson(printed, this, "givens", lineWidth) : printed;
   }
 
+  /** The givens or the finds in our own JSON, whichever conventions hold for the files that are written. */
+  json(of: "givens" | "finds"): Uint8Array {
+    const request = new Writer().int(SOLUTION_FORMATS.indexOf("json")).int(WIDEST_LINE);
+    return this.instance.run(of === "finds" ? "printSolution" : "printParameters", request).bytes();
+  }
+
   /** The members of each given enumerated type, by its name. Costs nothing for the other givens, however large. */
   givenMembers(): Record<string, string[]> {
     const members = new ValueFiles(this.instance, this.specification, "parameters").givenMembers();

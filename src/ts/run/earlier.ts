@@ -14,7 +14,7 @@ import { STATS } from "./names.ts";
 import { type Shelf, solutionsIn } from "./solution-files.ts";
 import { readStats, type Stats } from "./stats.ts";
 
-const SOLUTION_FILE = /\.(eprime-)?solutions?(\.json|\.minizinc)?$/;
+const SOLUTION_FILE = /\.(eprime-)?solutions?(\.json|\.minizinc|\.xlsx|\.[^.]+\.csv)?$/;
 
 /** Identifies what a solution is a solution of, whichever solver and flags found it. */
 export function instanceKey(model: InputFile, parameters: Uint8Array | undefined): string {

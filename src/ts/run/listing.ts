@@ -5,6 +5,7 @@ import { quoted } from "../solvers/words.ts";
 import { counted } from "./log.ts";
 import type { Settings } from "./plan.ts";
 import type { Stats } from "./stats.ts";
+import { instancesOf } from "./tables.ts";
 
 export const ONE_OPTIMUM = "With an objective, --number-of-solutions keeps solutions that improve, so only one of " +
   "the best. --all-optima lists all of the best.";
@@ -22,7 +23,11 @@ export function listingVerdict({ solutions = 0, front = [] }: Stats, pareto: boo
 }
 
 /** Only a person is told, since programs read what follows "No solutions found.". */
-export function explainHint({ specification }: Settings, parameters: string | undefined): string | undefined {
-  const files = parameters === undefined ? [specification] : [specification, parameters];
+export function explainHint(
+  { specification, tables = [] }: Settings,
+  parameters: string | undefined,
+): string | undefined {
+  const isFile = parameters !== undefined && parameters !== instancesOf([], tables)[0];
+  const files = [specification, ...isFile ? [parameters] : [], ...tables.map((path) => `--tables=${path}`)];
   return process.stdout.isTTY ? `To see why, run: conjure explain ${files.map(quoted).join(" ")}` : undefined;
 }

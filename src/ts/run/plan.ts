@@ -5,18 +5,21 @@ import type { OutputFormat } from "../pipeline/write-tree.ts";
 import type { Listing } from "../explain/optima.ts";
 import type { RouteRequest } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
+import type { TableFormat } from "../tables/write.ts";
 import type { LogLevel } from "./log.ts";
 import { nameOf } from "./names.ts";
 
 export interface Settings extends RouteRequest, Listing {
   readonly specification: string;
+  /** The paths of tables that every run reads, beside its parameter file. */
+  readonly tables?: readonly string[];
   readonly outputDirectory: string;
   readonly numberOfSolutions: number | "all";
   readonly validateSolutions: boolean;
   /** Solutions are only counted if this is false. */
   readonly printSolutions?: boolean;
   readonly solutionsInOneFile: boolean;
-  readonly outputFormat: OutputFormat;
+  readonly outputFormat: OutputFormat | TableFormat;
   readonly lineWidth: number;
   readonly useExistingModels: readonly string[];
   readonly limitTimePerRun?: number;
@@ -37,6 +40,7 @@ export interface Settings extends RouteRequest, Listing {
 /** One model on one parameter file, or in a race several. */
 export interface Task {
   readonly models: readonly InputFile[];
+  /** Its parameter file; or, if there are only tables, the first of those. */
   readonly parameters?: string;
   /** Whether the results are copied beside the specification. */
   readonly copy: boolean;

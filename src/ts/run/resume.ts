@@ -6,12 +6,12 @@ import type { Route } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { copyResults, hasCopies } from "./copies.ts";
 import { earlierFiles, instanceKey } from "./earlier.ts";
-import { readIfPresent } from "./files.ts";
 import { reusableFiles } from "./journal.ts";
 import { counted, type Log } from "./log.ts";
 import { copyStem, STATS, stemOf } from "./names.ts";
 import type { Settings, Task } from "./plan.ts";
 import { readStats, type Stats } from "./stats.ts";
+import { contentsAt } from "./tables.ts";
 
 const DECISIVE = [
   "numberOfSolutions",
@@ -41,7 +41,7 @@ export function runKey(
 /** Whether a run is to keep solutions that an earlier one left, until it does better. */
 export function carriesOn(settings: Settings, route: Route, model: InputFile, { parameters }: Task): boolean {
   if (!settings.resume) return false;
-  const bytes = parameters === undefined ? undefined : readIfPresent(parameters);
+  const bytes = contentsAt(parameters, settings.tables);
   const header = { key: runKey(settings, route, model, bytes), instance: instanceKey(model, bytes) };
   return earlierFiles(settings.outputDirectory, stemOf(model.name, parameters), header).length > 0;
 }
@@ -53,7 +53,7 @@ function finishedRun(settings: Settings, route: Route, model: InputFile, task: T
   const stats = readStats(join(settings.outputDirectory, stem + STATS));
   if (stats && replaces?.includes(stats.timestamp)) return undefined;
   if (stats?.status !== "OK" && (stats?.timeLimit ?? 0) < (settings.limitTimePerRun || Infinity)) return undefined;
-  const bytes = parameters === undefined ? undefined : readIfPresent(parameters);
+  const bytes = contentsAt(parameters, settings.tables);
   // The default of release 3.0.0 was Chuffed alone, and what that finished is still finished.
   const wasDefault = !settings.solver && route.solver === "portfolio" && stats?.status === "OK";
   const routes = wasDefault ? [route, { ...route, solver: "chuffed" }] : [route];

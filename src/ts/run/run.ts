@@ -11,7 +11,7 @@ import type { Outcome, Route } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { tellSupervisor } from "./deadline.ts";
 import { Earlier, earlierFiles, instanceKey } from "./earlier.ts";
-import { readInput, remove } from "./files.ts";
+import { remove } from "./files.ts";
 import { type Header, Journal } from "./journal.ts";
 import type { Log } from "./log.ts";
 import { STATS, stemOf } from "./names.ts";
@@ -20,6 +20,7 @@ import { runKey } from "./resume.ts";
 import { SolutionFiles, type SolutionPrinter } from "./solution-files.ts";
 import { gapBetween, type Moment, printStats, stamped, type Stats, type Status, writeInfo } from "./stats.ts";
 import { at, type StopReason } from "./stop.ts";
+import { contentsOf, parametersFrom, readSources, type Sources } from "./tables.ts";
 
 /** What the runs of one command share. */
 export interface Context {
@@ -139,11 +140,12 @@ export class Run {
     const path = join(journal.directory, this.stem + STATS);
     // Before anything that can fail, so that a failure never leaves earlier results on show.
     if (!settings.resume) journal.clear();
-    const parameters = this.parameters === undefined ? undefined : readInput(this.parameters);
+    const sources = readSources(this.parameters, settings.tables);
+    const contents = contentsOf(sources);
     const isLocal = resolve(dirname(this.model.name)) === resolve(journal.directory);
     const header: Header = {
-      key: runKey(settings, route, this.model, parameters?.bytes),
-      instance: instanceKey(this.model, parameters?.bytes),
+      key: runKey(settings, route, this.model, contents),
+      instance: instanceKey(this.model, contents),
       model: isLocal ? [basename(this.model.name), digestOf(this.model.bytes)] : undefined,
     };
     const kept = settings.resume ? earlierFiles(journal.directory, this.stem, header) : [];
@@ -153,7 +155,7 @@ export class Run {
     journal.enter(this.stem + STATS, ifKilled);
     tellSupervisor({ path, text: ifKilled });
     try {
-      const { status, statistics, savileRow } = await this.solve(journal, parameters);
+      const { status, statistics, savileRow } = await this.solve(journal, sources);
       this.stats = this.statsWith(STATUSES[status], statistics, savileRow);
       writeInfo(journal, this.stem, this.stats);
     } catch (error) {
@@ -182,7 +184,7 @@ export class Run {
     return refused ? "Invalid" : "Error";
   }
 
-  private async solve(journal: Journal, parameters: InputFile | undefined): Promise<Outcome> {
+  private async solve(journal: Journal, sources: Sources): Promise<Outcome> {
     const { settings, route, printer, log, idleModels, jobsAtOnce } = this.context;
     const model = idleModels.get(this.model) ?? new Model(this.model);
     idleModels.delete(this.model);
@@ -190,6 +192,7 @@ export class Run {
       const choose = settings.modelIsFree ? await modelChooser(model, route, settings.numberOfSolutions) : undefined;
       const begin = await searchFor(model, route, settings);
       this.stage = "translating";
+      const parameters = await parametersFrom(model.problem.specification, sources, log);
       this.beforeBlocking(journal);
       const search = begin(parameters);
       log.report(search.warnings);

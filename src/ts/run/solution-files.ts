@@ -1,7 +1,7 @@
 /** Writes one run's solutions as they arrive: a file for each, or all in one. */
 import { Buffer } from "node:buffer";
-import type { OutputFormat } from "../pipeline/write-tree.ts";
 import type { Problem } from "../pipeline/problem.ts";
+import type { InputFile } from "../syntax/source.ts";
 import { blocksOf } from "./files.ts";
 import type { Draft, Journal } from "./journal.ts";
 import { serial } from "./names.ts";
@@ -10,11 +10,14 @@ import type { Settings } from "./plan.ts";
 /** Where the files go. */
 export type Shelf = Pick<Journal, "write" | "draft">;
 
+type OutputFormat = Settings["outputFormat"];
+
 /** A solution in each form that is written. */
 interface Printed {
   readonly eprime: Uint8Array;
   readonly main: Uint8Array;
   readonly twin?: Uint8Array;
+  readonly tables?: readonly InputFile[];
 }
 
 interface Writer {
@@ -23,13 +26,18 @@ interface Writer {
 }
 
 /** Prints the solution that a problem holds. */
-export type SolutionPrinter = (problem: Problem) => Uint8Array;
+export interface SolutionPrinter {
+  (problem: Problem): Uint8Array;
+  /** For a format that is better kept in a file for each find. */
+  apart?(problem: Problem): InputFile[];
+}
 
 const TWIN_ENDINGS: Partial<Record<OutputFormat, string>> = {
   json: ".json",
   astjson: ".json",
   jsonstream: ".json",
   minizinc: ".minizinc",
+  xlsx: ".xlsx",
 };
 const BLOCK_BYTES = 1 << 16;
 
@@ -38,6 +46,13 @@ export async function solutionPrinter(format: OutputFormat, lineWidth: number): 
     return (problem) => problem.printSolution(format, lineWidth);
   }
   if (format === "jsonstream") return (problem) => problem.printSolution("json", Infinity);
+  if (format === "csv" || format === "xlsx") {
+    const { csvFiles, oneFile, solutionSheets } = await import("../tables/write.ts");
+    const print = (problem: Problem) => oneFile(solutionSheets(problem), format);
+    return format === "xlsx"
+      ? print
+      : Object.assign(print, { apart: (problem: Problem) => csvFiles(solutionSheets(problem)) });
+  }
   const { writeTree } = await import("../pipeline/write-tree.ts");
   return (problem) =>
     writeTree({ name: "solution", text: textOf(problem.printSolution("plain", lineWidth)) }, format, lineWidth);
@@ -49,11 +64,12 @@ function textOf(bytes: Uint8Array): string {
 
 function fileForEach(shelf: Shelf, stem: string, format: OutputFormat): Writer {
   return {
-    add(number, { eprime, main, twin }) {
+    add(number, { eprime, main, twin, tables = [] }) {
       const name = `${stem}-solution${serial(number)}`;
       if (eprime.length > 0) shelf.write(`${name}.eprime-solution`, eprime);
       shelf.write(`${name}.solution`, main);
       if (twin) shelf.write(`${name}.solution${TWIN_ENDINGS[format]}`, twin);
+      for (const table of tables) shelf.write(`${name}.solution.${table.name}`, table.bytes);
     },
     finish() {},
   };
@@ -134,7 +150,8 @@ export class SolutionFiles {
     const { outputFormat, lineWidth, numberOfSolutions } = this.settings;
     this.last = problem.printSolution("plain", lineWidth);
     const main = outputFormat === "binary" ? this.printInFormat(problem) : this.last;
-    const solution = { eprime, main, twin: TWIN_ENDINGS[outputFormat] ? this.printInFormat(problem) : undefined };
+    const twin = TWIN_ENDINGS[outputFormat] ? this.printInFormat(problem) : undefined;
+    const solution = { eprime, main, twin, tables: this.printInFormat.apart?.(problem) };
     if (!this.best) return (this.writer ??= this.open()).add(++this.count, solution);
     if (this.best.push({ ...solution, eprime: Uint8Array.from(eprime) }) > Number(numberOfSolutions)) this.best.shift();
     const writer = this.open();

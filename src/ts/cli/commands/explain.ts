@@ -1,10 +1,10 @@
 /** `conjure explain`. */
 import { explainWith, type Progress } from "../../explain/mod.ts";
 import { explanationToJson, renderExplanation } from "../../explain/render.ts";
-import { readInput } from "../../run/files.ts";
 import { counted } from "../../run/log.ts";
 import { Stop } from "../../run/stop.ts";
 import { STDERR, terminal } from "../../run/streams.ts";
+import { readParameters } from "../../run/tables.ts";
 import { chooseProver } from "../../solvers/prover.ts";
 import type { Run } from "../command.ts";
 import { loadSpecification } from "../inputs.ts";
@@ -28,7 +28,7 @@ export const run: Run<"explain"> = async ([path, parameterPath], options, log) =
   try {
     route.warmUp();
     const specification = loadSpecification(path, log);
-    const parameters = parameterPath === undefined ? undefined : readInput(parameterPath);
+    const parameters = await readParameters(specification, parameterPath, options.tables, log);
     const { relax, whyNot } = options;
     live.refresh();
     const onProgress = (latest: Progress): void => void (progress = latest);

@@ -7,6 +7,7 @@ import { Illustrator } from "../../pictures/mod.ts";
 import { fromJson, type Values } from "../../pipeline/plain-values.ts";
 import { Problem } from "../../pipeline/problem.ts";
 import { openInput, writeWhole } from "../../run/files.ts";
+import { readParameters, readSolution } from "../../run/tables.ts";
 import type { Run } from "../command.ts";
 import { loadSpecification } from "../inputs.ts";
 
@@ -20,8 +21,8 @@ export const run: Run<"show"> = async ([path, ...files], options, log) => {
   const specification = loadSpecification(path, log);
   await compileCore("values");
   const problem = new Problem(specification);
-  log.report(problem.setParameters(files.length > 0 ? openInput(files[0]) : undefined));
-  log.report(problem.setSolution(openInput(solution)));
+  log.report(problem.setParameters(await readParameters(specification, files[0], options.tables, log, openInput)));
+  log.report(problem.setSolution(await readSolution(problem, solution, log)));
   const values = fromJson(new TextDecoder().decode(problem.printSolution("json", Infinity))) as Values;
   const figures = new Illustrator(problem).figures(values);
   writeWhole(out, documentOf(basename(solution), figures));

@@ -13,6 +13,7 @@ import type { Log } from "../../run/log.ts";
 import { existingModel } from "../../run/model-files.ts";
 import { distinctByName, planTasks, type Settings } from "../../run/plan.ts";
 import { resume } from "../../run/resume.ts";
+import { instancesOf } from "../../run/tables.ts";
 import { chooseRoute } from "../../solvers/route.ts";
 import type { InputFile } from "../../syntax/source.ts";
 import { boostForModelling } from "../../tools/boost.ts";
@@ -27,8 +28,9 @@ function refuseConflicts(options: Options<"solve">): void {
   if (!options.slurm && (options.wait || options.dryRun || options.sbatchOptions.length > 0)) {
     throw userError("--wait, --dry-run and --sbatch-options only apply with --slurm");
   }
-  if (options.solutionsInOneFile && options.outputFormat === "binary") {
-    throw userError("--solutions-in-one-file cannot hold binary solutions", undefined, "use another --output-format");
+  if (options.solutionsInOneFile && ["binary", "csv", "xlsx"].includes(options.outputFormat)) {
+    const message = `--solutions-in-one-file cannot hold ${options.outputFormat} solutions`;
+    throw userError(message, undefined, "use another --output-format");
   }
 }
 
@@ -66,7 +68,7 @@ async function modelsFor(specification: Specification, options: Options<"solve">
 
 export const run: Run<"solve"> = async ([specification, ...operands], options, log) => {
   refuseConflicts(options);
-  const parameters = distinctByName(parameterFiles(operands), (path) => path);
+  const parameters = distinctByName(instancesOf(parameterFiles(operands), options.tables), (path) => path);
   const route = chooseRoute(options);
   try {
     if (!options.slurm) route.warmUp();

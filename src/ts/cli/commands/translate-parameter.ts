@@ -5,6 +5,7 @@ import { userError } from "../../errors.ts";
 import { Model } from "../../pipeline/model.ts";
 import { openInput, parameterFiles, readInput, withoutExtension, writeWhole } from "../../run/files.ts";
 import { counted } from "../../run/log.ts";
+import { instancesOf, readParameters } from "../../run/tables.ts";
 import type { Run } from "../command.ts";
 import type { Options } from "../table/commands.ts";
 
@@ -19,9 +20,10 @@ async function formatter({ outputFormat, lineWidth }: Options<"translate-paramet
 /** Each file's target, with the file. */
 function targetsOf(
   operands: readonly string[],
-  { essenceParam, eprimeParam }: Options<"translate-parameter">,
+  { essenceParam, eprimeParam, tables }: Options<"translate-parameter">,
 ): Map<string, string> {
-  const paths = new Set(parameterFiles(essenceParam === undefined ? operands : [essenceParam, ...operands]));
+  const files = parameterFiles(essenceParam === undefined ? operands : [essenceParam, ...operands]);
+  const paths = new Set(instancesOf(files, tables));
   if (paths.size === 0) {
     throw userError("no parameter file is named", undefined, "pass --essence-param=FILE, or list files or a directory");
   }
@@ -52,7 +54,8 @@ export const run: Run<"translate-parameter"> = async (operands, options, log) =>
   const failures: number[] = [];
   for (const [target, path] of targets) {
     try {
-      const { pieces, warnings } = model.translateInPieces(openInput(path), options.lineWidth);
+      const parameters = await readParameters(model.problem.specification, path, options.tables, log, openInput);
+      const { pieces, warnings } = model.translateInPieces(parameters, options.lineWidth);
       log.report(warnings);
       writeWhole(target, format(target, pieces));
       log.say(`Wrote ${target}`, "logfollow");

@@ -23,8 +23,10 @@ import {
   modelGeneration,
   OUTPUT_DIRECTORY,
   REPRESENTATION_LEVELS,
+  SOLUTION_FORMATTING,
   SOLUTIONS,
   SOLVER,
+  TABLES,
   TRAILS,
 } from "./groups.ts";
 
@@ -51,11 +53,12 @@ export const COMMANDS = {
     details: "Every model is run on every parameter file. A directory stands for the .param and .json files in it.",
     operands: ["<specification>", "[parameters...]"],
     flags: {
+      "Parameters": TABLES,
       "Solutions": SOLUTIONS,
       "Solver": SOLVER,
       "Many runs": MANY_RUNS,
       "Model generation": modelGeneration("c"),
-      "Output": MODEL_FILES,
+      "Output": { ...MODEL_FILES, ...SOLUTION_FORMATTING },
       "Trails": TRAILS,
       "General": GENERAL,
     },
@@ -70,6 +73,7 @@ export const COMMANDS = {
       "Prints a set of constraints and attributes that cannot all hold, though any one fewer can. At a time limit or Ctrl-C it prints the smallest set so far.",
     operands: ["<specification>", "[parameters]"],
     flags: {
+      "Parameters": TABLES,
       "Question": {
         relax: toggle("relax", "Find the fewest things to give up, and a solution of the rest."),
         whyNot: optional("why-not", text("EXPR"), "Say why no solution, or no optimal one, satisfies this expression."),
@@ -112,6 +116,7 @@ export const COMMANDS = {
       "Files": {
         ...EPRIME,
         essenceParam: optional("essence-param", FILE, "A parameter file. The same as naming it without the flag."),
+        ...TABLES,
         eprimeParam: optional(
           "eprime-param",
           FILE,
@@ -130,6 +135,7 @@ export const COMMANDS = {
       "Files": {
         ...EPRIME,
         essenceParam: optional("essence-param", FILE, "The parameter file that was solved, if there are givens."),
+        ...TABLES,
         eprimeSolution: required("eprime-solution", FILE, "The solution of the model."),
         essenceSolution: optional(
           "essence-solution",
@@ -137,7 +143,7 @@ export const COMMANDS = {
           "Where to write the result. For x.eprime-solution it is x.solution unless given.",
         ),
       },
-      "Output": FORMATTING,
+      "Output": SOLUTION_FORMATTING,
       "General": GENERAL,
     },
     examples: [
@@ -153,9 +159,10 @@ export const COMMANDS = {
       "Files": {
         essence: required("essence", FILE, "The specification."),
         param: optional("param", FILE, "The parameter file, if there are givens."),
-        solution: required("solution", FILE, "The solution."),
+        ...TABLES,
+        solution: required("solution", FILE, "The solution, which may be a workbook or CSV files."),
       },
-      "Output": FORMATTING,
+      "Output": SOLUTION_FORMATTING,
       "General": GENERAL,
     },
     examples: ["--essence=knapsack.essence --param=knapsack.param --solution=knapsack-knapsack.solution"],
@@ -166,6 +173,7 @@ export const COMMANDS = {
       "Each find becomes a grid, a graph, groups or a path, by its type. One that is too large is given as text.",
     operands: ["<specification>", "[parameters]", "<solution>"],
     flags: {
+      "Parameters": TABLES,
       "Output": {
         out: optional(
           "out",
@@ -176,6 +184,23 @@ export const COMMANDS = {
       "General": GENERAL,
     },
     examples: ["knapsack.essence knapsack.param knapsack-knapsack.solution --out=packed.svg"],
+  },
+  "template": {
+    summary: "Write a workbook to fill in with a specification's parameters",
+    details: "With parameters, it is filled in already. It never replaces a file. --tables reads it back.",
+    operands: ["<specification>", "[parameters]"],
+    flags: {
+      "Parameters": TABLES,
+      "Output": {
+        out: optional(
+          "out",
+          text("PATH"),
+          "The .xlsx file to write, or a folder for CSV files. For x.essence it is x.xlsx unless given.",
+        ),
+      },
+      "General": GENERAL,
+    },
+    examples: ["knapsack.essence --out=data.xlsx"],
   },
   "type-check": {
     summary: "Check a specification's syntax, names and types",

@@ -63,14 +63,36 @@ export const GENERAL = {
   ),
 };
 
+const FORMATS = ["plain", "binary", "json", "astjson", "jsonstream", "minizinc"] as const;
+
 export const FORMATTING = {
   outputFormat: withDefault(
     "output-format",
-    oneOf("FORMAT", ["plain", "binary", "json", "astjson", "jsonstream", "minizinc"]),
+    oneOf("FORMAT", FORMATS),
     "plain",
     "The format of what is written.",
   ),
   lineWidth: withDefault("line-width", integer(1), "120", "The width at which lines are wrapped."),
+};
+
+/** A solution can also be written as tables. */
+export const SOLUTION_FORMATTING = {
+  ...FORMATTING,
+  outputFormat: withDefault(
+    "output-format",
+    oneOf("FORMAT", [...FORMATS, "csv", "xlsx"]),
+    "plain",
+    FORMATTING.outputFormat.help,
+  ),
+};
+
+/** For every command that reads parameters. `readParameters` in `run/tables.ts` takes its value. */
+export const TABLES = {
+  tables: repeatable(
+    "tables",
+    text("PATH"),
+    "Read parameters from this workbook, CSV file or folder of them. A parameter file may give the rest.",
+  ),
 };
 
 export const OUTPUT_DIRECTORY = {

@@ -6,12 +6,12 @@ import { digestOf } from "../../digest.ts";
 import { userError } from "../../errors.ts";
 import type { Route } from "../../solvers/route.ts";
 import { quoted, splitWords } from "../../solvers/words.ts";
-import { readIfPresent } from "../files.ts";
 import { counted, type Log } from "../log.ts";
 import { STATS, stemOf } from "../names.ts";
 import type { Settings, Task } from "../plan.ts";
 import { runKey } from "../resume.ts";
 import { readStats, type Stats } from "../stats.ts";
+import { contentsAt } from "../tables.ts";
 import { progressBar } from "../summary.ts";
 import { nextSlice, type Slice, writePlan } from "./arrays.ts";
 import { clusterIn, isQueueFull, largestArray, roomInQueue, sbatch, tasksInQueue } from "./client.ts";
@@ -33,7 +33,7 @@ function statsOf({ outputDirectory }: Settings, { models, parameters }: Task): S
 }
 
 function identityOf(settings: Settings, route: Route, { models, parameters }: Task): string {
-  const bytes = parameters === undefined ? undefined : readIfPresent(parameters);
+  const bytes = contentsAt(parameters, settings.tables);
   return digestOf(
     JSON.stringify(models.map((model) => [stemOf(model.name, parameters), runKey(settings, route, model, bytes)])),
   );
