@@ -1,6 +1,6 @@
 /** In the browser: solving, stopping, explaining and paging. */
 import { expect, test } from "bun:test";
-import { CONFLICT, editor, hosts, sees, visit, write } from "./session.ts";
+import { CONFLICT, downloaded, editor, hosts, sees, visit, write } from "./session.ts";
 
 const PICK = "given n : int(1..)\nfind picked : set (size 3) of int(1..n)\nmaximising sum i in pickd . i";
 /** Improves at once, and would take days to prove. */
@@ -37,13 +37,59 @@ test("an error is fixed, and the problem solved with a chosen representation", a
   await sees(page, "#pictures svg", "567");
 });
 
-test("a long run is stopped, and a conflict explained", async () => {
+test("a long run is stopped, and its best solution outlives a reload", async () => {
   const page = await visit();
   await solveAndStop(page);
-  await write(page, CONFLICT);
+  const [best] = /objective \d+/.exec(await page.textContent("#status"));
+  await page.reload();
+  await sees(page, "#kept", best);
+  await page.click("#show-kept");
+  await sees(page, "#position .badge", best.split(" ")[1]);
+});
+
+test("a conflict is shown as it narrows, and what follows is about the text as it is now", async () => {
+  const page = await visit();
+  await write(page, CONFLICT.replace("z > 2", "forAll i : int(1..8) . z != i"));
+  await page.evaluate(() => {
+    const [status, report] = ["status", "report"].map((id) => document.getElementById(id));
+    globalThis.steps = [];
+    new MutationObserver(() => {
+      const left = /(\d+) left/.exec(status.textContent);
+      if (left) globalThis.steps.push([Number(left[1]), report.querySelectorAll("li").length]);
+    }).observe(status, { childList: true });
+  });
   await page.click("#solve");
   await sees(page, "#report", "These 2 cannot all hold");
+  expect(await page.evaluate("steps")).toEqual([[3, 3], [2, 2]]);
   expect(await page.locator("#specification .in-conflict").allTextContents()).toEqual(["x < y", "y < x"]);
+
+  const relax = page.getByRole("button", { name: "What is least to give up?" });
+  await relax.evaluate((button) => (button.click(), document.getElementById("stop").click()));
+  await sees(page, "#status", "Stopped before it was known what to give up");
+  await sees(page, "#report", "These 2 cannot all hold");
+
+  await editor(page, "specification").press("ControlOrMeta+Home");
+  await page.keyboard.insertText("find w : bool such that w, !w\n");
+  await page.locator("#report").getByRole("button", { name: "Line 6" }).click();
+  expect(await page.evaluate("String(getSelection())")).toBe("y < x");
+  await relax.click();
+  await sees(page, "#report", "Give up these 2");
+});
+
+test("all solutions can be paged through and downloaded", async () => {
+  const page = await visit();
+  await write(page, "find x : int(1..1200)");
+  await page.selectOption("#wanted", "all");
+  await page.selectOption("#solver", "gecode");
+  await page.click("#solve");
+  await sees(page, "#status", "Found 1200 solutions, and there are no more");
+  await page.click("#first");
+  await sees(page, "#position", "Solution 1 of 1200");
+  await page.fill("#number", "700");
+  await page.keyboard.press("Enter");
+  await sees(page, "#position", "Solution 700 of 1200");
+  const { text } = await downloaded(page, "#save-solutions");
+  expect(new Set(text.match(/letting x be \d+/g)).size).toBe(1200);
 });
 
 test("work survives a reload and travels in a link, where its text stays text", async () => {
