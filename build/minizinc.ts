@@ -11,9 +11,12 @@ const PACKAGE = join(ROOT, "node_modules/minizinc/dist");
 const SOURCES = join(ROOT, "src/ts/solvers/embedded");
 const LIBRARY = "/usr/share/minizinc";
 
-/** The MIP solvers, and Gecode's variables for sets and real numbers, which no model of ours has. */
+/**
+ * The MIP solvers, and Gecode's variables for sets and real numbers, which no model of ours has. Their branchers stay:
+ * to label the variables that a search left open, Gecode posts one of each kind, even over no variables.
+ */
 const UNUSED_CLASSES =
-  /^\d+(Clp|Cbc|Cgl|Coin|Osi|MIP)|^N3ipx|^N4hipo|Highs|MIPSolverinstance|^N6Gecode.*(3Set|5Float)\d/;
+  /^\d+(Clp|Cbc|Cgl|Coin|Osi|MIP)|^N3ipx|^N4hipo|Highs|MIPSolverinstance|^N6Gecode(?!\d+(ViewValBrancher|ViewBrancher|ViewSel(None)?I|ValSelCommit)).*(3Set|5Float)\d/;
 /** Declarations that MiniZinc accepts only when the rest of its library gives them a body. */
 const NEEDS_BODY = /^function var \$\$E: m|of var int: bool2int|reverse_map|^predicate.*(float|var set|int, int)/;
 /** MiniZinc would rewrite calls of such a predicate into something that no solver knows. */
