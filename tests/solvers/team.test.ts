@@ -17,8 +17,19 @@ const OUT_OF_RANGE: Report = {
 };
 
 /** Minimises. Each engine gives its reports at once, except those `afterNews`. A negative solution is invalid. */
-async function play(scripts: Record<string, Report[]>, afterNews: Record<string, Report[]> = {}, stopAt?: number) {
-  const seen = { started: [] as string[], told: [] as string[], notes: [] as string[], found: [] as string[] };
+async function play(
+  scripts: Record<string, Report[]>,
+  afterNews: Record<string, Report[]> = {},
+  stopAt?: number,
+  lastNote?: RegExp,
+) {
+  const seen = {
+    started: [] as string[],
+    told: [] as string[],
+    notes: [] as string[],
+    found: [] as string[],
+    bounds: [] as (bigint | undefined)[],
+  };
   const threads = {
     start(engine: string, _: unknown, send: (report: Report) => void) {
       const say = (reports: Report[] = []) => reports.forEach((report) => setTimeout(() => send(report)));
@@ -43,7 +54,8 @@ async function play(scripts: Record<string, Report[]>, afterNews: Record<string,
     optimising: true,
     signal: stop.signal,
     essence: { specification: { name: "", text: "" }, maximising: false, assess },
-    onNote: (note: string) => seen.notes.push(note),
+    onNote: (note: string) => (seen.notes.push(note), lastNote?.test(note) && stop.abort()),
+    onBound: (bound?: bigint) => seen.bounds.push(bound),
   } as unknown as SolveJob;
   const team = new Team(threads, job, { options: [], inCompany: true });
   team.add("chuffed");
@@ -93,6 +105,28 @@ test("an engine that proves nothing is not believed when it claims a proof or a 
   const scripts = { "local-search": [solution(3), { kind: "bound", value: 3n } as Report, ended("complete")] };
   const afterNews = { "chuffed": [solution(2), ended("complete")] };
   expect(await play(scripts, afterNews)).toMatchObject({ found: ["local-search 3", "chuffed 2"], status: "complete" });
+});
+
+const VOID = "drops out: a solution is better than the solver had proved possible, so its proof is void";
+
+test("a solution that beats an engine's bound takes that bound back, and is not called optimal", async () => {
+  const scripts = { "or-tools": [{ kind: "bound", value: 6n } as Report], "local-search": [solution(4)] };
+  const result = await play({ ...scripts, "chuffed": [OUT_OF_MEMORY] }, {}, 1);
+  expect(result).toMatchObject({ found: ["local-search 4"], status: "stopped", bounds: [6n, undefined] });
+});
+
+test.each([[[7n]], [[]]])("a proof about %p is void once there is a better solution", async (heard) => {
+  const proof: Report = { kind: "ended", outcome: { status: "complete", statistics: {}, heard } };
+  const scripts = { "chuffed": [OUT_OF_MEMORY], "local-search": [solution(4)] };
+  const { found, notes } = await play(scripts, { "or-tools": [proof] }, Infinity, /Only local/);
+  expect(found).toEqual(["local-search 4"]);
+  expect(notes).toContain(`cp-sat ${VOID}`);
+});
+
+test("a bound that is only the objective's range is not shown, and still ends the search", async () => {
+  const range: Report = { kind: "bound", value: 2n, isOnlyRange: true };
+  const scripts = { "chuffed": [range, { kind: "bound", value: 2n } as Report, solution(5), solution(2)] };
+  expect(await play(scripts)).toMatchObject({ bounds: [], status: "complete" });
 });
 
 test("a solution that the evaluator refuses is never given, and its engine drops out", async () => {

@@ -1,5 +1,6 @@
 /** A model's objective and search order, from terms in normal form. */
 import * as mk from "../generated/make";
+import { Op } from "../generated/op";
 import { choose } from "../generated/rules";
 import { lowerBound, upperBound } from "../rewrite/bounds";
 import { intRange } from "../rewrite/domains";
@@ -7,16 +8,36 @@ import { normalise } from "../rewrite/engine";
 import { Leaf, newAuxiliary } from "../rewrite/leaves";
 import { isScalar } from "../rewrite/predicates";
 import { plus, times } from "../rewrite/shapes";
-import { arity, int, Term } from "../term/arena";
+import { arity, int, intValue, opOf, Term } from "../term/arena";
 import { typeOf } from "../term/typing";
+import { INT_LIMIT } from "../value/value";
 import { takeName } from "./names";
 
-/** One integer that orders solutions as the fields of a tuple do, the first counting most. */
+/** Whether the constants among the bounds of these aims would by themselves overflow, if they were made one integer. */
+function outgrowsIntegers(aims: Term[]): bool {
+  let reach: f64 = 0;
+  for (let k = 0; k < aims.length; k++) {
+    const low = normalise(lowerBound(aims[k]));
+    const high = normalise(upperBound(aims[k]));
+    const least = opOf(low) == Op.Int ? <f64> intValue(low) : 0;
+    const most = opOf(high) == Op.Int ? <f64> intValue(high) : least;
+    reach = reach * (abs(most - least) + 1) + max(1, max(-least, most));
+  }
+  return reach >= <f64> INT_LIMIT;
+}
+
+/**
+ * One integer that orders solutions as the fields of a tuple do, the first counting most. Where there is none, the
+ * fields stay a list, and are solved for one at a time.
+ */
 export function singleObjective(objective: Term): Term {
   if (isScalar(objective)) return objective;
+  const fields: Term[] = [];
+  for (let k = 0; k < arity(typeOf(objective)); k++) fields.push(normalise(mk.Field(objective, int(k))));
+  if (outgrowsIntegers(fields)) return mk.List(fields);
   let sum = int(0);
-  for (let k = 0; k < arity(typeOf(objective)); k++) {
-    const field = normalise(mk.Field(objective, int(k)));
+  for (let k = 0; k < fields.length; k++) {
+    const field = fields[k];
     if (k) sum = times(sum, plus(mk.Minus(upperBound(field), lowerBound(field)), int(1)));
     sum = plus(sum, field);
   }

@@ -8,6 +8,8 @@ import type { Options } from "./table/commands.ts";
 
 /** What a shell reports for a process that SIGPIPE ended. */
 const CLOSED_PIPE = 141;
+/** The commands that start engines. */
+const SOLVING: readonly string[] = ["solve", "explain"];
 
 async function runReportingFailure(words: readonly string[]): Promise<number> {
   let log = new Log("loginfo", words.includes("--diagnostics=json") ? "json" : "text");
@@ -20,6 +22,7 @@ async function runReportingFailure(words: readonly string[]): Promise<number> {
     // Every command has the general flags, and these are all that `type-check` has.
     const options = invocation.options as Options<"type-check">;
     log = new Log(options.logLevel, options.diagnostics);
+    if (SOLVING.includes(invocation.name)) (await import("../run/reserve-less.ts")).reserveLess(words);
     // With --slurm the limit is each task's.
     if (options.limitTime && !invocation.options.slurm && !deadline()) {
       const { supervise } = await import("../run/supervisor.ts");

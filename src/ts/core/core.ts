@@ -9,6 +9,7 @@ import { Reader, Writer } from "./wire.ts";
 
 const TAGS = new Map(Object.keys(OPERATORS).map((op, tag) => [op, tag]));
 const NO_REQUEST = new Uint8Array();
+const PAGE_BYTES = 2 ** 16;
 const BLAME_USER = 1;
 const BLAME_OURSELVES = 2;
 const BLAME_RANGE = 3;
@@ -101,6 +102,15 @@ export class Core {
     }
   }
 
+  /** A limit on address space may stop it far short of 4 GB. */
+  private canGrow(): boolean {
+    try {
+      return this.instance.memory.grow(Math.min(this.memorySize, 2 ** 30) / PAGE_BYTES) > 0;
+    } catch {
+      return false;
+    }
+  }
+
   private explain(trap: unknown): Error {
     if (trap instanceof RangeError && /stack/i.test(trap.message)) {
       return userError("expressions or values are nested too deeply to process");
@@ -111,7 +121,7 @@ export class Core {
     if (blame === BLAME_SIZE) return new TooLarge([{ severity: "error", message, span }]);
     if (blame === BLAME_OURSELVES) return new InternalError(message, span);
     // The allocator traps without a word when memory cannot grow, and no one block is larger than 1 GB.
-    if (this.memorySize >= 3 * 2 ** 30) return new OutOfMemory();
+    if (this.memorySize >= 3 * 2 ** 30 || !this.canGrow()) return new OutOfMemory();
     return new InternalError(`the core stopped: ${trap instanceof Error ? trap.stack : trap}`);
   }
 }

@@ -24,13 +24,23 @@ export function refuseUnlistable(specification: Specification, route: Route, { a
   }
 }
 
+function hasSeveralAims({ program }: Specification): boolean {
+  return program.args.some(({ op, args }) => (op === "Minimise" || op === "Maximise") && args[0].op === "Tuple");
+}
+
 /** Gives the function that translates the parameters, and begins the search. */
 export async function searchFor(
   model: Model,
   route: Route,
   listing: Listing,
 ): Promise<(parameters: InputFile | undefined) => Search & { readonly front?: readonly bigint[][] }> {
-  if (!listing.allOptima && !listing.pareto) return (parameters) => new Search(model, parameters, route.translation);
+  if (!listing.allOptima && !listing.pareto) {
+    if (!hasSeveralAims(model.problem.specification)) {
+      return (parameters) => new Search(model, parameters, route.translation);
+    }
+    const { AimByAim } = await import("./aims.ts");
+    return (parameters) => new AimByAim(model, parameters, route.translation, listing);
+  }
   refuseUnlistable(model.problem.specification, route, listing);
   const { Optima } = await import("./optima.ts");
   return (parameters) => new Optima(model, parameters, route.translation, listing);

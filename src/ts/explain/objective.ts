@@ -36,6 +36,16 @@ export class Objective {
     return this.aims.length > 1;
   }
 
+  get size(): number {
+    return this.aims.length;
+  }
+
+  /** The specification, with its first aims held at these values and the next for its objective. */
+  oneAim(settled: readonly bigint[]): string {
+    const held = [this.isDefined, ...settled.length > 0 ? [this.equals(settled)] : []].join(", ");
+    return `${this.without}\n${this.statement.kind} ${this.aims[settled.length].text}\nsuch that ${held}\n`;
+  }
+
   /** The specification with blanks in place of the objective, so that all else stays where it was. */
   get without(): string {
     const { source: { text }, start, end } = this.statement;

@@ -2,19 +2,17 @@
  * Lists every optimal solution, or the Pareto front of a tuple objective. The model's own optimum comes first; the
  * rest are solutions of the specification with one more constraint.
  */
-import { checkSpecification } from "../check/mod.ts";
-import type { ModellingOptions } from "../modelling/options.ts";
 import { modelChooser } from "../modelling/stand-in.ts";
 import type { Model } from "../pipeline/model.ts";
 import { fileOf } from "../pipeline/plain-values.ts";
-import { Search, type SearchRequest } from "../pipeline/search.ts";
+import { goalOf, Search, type SearchRequest } from "../pipeline/search.ts";
 import type { Route } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
+import { AimByAim, type Remodelling } from "./aims.ts";
 import { Evaluator } from "./evaluator.ts";
 import { Objective } from "./objective.ts";
-import { modelOf } from "./trials.ts";
 
-export interface Listing extends Pick<ModellingOptions, "unnamedSymmetryBreaking" | "representationLevels"> {
+export interface Listing extends Remodelling {
   /** Every solution at the optimum, or with `pareto` at each point of the front. */
   readonly allOptima?: boolean;
   /** The parts of a tuple objective count alike. Gives a solution for each value that no other dominates. */
@@ -28,13 +26,13 @@ function essenceIn({ problem }: Model): InputFile {
 }
 
 /** Takes a model that has an objective. */
-export class Optima extends Search {
+export class Optima extends AimByAim {
   /** The values that are proven optimal, best first. Until there is one, `run` gives improving solutions. */
   readonly front: bigint[][] = [];
   private readonly listing: Listing;
 
   constructor(model: Model, parameters: InputFile | undefined, translation: Route["translation"], listing: Listing) {
-    super(model, parameters, translation);
+    super(model, parameters, translation, listing);
     this.listing = listing;
   }
 
@@ -84,12 +82,10 @@ export class Optima extends Search {
     text: string,
     constraints: string,
   ): AsyncGenerator<[Model, number], void, void> {
-    const { unnamedSymmetryBreaking, representationLevels } = this.listing;
-    const { name } = this.model.problem.specification.source;
-    const specification = checkSpecification({ name, text: `${text}\nsuch that ${constraints}\n` });
-    const model = modelOf(specification, { unnamedSymmetryBreaking, representationLevels });
+    const model = this.remodel(`${text}\nsuch that ${constraints}\n`);
     try {
-      const search = new Search(model, this.essenceParameters, route.translation);
+      const Kind = goalOf(model.problem.specification).optimising ? AimByAim : Search;
+      const search = new Kind(model, this.essenceParameters, route.translation, this.remodelling);
       const choose = request.standIn && await modelChooser(model, route, request.solutions);
       const standIn = choose?.(this.essenceParameters, search);
       for await (const _ of search.run(route, { ...request, standIn, onBound: undefined })) {

@@ -1,6 +1,7 @@
 /** Answers one question by one strategy. */
 import { digestOf } from "../digest.ts";
 import { userError } from "../errors.ts";
+import { randomSource } from "../pipeline/random.ts";
 import type { Choice } from "./choice-log.ts";
 import type { ModellingOptions, Strategy } from "./options.ts";
 import { describeQuestion, type Question } from "./question.ts";
@@ -8,17 +9,6 @@ import { describeQuestion, type Question } from "./question.ts";
 /** A strategy without its `a`. */
 export function letterOf(strategy: Strategy): string {
   return strategy.at(-1)!;
-}
-
-/** Mulberry32, so that a seed gives the same models on every runtime. The result draws from 0 up to a bound. */
-export function randomSource(seed: number): (bound: number) => number {
-  let state = seed | 0;
-  return (bound) => {
-    state = state + 0x6d2b79f5 | 0;
-    let mixed = Math.imul(state ^ state >>> 15, state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ mixed >>> 7, mixed | 61);
-    return Math.floor(((mixed ^ mixed >>> 14) >>> 0) / 2 ** 32 * bound);
-  };
 }
 
 export function checkedOption(question: Question, number: number, flag: string): number {

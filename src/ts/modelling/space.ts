@@ -1,6 +1,6 @@
 /** The assignments that strategy `x` leaves open, in the orders in which they are tried. */
 import type { Subject } from "../pipeline/refiner.ts";
-import { randomSource } from "./answerer.ts";
+import { randomSource } from "../pipeline/random.ts";
 import { assign, type Assignment, type Slot } from "./slots.ts";
 
 /** Slots that vary together. */

@@ -2,6 +2,7 @@
 import process from "node:process";
 import { diagnosticToJson, renderDiagnostic } from "../diagnostics/render.ts";
 import { type Diagnostic, InternalError, UserError } from "../errors.ts";
+import { limitBehind } from "../solvers/ulimits.ts";
 import { ClosedPipe, print, STDERR, STDOUT, terminal } from "./streams.ts";
 
 /** Each says all that those before it say. */
@@ -51,8 +52,9 @@ export class Log {
   /** Reports what was thrown, and gives the exit code that it calls for. */
   failure(error: unknown): number {
     if (error instanceof ClosedPipe) throw error;
-    if (error instanceof UserError) {
-      this.report(error.diagnostics);
+    const limit = limitBehind(error);
+    if (limit || error instanceof UserError) {
+      this.report(limit ? [limit] : (error as UserError).diagnostics);
       return 2;
     }
     const detail = error instanceof Error ? (this.shows("logdebug") ? error.stack : error.message) : error;

@@ -21,6 +21,8 @@ export interface Solver {
   readonly wraps?: boolean;
   /** Whether Savile Row can ask it only for one solution or for all. */
   readonly cannotCount?: boolean;
+  /** Whether it needs the options of `large-numbers.ts`. */
+  readonly failsOnLargeNumbers?: boolean;
   /** Where to get it. */
   readonly source: string;
 }
@@ -63,7 +65,11 @@ export function allSolvers(): Solver[] {
     { name: "minion", kind: "Minion", programs: ["minion"], flags: ["-minion"], limit: 2 ** 30 - 1, source: BUNDLED },
     flatZinc("gecode", ["fzn-gecode"], "it is in Debian's flatzinc package, and in MiniZinc's bundle", 2 ** 31 - 2),
     { ...flatZinc("chuffed", ["fzn-chuffed"], WITH_MINIZINC, 499_999_999), wraps: true },
-    { ...flatZinc("or-tools", ["fzn-cp-sat", "fzn-ortools", "fzn-or-tools"], WITH_MINIZINC), cannotCount: true },
+    {
+      ...flatZinc("or-tools", ["fzn-cp-sat", "fzn-ortools", "fzn-or-tools"], WITH_MINIZINC),
+      cannotCount: true,
+      failsOnLargeNumbers: true,
+    },
     sat("cadical", "cadical", "it is in Debian's cadical package"),
     sat("kissat", "cadical", BUNDLED),
     sat("minisat", "minisat", "it is in Debian's minisat package"),

@@ -41,7 +41,7 @@ function throughSavileRow(solver: Solver, savilerowOptions: string[], solverOpti
 }
 
 /** A FlatZinc solver that is not in the catalogue. One that has a known file name gets that solver's constraints. */
-function byExecutable(name: string, backend: Backend, solverOptions: string[]): Route {
+function byExecutable(name: string, backend: Backend, solverOptions: string[], seed?: number): Route {
   const program = findProgram(name);
   if (!program && isPath(name)) throw unavailable(`the solver ${name} is not an executable file`);
   if (!program) {
@@ -55,7 +55,7 @@ function byExecutable(name: string, backend: Backend, solverOptions: string[]): 
     throw userError(`a solver given by its executable, as ${name} is, runs only with --backend=native`);
   }
   const known = allSolvers().find(({ kind, programs }) => kind === "FlatZinc" && programs.includes(basename(program)));
-  return nativeRoute(known ? known.name as FlatZincSolver : "standard", program, solverOptions);
+  return nativeRoute(known ? known.name as FlatZincSolver : "standard", program, solverOptions, seed);
 }
 
 function defaultSolver(backend: Backend): string {
@@ -109,7 +109,7 @@ export function chooseRoute(request: RouteRequest): Route {
     if (backend === "auto" || backend === "embedded") return engineRoute(engine, solverOptions, request);
     throw userError(`${name} is embedded, so it takes no other --backend and no --savilerow-options`);
   }
-  if (!solver) return byExecutable(name, backend, solverOptions);
+  if (!solver) return byExecutable(name, backend, solverOptions, request.seed);
   if (backend === "savilerow" || (backend === "auto" && solver.kind !== "FlatZinc")) {
     return throughSavileRow(solver, savilerowOptions, solverOptions);
   }
@@ -117,7 +117,7 @@ export function chooseRoute(request: RouteRequest): Route {
     throw unavailable(`${name} runs only through Savile Row, not with --backend=${backend}`);
   }
   const program = backend === "embedded" ? undefined : findFirst(solver.programs);
-  if (program) return nativeRoute(name as FlatZincSolver, program, solverOptions);
+  if (program) return nativeRoute(name as FlatZincSolver, program, solverOptions, request.seed);
   if (engine && backend !== "native") return engineRoute(engine, solverOptions, request);
   throw unavailable(
     `--backend=native needs ${solver.programs[0]}, which is not on PATH`,

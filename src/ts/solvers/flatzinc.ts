@@ -3,15 +3,20 @@ import { decodeText } from "../formats/text.ts";
 import { type FlatModel, type FlatOptions, flatten } from "../pipeline/flatten.ts";
 import { type FlatTarget, type Target, TARGETS } from "../pipeline/targets.ts";
 import { Ascent } from "./ascent.ts";
+import { allSolvers } from "./catalogue.ts";
 import { solverFailure } from "./files.ts";
 import { describeExit, type Exit, ranOutOfMemory } from "./exit.ts";
+import { guardedOptions } from "./large-numbers.ts";
 import type { Outcome, SolveJob } from "./route.ts";
+import { shuffleConstraints } from "./shuffle.ts";
 import { Turns } from "./turns.ts";
 
-export type FlatJob = Pick<
-  SolveJob,
-  "model" | "parameters" | "stem" | "solutions" | "optimising" | "searchControl" | "counting"
->;
+export type FlatJob =
+  & Pick<
+    SolveJob,
+    "model" | "parameters" | "stem" | "solutions" | "optimising" | "searchControl" | "counting"
+  >
+  & { readonly seed?: number };
 
 export interface Flattened {
   readonly model: FlatModel;
@@ -41,13 +46,18 @@ const KEPT_LINES = 200;
 /** A larger model takes longer to start again, so it is let creep for one more solution for each so many bytes. */
 const [CREEPING_SOLUTIONS, BYTES_FOR_ANOTHER] = [256, 1000];
 const LEAST_PATIENCE_MS = 1000;
+/** Solvers read a seed as 32 bits, and Chuffed takes 0 to mean the time. */
+const LARGEST_SEED = 2 ** 31 - 1;
 
 function standardFlags({ flags }: Target, job: FlatJob): string[] {
   const single = !job.optimising && job.solutions === 1;
   const counted = !job.optimising && job.solutions !== "all" && flags?.count;
   const free = !job.searchControl && (single || job.optimising) && flags?.free;
+  const seed = job.seed === undefined ? undefined : (job.seed % LARGEST_SEED + LARGEST_SEED) % LARGEST_SEED + 1;
   return [
     ...flags?.always ?? [],
+    // Every solver whose flags are known takes this one, and heeds the last.
+    ...flags && seed ? ["-r", String(seed)] : [],
     ...counted ? [counted, String(job.solutions)] : single ? [] : ["-a"],
     ...free ? [free] : [],
   ];
@@ -95,10 +105,15 @@ export class FlatZincSearch {
     this.now = now;
     this.started = this.run.started = now();
     this.flattenSeconds = Math.round(1000 * seconds) / 1000;
-    this.args = [...standardFlags(TARGETS[target], job), ...options];
+    const { flags }: Target = TARGETS[target];
+    const failsOnLargeNumbers = allSolvers().find(({ name }) => name === target)?.failsOnLargeNumbers;
+    const guarded = failsOnLargeNumbers ? guardedOptions(options, [model.flatZinc]) : options;
+    this.args = [...standardFlags(TARGETS[target], job), ...guarded];
     this.wanted = job.optimising || job.solutions === "all" ? Infinity : job.solutions;
     const { objective, flatZinc, inOrder } = this.model;
-    const { flags }: Target = TARGETS[target];
+    if (job.seed !== undefined && !this.isRefuted) {
+      for (const text of [flatZinc, inOrder]) if (text) shuffleConstraints(text, job.seed);
+    }
     // Limits among the user's options are meant for one run.
     if (objective && job.solutions !== "all" && options.length === 0) {
       this.ascent = new Ascent(objective, CREEPING_SOLUTIONS + Math.floor(flatZinc.length / BYTES_FOR_ANOTHER));

@@ -41,7 +41,12 @@ async function* runOnce(
   }
 }
 
-export function nativeRoute(target: FlatZincSolver | "standard", program: string, options: readonly string[]): Route {
+export function nativeRoute(
+  target: FlatZincSolver | "standard",
+  program: string,
+  options: readonly string[],
+  seed?: number,
+): Route {
   const solver = target === "standard" ? program : target;
   const threads = new EngineThreads();
 
@@ -51,7 +56,7 @@ export function nativeRoute(target: FlatZincSolver | "standard", program: string
     job.onStage?.("flattening");
     const flattened = apart ? await apart.flattenApart(threads, job, target) : flattenJob(job, target);
     if (!flattened) return { status: "stopped", statistics: { SolverTimeOut: "1" } };
-    const search = new FlatZincSearch(solver, flattened, job, options);
+    const search = new FlatZincSearch(solver, flattened, { ...job, seed }, options);
     job.onStage?.("solving");
     // Lets a time limit that passed in the meantime be seen before the solver starts.
     await setImmediate();

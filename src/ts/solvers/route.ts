@@ -65,6 +65,11 @@ export interface SolveJob {
   readonly everyImprovement?: boolean;
   /** Whether only the number of solutions is wanted, so that a route may give counts in their place. */
   readonly counting?: boolean;
+  /**
+   * For a tuple objective. `together`: if the exact engines refuse the model, the job is to fail, since it can be solved
+   * one aim at a time. A list: the model holds the first aims at these values, and has the next for its objective.
+   */
+  readonly aims?: "together" | readonly bigint[];
   /** How many jobs share the threads. */
   readonly jobsAtOnce?: number;
   /** Whether the specification has `branching on` or `heuristic`. If not, a solver may choose its own search. */
@@ -73,8 +78,8 @@ export interface SolveJob {
   readonly signal?: AbortSignal;
   /** For a lone job on the native route, the thread is busy from `flattening` to the next call. */
   readonly onStage?: (stage: "flattening" | "solving") => void;
-  /** No solution has a better value of the model's objective than this. Each is tighter than the last. */
-  readonly onBound?: (bound: bigint) => void;
+  /** No solution has a better value of the model's objective than this. Each is tighter than the last, or else takes it back. */
+  readonly onBound?: (bound: bigint | undefined) => void;
   /** Says which solver has the job, where that is not the one that the route is named after. */
   readonly onSolver?: (solver: Pick<Route, "solver" | "backend">) => void;
   /** A line for the log. */
@@ -88,6 +93,8 @@ export interface Outcome {
   readonly status: "complete" | "stopped" | "out-of-memory";
   /** Under the names of Savile Row's info file, such as `SolverNodes`: the `savilerowInfo` of `stats.json`. */
   readonly statistics: Readonly<Record<string, string>>;
+  /** From an exact engine: the objective of the last solution that it heard of from others, or empty. */
+  readonly heard?: readonly bigint[];
   /** Only on its route. */
   readonly savileRow?: { readonly version: string; readonly logs: SavileRowLogs };
 }

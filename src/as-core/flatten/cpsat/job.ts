@@ -1,9 +1,11 @@
 /** The job that flattens the loaded Essence' model for CP-SAT. It runs once in an instance of the core. */
 import { Reply, Request } from "../../base/wire";
 import { Value } from "../../value/value";
+import { highOf, lowOf } from "../network/linear";
 import { network } from "../network/node";
 import { flattenProgram } from "../passes";
 import { writeCpConstraints } from "./constraints";
+import { hasLargeNumbers, refuseWideDomains } from "./magnitudes";
 import { Message } from "./message";
 import { CpModel } from "./model";
 import { writeCost, writeStrategy } from "./search";
@@ -22,7 +24,8 @@ function send(reply: Reply, message: Message): void {
 /**
  * Request: that of `flattenProgram`. Reply: whether there may be a solution, and if so: the indices of the template's
  * integers and of its Booleans; that of the cost, or -1; three pieces of a CpModelProto, which are the search strategy,
- * the variables and the rest; the name of the heuristic; the census; the template.
+ * the variables and the rest; the name of the heuristic; the census; the least cost; whether there are large numbers;
+ * the template.
  */
 export function flattenCpModel(request: Request, reply: Reply): void {
   const flat = flattenProgram(request);
@@ -36,6 +39,7 @@ export function flattenCpModel(request: Request, reply: Reply): void {
   model.out = new Message();
   reply.int(flat.search.goal.length ? writeCost(model, flat.search) : -1);
   writeCpConstraints(model);
+  refuseWideDomains(flat.search.objective);
   send(reply, strategy);
   send(reply, model.variables);
   send(reply, model.out);
@@ -43,5 +47,7 @@ export function flattenCpModel(request: Request, reply: Reply): void {
   const census = model.census;
   const counts = [census.variables, census.literals, census.terms, census.enforcedTerms, census.arcs, census.operands];
   for (let i = 0; i < counts.length; i++) reply.int(counts[i]);
+  reply.long(flat.search.goal == "maximize" ? -highOf(flat.search.objective) : lowOf(flat.search.objective));
+  reply.bool(hasLargeNumbers());
   flat.template.send(reply);
 }

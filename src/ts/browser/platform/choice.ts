@@ -1,13 +1,11 @@
 /** In place of `solvers/choice.ts`: a browser has the embedded engines and no others. */
 import { userError } from "../../errors.ts";
+import { ENGINE_IDS, engineCalled, ENGINES } from "../../solvers/engines/abilities.ts";
 import { engineRoute } from "../../solvers/engines/route.ts";
-import { localRoute } from "../../solvers/local/route.ts";
 import { chuffedOrWider, portfolioRoute } from "../../solvers/portfolio/route.ts";
 import type { Route, RouteRequest } from "../../solvers/route.ts";
 import { splitWords } from "../../solvers/words.ts";
 import { hasSharedMemory, NO_CP_SAT } from "./shared-memory.ts";
-
-const ENGINES = ["chuffed", "gecode", "or-tools", "local-search"];
 
 export function chooseRoute(asked: RouteRequest): Route {
   // Without shared memory no engine can be paused or told of another's solutions, so copies would only compete.
@@ -22,14 +20,13 @@ export function chooseRoute(asked: RouteRequest): Route {
     if (options.length > 0) throw userError("the portfolio's engines have no options in common, so it takes none");
     return portfolioRoute(request);
   }
-  if (solver === "local-search") return localRoute(request, backend, options);
-  const engine = solver === "cp-sat" ? "or-tools" : solver;
-  if (!ENGINES.includes(engine)) {
-    throw userError(`${solver} does not run in a browser`, undefined, `these do: portfolio, ${ENGINES.join(", ")}`);
+  const engine = engineCalled(solver);
+  if (!engine) {
+    throw userError(`${solver} does not run in a browser`, undefined, `these do: portfolio, ${ENGINE_IDS.join(", ")}`);
   }
-  if (engine === "or-tools" && !hasSharedMemory) {
+  if (ENGINES[engine].needsModernHost && !hasSharedMemory) {
     const headers = "Cross-Origin-Opener-Policy: same-origin and Cross-Origin-Embedder-Policy: require-corp";
     throw userError(NO_CP_SAT, undefined, `choose another solver, or serve the page with ${headers}`);
   }
-  return engineRoute(engine, options, request, engine === "or-tools");
+  return engineRoute(engine, options, request);
 }

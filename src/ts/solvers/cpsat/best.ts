@@ -1,5 +1,6 @@
 /** The best solution that an optimisation knows of, and its bound: tells the link of ours, and hears of others'. */
 import type { EngineJob, Link } from "../engines/engine.ts";
+import { VoidProof } from "../engines/protocol.ts";
 import { type Assignment, atMost, type CpModel, hinting } from "./model.ts";
 
 /** Bounds, and solutions that may be skipped, are reported no more often than this. */
@@ -28,10 +29,16 @@ export class Best {
     this.link = link;
     this.model = model;
     this.sign = job.maximising ? -1n : 1n;
+    link.bound(this.sign * model.leastCost, true);
   }
 
   get isOptimal(): boolean {
-    return this.cost !== undefined && this.lowest !== undefined && this.lowest >= this.cost;
+    return this.cost !== undefined && this.lowest === this.cost;
+  }
+
+  /** Throws if a solution is better than the solver's own bound. */
+  checkBound(): void {
+    if (this.cost !== undefined && this.lowest !== undefined && this.lowest > this.cost) throw new VoidProof();
   }
 
   /** Whether it is an improvement. One that is only as good replaces the last, and is not reported. */

@@ -4,12 +4,16 @@ import { hasSimd } from "../../core/module.ts";
 import { userError } from "../../errors.ts";
 import type { EngineJob, Link } from "../engines/engine.ts";
 import type { Outcome } from "../route.ts";
+import { addressSpaceLeft } from "../ulimits.ts";
 import { flattenForCpSat } from "./model.ts";
 import { optimise } from "./optimise.ts";
 import { Schema } from "./parameters.ts";
 import { Runtime } from "./runtime.ts";
 import { type Result, satisfy } from "./satisfy.ts";
 import { Solver } from "./solver.ts";
+
+/** Under a limit on address space, the rest is left to flattening and to the other engines. */
+const SHARE_OF_ADDRESS_SPACE = 1 / 3;
 
 let loaded: { readonly runtime: Runtime; readonly schema: Schema } | undefined;
 
@@ -19,7 +23,10 @@ export function prepare(): NonNullable<typeof loaded> {
     const hint = "--solver=chuffed runs here, and so does CP-SAT from the npm package on Node";
     throw userError("the embedded CP-SAT needs a processor with AVX, and this one has none", undefined, hint);
   }
-  const runtime = new Runtime(new WebAssembly.Module(readAsset("cp-sat.wasm")));
+  const runtime = new Runtime(
+    new WebAssembly.Module(readAsset("cp-sat.wasm")),
+    SHARE_OF_ADDRESS_SPACE * addressSpaceLeft(),
+  );
   return loaded = { runtime, schema: new Schema(runtime.parameterSchema()) };
 }
 

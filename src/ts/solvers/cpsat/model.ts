@@ -23,6 +23,9 @@ export interface CpModel {
   readonly heuristic: string;
   /** The variable to minimise, which is the objective or its negation. */
   readonly cost: number;
+  readonly leastCost: bigint;
+  /** Whether a variable or a sum is large enough for CP-SAT to go wrong on it. */
+  readonly hasLargeNumbers: boolean;
   /** The variables that tell solutions apart. */
   readonly decisions: readonly number[];
   readonly census: Census;
@@ -42,9 +45,10 @@ export function flattenForCpSat(job: EngineJob): CpModel | undefined {
   const [strategy, ...pieces] = [reply.bytes(), reply.bytes(), reply.bytes()];
   const heuristic = reply.text();
   const census = Object.fromEntries(CENSUS.map((name) => [name, reply.int()])) as Census;
+  const [leastCost, hasLargeNumbers] = [reply.long(), reply.bool()];
   const template = readTemplate(reply);
   return {
-    ...{ pieces, strategy, heuristic, cost, census },
+    ...{ pieces, strategy, heuristic, cost, leastCost, hasLargeNumbers, census },
     decisions: [...new Set([...integers, ...booleans])],
     write: (values) => template.write(integers.map((i) => values[i]), booleans.map((i) => values[i] !== 0n)),
     read(solution) {

@@ -38,6 +38,7 @@ export function optimise(job: EngineJob, link: Link, model: CpModel, solver: Sol
     });
     const isComplete = ending === "exhausted" || best.isOptimal;
     best.send();
+    best.checkBound();
     if (isComplete || ending === "limited" || solver.isStopped) return { isComplete, found: best.reported };
     if (isStalled) attempt = attempts.next().value;
     else calmMs *= 2;

@@ -47,14 +47,19 @@ const IGNORED =
 export class Runtime {
   /** Whether it has been refused memory. */
   isFull = false;
-  private readonly memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MOST_PAGES, shared: true });
-  private view = new DataView(this.memory.buffer);
+  private readonly memory: WebAssembly.Memory;
+  private readonly mostPages: number;
+  private view: DataView;
   private readonly exports: Exports;
   private listener: Listener | undefined;
   private time = 0;
   private skips = 0;
 
-  constructor(module: WebAssembly.Module) {
+  /** A shared memory reserves at once all the address space that it may come to need, which is `mostBytes`. */
+  constructor(module: WebAssembly.Module, mostBytes = Infinity) {
+    this.mostPages = Math.max(2 * FIRST_PAGES, Math.min(MOST_PAGES, Math.floor(mostBytes / PAGE)));
+    this.memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: this.mostPages, shared: true });
+    this.view = new DataView(this.memory.buffer);
     const known = this.system();
     const imports: Record<string, WebAssembly.ModuleImports> = { env: { memory: this.memory } };
     for (const { module: from, name, kind } of WebAssembly.Module.imports(module)) {
@@ -129,7 +134,7 @@ export class Runtime {
         this.exports._emscripten_tls_init();
       },
       emscripten_num_logical_cores: () => 1,
-      emscripten_get_heap_max: () => MOST_PAGES * PAGE,
+      emscripten_get_heap_max: () => this.mostPages * PAGE,
       emscripten_resize_heap: (size) => Number(this.grow(size >>> 0)),
       emscripten_get_now: () => this.milliseconds(),
       emscripten_date_now: () => this.milliseconds(),
@@ -167,7 +172,7 @@ export class Runtime {
 
   private grow(size: number): boolean {
     const [had, needed] = [this.view.byteLength / PAGE, Math.ceil(size / PAGE)];
-    for (const pages of [Math.max(needed, Math.min(MOST_PAGES, had + (had >> 1))), needed]) {
+    for (const pages of [Math.max(needed, Math.min(this.mostPages, had + (had >> 1))), needed]) {
       try {
         this.memory.grow(pages - had);
         this.view = new DataView(this.memory.buffer);

@@ -3,7 +3,8 @@
  * differ a hundredfold in time. So a thread makes one attempt after another, and further threads make other ones.
  */
 import type { EngineJob } from "../engines/engine.ts";
-import type { CpModel } from "./model.ts";
+import { FOR_LARGE_NUMBERS } from "../large-numbers.ts";
+import type { Census, CpModel } from "./model.ts";
 import type { Parameters } from "./parameters.ts";
 
 export interface Attempt {
@@ -62,12 +63,16 @@ const TOURS: Lane = { relaxation: 30, restarts: 1 };
 /** Each time round a lane, its attempts have this much more patience. */
 const GROWTH = 3;
 
+/** A term of a sum that always holds tells the relaxation about as much as ten of anything else. */
+function isLinear(census: Census): boolean {
+  return 10 * census.terms > census.literals + census.enforcedTerms + census.operands;
+}
+
 /** One for each thread. Threads beyond these differ by their seeds. */
 function lanesFor(job: EngineJob, { census }: CpModel): readonly Lane[] {
   if (!job.optimising) return SATISFYING;
   if (census.arcs > 0) return [TOURS, BY_CLAUSES, ...FROM_BELOW.toReversed()];
-  const isLinear = 10 * census.terms > census.literals + census.enforcedTerms + census.operands;
-  return [...isLinear ? [BY_RELAXATION, BY_CLAUSES] : [BY_CLAUSES, BY_RELAXATION], ...FROM_BELOW];
+  return [...isLinear(census) ? [BY_RELAXATION, BY_CLAUSES] : [BY_CLAUSES, BY_RELAXATION], ...FROM_BELOW];
 }
 
 /** Presolve may otherwise drop the solution that comes first in the order. */
@@ -75,6 +80,20 @@ function prescribed(job: EngineJob, model: CpModel): Style {
   const follows = !["conflict", "wdeg", "domoverwdeg"].includes(model.heuristic);
   const search = follows && { search_branching: "FIXED_SEARCH", keep_all_feasible_solutions_in_presolve: true };
   return { parameters: { ...BRISK, linearization_level: Number(job.optimising), ...search }, ordered: true };
+}
+
+/** So few conflicts that the search barely leaves the root, and is the same on every run. */
+const GLANCE: Parameters = { ...BRISK, ...FULL_RELAXATION, max_number_of_conflicts: 50 };
+const GLANCE_MS = 500;
+
+/**
+ * Sums whose totals disagree take clause learning exponential time to refute, and the linear relaxation none. So a
+ * search that would not start with the relaxation is worth this short look first.
+ */
+export function glanceFor(job: EngineJob, model: CpModel): Attempt | undefined {
+  if (job.copy > 0 || job.options.length > 0 || !isLinear(model.census)) return undefined;
+  const parameters = { ...GLANCE, ...model.hasLargeNumbers && FOR_LARGE_NUMBERS };
+  return { pieces: model.pieces, parameters, patienceMs: GLANCE_MS };
 }
 
 /** Never ends. A search that lists solutions, or that the user has shaped, is not given up for another. */
@@ -92,6 +111,7 @@ export function* attemptsFor(job: EngineJob, model: CpModel): Generator<Attempt,
       pieces: style.ordered || job.options.length > 0 ? [...model.pieces, model.strategy] : model.pieces,
       parameters: {
         ...style.parameters,
+        ...model.hasLargeNumbers && FOR_LARGE_NUMBERS,
         random_seed: ((job.seed ?? 1) + 1000 * job.copy + count) % 2 ** 31,
         permute_variable_randomly: isRepeat && !isOnly,
         enumerate_all_solutions: enumerating,

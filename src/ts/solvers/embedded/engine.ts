@@ -81,6 +81,7 @@ async function solve(solver: Solver, job: EngineJob, link: Link): Promise<Outcom
   const search = new FlatZincSearch(solver, flattenJob(job, `embedded-${solver}`), job, job.options, link.now);
   link.searching();
   if (search.isRefuted && job.options.length === 0) return search.outcome("complete");
+  if (job.inCompany && search.bound !== undefined) link.bound(search.bound, true);
   const start = link.now();
   while (link.proceed()) {
     hear(search, link);

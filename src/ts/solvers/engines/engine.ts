@@ -26,8 +26,11 @@ export interface Link {
   searching(): void;
   /** When optimising, each must be better than this engine's last. Blocks while too many are unread. */
   solution(form: Found["form"], bytes: Uint8Array): void;
-  /** No solution has a better value of the model's objective than this. */
-  bound(value: bigint): void;
+  /**
+   * No solution has a better value of the model's objective than this. One that is only the end of the objective's range
+   * can end a search, but would tell the user nothing.
+   */
+  bound(value: bigint, isOnlyRange?: boolean): void;
   /** A line for the log. */
   note(message: string): void;
   /** The best solution, if another engine found it since the last call. */

@@ -1,11 +1,12 @@
 /** The code of each engine. Only the worker imports this, and it loads only the engine that it is to run. */
 import type { EngineId } from "./abilities.ts";
 import type { EngineModule } from "./engine.ts";
+import { hearing } from "./hearing.ts";
 
 export const ENGINE_MODULES: Readonly<Record<string, () => Promise<EngineModule>>> = {
-  "chuffed": async () => (await import("../embedded/engine.ts")).flatZincEngine("chuffed"),
+  "chuffed": async () => hearing((await import("../embedded/engine.ts")).flatZincEngine("chuffed")),
   "flattener": () => import("./flattener.ts"),
-  "gecode": async () => (await import("../embedded/engine.ts")).flatZincEngine("gecode"),
+  "gecode": async () => hearing((await import("../embedded/engine.ts")).flatZincEngine("gecode")),
   "local-search": () => import("../local/engine.ts"),
-  "or-tools": () => import("../cpsat/engine.ts"),
+  "or-tools": async () => hearing(await import("../cpsat/engine.ts")),
 } satisfies Record<EngineId | "flattener", unknown>;

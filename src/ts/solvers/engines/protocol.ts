@@ -29,10 +29,17 @@ export const [RUN, PAUSE, STOP] = [0, 1, 2];
 export type Report =
   | { readonly kind: "loaded" | "searching" }
   | { readonly kind: "solution"; readonly form: Found["form"]; readonly bytes: Uint8Array }
-  | { readonly kind: "bound"; readonly value: bigint }
+  | { readonly kind: "bound"; readonly value: bigint; readonly isOnlyRange?: boolean }
   | { readonly kind: "note"; readonly message: string }
   | { readonly kind: "ended"; readonly outcome: Outcome }
   | { readonly kind: "failed"; readonly failure: Failure };
+
+export class VoidProof extends UserError {
+  constructor() {
+    const message = "a solution is better than the solver had proved possible, so its proof is void";
+    super([{ severity: "error", message, hint: "this is a fault in the solver; another --solver may not have it" }]);
+  }
+}
 
 /** An error as data, since cloning one loses its class. */
 export type Failure =

@@ -1,7 +1,7 @@
 /** The route to one embedded engine. */
 import { threadsOfJob } from "../cores.ts";
 import type { Route, RouteRequest, Solutions, SolveJob } from "../route.ts";
-import { type Abilities, engineCalled, ENGINES } from "./abilities.ts";
+import { type Abilities, type EngineId, ENGINES } from "./abilities.ts";
 import { embeddedOptions } from "./native-flags.ts";
 import { Team } from "./team.ts";
 import { EngineThreads } from "./threads.ts";
@@ -11,15 +11,13 @@ import { EngineThreads } from "./threads.ts";
  * proves nothing runs once, so that its seed decides its answer.
  */
 export function engineRoute(
-  solver: string,
+  engine: EngineId,
   words: readonly string[],
   request: RouteRequest,
-  diversifies: boolean = ENGINES[engineCalled(solver)!].diversifies,
   workers: EngineThreads = new EngineThreads(),
 ): Route {
-  const engine = engineCalled(solver)!;
   const { options, threads = request.threads } = embeddedOptions(engine, words);
-  const { flattens, proves, checkOptions }: Abilities = ENGINES[engine];
+  const { flattens, diversifies, proves, checkOptions }: Abilities = ENGINES[engine];
   checkOptions?.(options);
   return {
     backend: "embedded",

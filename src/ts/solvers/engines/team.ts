@@ -4,7 +4,7 @@ import { Pacer } from "../pace.ts";
 import type { Found, Incumbent, Outcome, Solutions, SolveJob } from "../route.ts";
 import { type Abilities, type EngineId, ENGINES } from "./abilities.ts";
 import type { EngineJob } from "./engine.ts";
-import { errorOf, type Report } from "./protocol.ts";
+import { errorOf, type Report, VoidProof } from "./protocol.ts";
 import type { EngineThreads, Working } from "./threads.ts";
 
 /** How long an engine has to hand in its best solution once it is told to stop. */
@@ -22,6 +22,9 @@ export interface Member {
   /** When it last found the best solution, and when it last tightened the bound. */
   improvedAt?: number;
   boundedAt?: number;
+  /** The objective of its own best solution, and its own tightest bound. */
+  reached?: readonly bigint[];
+  bound?: bigint;
   failure?: Error;
 }
 
@@ -53,6 +56,9 @@ export class Team {
   readonly members: Member[] = [];
   best: Incumbent | undefined;
   bound: bigint | undefined;
+  /** The tightest bound that is only the end of the objective's range. */
+  private range: bigint | undefined;
+  private shownBound: bigint | undefined;
   private readonly threads: EngineThreads;
   private readonly job: SolveJob;
   private readonly settings: Settings;
@@ -62,6 +68,7 @@ export class Team {
   private found = 0;
   private isSearching = false;
   private ending: Outcome | undefined;
+  private ender: Member | undefined;
 
   constructor(threads: EngineThreads, job: SolveJob, settings: Settings) {
     this.threads = threads;
@@ -70,7 +77,10 @@ export class Team {
   }
 
   add(engine: EngineId): Member {
-    const job = engineJob(this.job, this.settings, this.members.filter((member) => member.engine === engine).length);
+    const copy = this.members.filter((member) => member.engine === engine).length;
+    // An order of search cannot change an optimum, so it steers only the first engine, and the others go their own ways.
+    const searchControl = this.job.searchControl && !(this.job.optimising && this.members.length > 0);
+    const job = engineJob({ ...this.job, searchControl }, this.settings, copy);
     const working = this.threads.start(engine, job, (report) => {
       this.reports.push([member, report]);
       this.wake();
@@ -78,7 +88,7 @@ export class Team {
     const abilities = ENGINES[engine];
     const member: Member = { engine, abilities, working, pacer: new Pacer(this.job), stage: "loading" };
     this.members.push(member);
-    if (this.best) working.tell(this.best);
+    this.tell(member);
     return member;
   }
 
@@ -103,6 +113,7 @@ export class Team {
         if (next) this.receive(...next);
         // An engine that has ended may have proved something of a solution that is still held.
         for (const member of members) yield* this.release(member, member.stage === "ended" || this.isDone);
+        this.checkProofs();
       }
       if (!this.ending && !this.isDone && members.every(({ failure }) => failure)) return this.failure();
       return this.outcome();
@@ -128,7 +139,7 @@ export class Team {
       member.working.acknowledge();
       member.pacer.add({ form: report.form, bytes: report.bytes, finder: member.abilities.name });
     } else if (report.kind === "note") job.onNote?.(report.message);
-    else if (report.kind === "bound") this.tighten(report.value, member);
+    else if (report.kind === "bound") this.tighten(report.value, member, report.isOnlyRange);
     else if (report.kind === "failed") [member.stage, member.failure] = ["ended", errorOf(report.failure)];
     else if (report.kind === "ended") {
       member.stage = "ended";
@@ -136,6 +147,7 @@ export class Team {
       const isComplete = report.outcome.status === "complete" && (member.abilities.proves || this.hasAll(member));
       if (!member.failure && (isComplete || !this.ending?.statistics.SolverNodes)) {
         this.ending = { ...report.outcome, status: isComplete ? "complete" : "stopped" };
+        this.ender = member;
       }
     } else if (report.kind === "loaded") [member.stage, member.loadedAt] = ["preparing", performance.now()];
     else {
@@ -171,19 +183,61 @@ export class Team {
       if (finder.stage === "ended") this.ending = undefined;
       return false;
     }
+    finder.reached = this.inModel(incumbent.objective);
     if (this.best && !isBetter(incumbent.objective, this.best.objective, maximising)) return false;
     this.best = incumbent;
     finder.improvedAt = performance.now();
-    for (const member of this.members) if (member !== finder) member.working.tell(incumbent);
+    for (const member of this.members) if (member !== finder) this.tell(member);
     return true;
   }
 
-  private tighten(bound: bigint, member: Member): void {
-    if (!member.abilities.proves) return;
-    if (this.bound !== undefined && !isBetter([this.bound], [bound], this.job.essence?.maximising ?? false)) return;
-    member.boundedAt = performance.now();
+  /** Where the model has one aim of several: that aim, unless the earlier ones are not at their optima. */
+  private inModel(objective: readonly bigint[]): readonly bigint[] | undefined {
+    const { aims } = this.job;
+    if (typeof aims !== "object") return objective;
+    return aims.every((value, i) => value === objective[i]) ? [objective[aims.length]] : undefined;
+  }
+
+  private tell({ abilities, working }: Member): void {
+    const objective = this.best && (abilities.flattens ? this.inModel(this.best.objective) : this.best.objective);
+    if (objective) working.tell({ ...this.best!, objective });
+  }
+
+  private beats(a: readonly bigint[], b: readonly bigint[]): boolean {
+    return isBetter(a, b, this.job.essence?.maximising ?? false);
+  }
+
+  private tighten(bound: bigint, member: Member, isOnlyRange = false): void {
+    if (!member.abilities.proves || member.failure) return;
+    const isTighterThan = (other: bigint | undefined): boolean => other === undefined || this.beats([other], [bound]);
+    if (isTighterThan(member.bound)) member.bound = bound;
+    if (isOnlyRange && isTighterThan(this.range)) this.range = bound;
+    if (!isTighterThan(this.bound)) return;
     this.bound = bound;
-    this.job.onBound?.(bound);
+    if (!isTighterThan(this.range)) return;
+    member.boundedAt = performance.now();
+    this.job.onBound?.(this.shownBound = bound);
+  }
+
+  /** A solver with a fault may rule out a solution that exists. Nothing that it has said counts from then on. */
+  private checkProofs(): void {
+    const best = this.best && this.inModel(this.best.objective);
+    if (!best) return;
+    const heard = this.ending?.status === "complete" ? this.ending.heard : undefined;
+    for (const member of this.members) {
+      const beatsBound = best.length === 1 && member.bound !== undefined && this.beats(best, [member.bound]);
+      const beatsOptimum = member === this.ender && heard !== undefined &&
+        [heard, member.reached ?? []].every((known) => known.length === 0 || this.beats(best, known));
+      if (beatsBound || beatsOptimum) this.voidProof(member);
+    }
+  }
+
+  private voidProof(member: Member): void {
+    this.dismiss(member, new VoidProof());
+    if (member === this.ender) this.ending = this.ender = undefined;
+    member.bound = this.bound = undefined;
+    if (this.shownBound !== undefined) this.job.onBound?.(this.shownBound = undefined);
+    for (const other of this.members) if (other.bound !== undefined) this.tighten(other.bound, other);
   }
 
   private failure(): Outcome {

@@ -28,7 +28,7 @@ function linkFor({ control, news }: Assignment): Link {
   let paused = 0;
   return {
     searching: () => send({ kind: "searching" }),
-    bound: (value) => send({ kind: "bound", value }),
+    bound: (value, isOnlyRange) => send({ kind: "bound", value, isOnlyRange }),
     note: (message) => send({ kind: "note", message }),
     now: () => performance.now() - paused,
     solution(form, bytes) {

@@ -1,9 +1,10 @@
 /** The portfolio's tactics: when each engine joins, how much of the cores it gets, and when it drops out. */
 import process from "node:process";
-import { OutOfMemory, OutOfRange, TooLarge } from "../../errors.ts";
+import { OutOfMemory, OutOfRange, TooLarge, UserError } from "../../errors.ts";
 import type { Coach, Member, Team } from "../engines/team.ts";
 import { memoryLimit } from "../memory.ts";
 import type { SolveJob } from "../route.ts";
+import { limitBehind } from "../ulimits.ts";
 import { LINEUP } from "./lineup.ts";
 import { Shares } from "./shares.ts";
 
@@ -26,6 +27,8 @@ function memoryAllowed(): number {
 }
 
 function reasonFor(failure: Error): string {
+  const limit = limitBehind(failure);
+  if (limit) return limit.message;
   if (failure instanceof OutOfMemory) return "it ran out of memory";
   return failure.message.split("\n")[0];
 }
@@ -89,11 +92,12 @@ export class PortfolioCoach implements Coach {
     }
     const exact = team.members.filter(({ abilities }) => abilities.proves);
     if (exact.length < 2 || !exact.every(({ failure }) => failure)) return;
+    const { failure } = exact.at(-1)!;
+    const isTooLarge = failure instanceof OutOfMemory || failure instanceof TooLarge;
+    if (this.job.aims === "together" && failure instanceof UserError && !isTooLarge) throw failure;
     if (this.aloneSince === undefined) this.job.onNote?.(ONLY_LOCAL_SEARCH);
     this.aloneSince ??= now;
     // Otherwise a model with no solution would never be told what is wrong with it.
-    const { failure } = exact.at(-1)!;
-    const isTooLarge = failure instanceof OutOfMemory || failure instanceof TooLarge;
     if (!isTooLarge && !team.best && now - this.aloneSince > LAST_RESORT_MS) throw failure;
   }
 

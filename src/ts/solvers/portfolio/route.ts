@@ -11,15 +11,15 @@ import { LINEUP, WIDER } from "./lineup.ts";
 /** Chuffed, or where the model's integers are beyond it, an embedded solver that has the range. */
 export function chuffedOrWider(options: readonly string[], request: RouteRequest, workers?: EngineThreads): Route {
   const wider = WIDER.map((engine) => () => engineRoute(engine, [], request));
-  return withWiderRanges(engineRoute(LINEUP.opener, options, request, false, workers), wider);
+  return withWiderRanges(engineRoute(LINEUP.opener, options, request, workers), wider);
 }
 
 export function portfolioRoute(request: RouteRequest): Route {
   const workers = new EngineThreads();
   const alone = chuffedOrWider([], request, workers);
-  // A search order is the user's word on how to search, unless the portfolio was asked for by name.
-  const suits = ({ solutions, searchControl }: Goal): boolean =>
-    solutions === 1 && (!searchControl || request.solver !== undefined);
+  // With no objective, a search order says which solution is wanted, unless the portfolio was asked for by name.
+  const suits = ({ solutions, searchControl, optimising }: Goal): boolean =>
+    solutions === 1 && (optimising || !searchControl || request.solver !== undefined);
   const description = "the portfolio (embedded: chuffed, then cp-sat and local-search too)";
 
   async function* solve(job: SolveJob): Solutions {

@@ -4,6 +4,7 @@ import { basename, delimiter, resolve } from "node:path";
 import process from "node:process";
 import { userError } from "../../errors.ts";
 import type { Solver } from "../catalogue.ts";
+import { guardedOptions } from "../large-numbers.ts";
 import { type Launch, launch, type RunningProgram } from "../process.ts";
 import { isPath, type SavileRow } from "../programs.ts";
 import type { SolveJob } from "../route.ts";
@@ -101,7 +102,10 @@ export function solveArguments(setup: Setup, job: SolveJob, filter: boolean): st
   const library = solver.name === "cplex" && process.env.CPLEX_PATH
     ? ["--cplex-dll", resolve(process.env.CPLEX_PATH)]
     : [];
-  const solverOptions = [...solver.options ?? [], ...library, ...setup.solverOptions];
+  const chosen = solver.failsOnLargeNumbers
+    ? guardedOptions(setup.solverOptions, [job.model.bytes, job.parameters?.bytes])
+    : setup.solverOptions;
+  const solverOptions = [...solver.options ?? [], ...library, ...chosen];
   if (solverOptions.length > 0) args.push("-solver-options", solverOptions.join(" "));
   return [...args, ...withAbsolutePaths(setup.savilerowOptions)];
 }
