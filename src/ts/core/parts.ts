@@ -34,7 +34,16 @@ export const PARTS = {
   modelling: ["planModels", "makeModel"],
   values: VALUE_JOBS,
   solving: [...VALUE_JOBS, "flattenModel", "flattenCpModel", "estimateSize", "bruteForce"],
-  local: [...FILE_JOBS, "startSearch", "continueSearch", "takeSolution", "adoptSolution", "auditSearch", "trySwaps"],
+  local: [
+    ...FILE_JOBS,
+    "startSearch",
+    "continueSearch",
+    "takeSolution",
+    "adoptSolution",
+    "auditSearch",
+    "trySwaps",
+    "analyseStructure",
+  ],
   data: ["layOutData", "outlineData", "pruneData"],
 } as const satisfies Record<string, readonly Job[]>;
 

@@ -1,0 +1,139 @@
+/** Operators on collections whose members are known one by one. Each gives NO_FORM where it cannot do better than Apply. */
+import { keep, Lifetime } from "../../base/memory";
+import { Op } from "../../generated/op";
+import { Collector } from "../../value/build";
+import { equal, search } from "../../value/order";
+import { positionIn } from "../../value/ranges";
+import { boxOf, countOf, INT_LIMIT, isBox, item, Shape, UNDEFINED, Value } from "../../value/value";
+import { Collection, collectionOf, FALSE, Form, hasKind, isConstant, Kind, TRUE } from "./form";
+import { addTerm, beginSum, compare, finishSum } from "./linear";
+import { both, connectAll } from "./logic";
+
+/** Neither a value nor a node. */
+export const NO_FORM: Form = -INT_LIMIT;
+
+export function tupleOf(fields: Form[]): Form {
+  let isKnown = true;
+  for (let i = 0; i < fields.length; i++) {
+    if (fields[i] == UNDEFINED) return UNDEFINED;
+    if (!isConstant(fields[i])) isKnown = false;
+  }
+  if (isKnown) return boxOf(Shape.Tuple, fields);
+  const tuple = new Collection(Op.TTuple);
+  for (let i = 0; i < fields.length; i++) tuple.push(TRUE, fields[i]);
+  return tuple.form;
+}
+
+/** Where a key, index, position or field is among the members, or -1. */
+export function placeOfKey(collection: Collection, key: Value): i32 {
+  if (collection.indices) return <i32> positionIn(collection.indices, key);
+  if (collection.keys) return search(collection.keys, key);
+  const place = collection.sort == Op.TTuple ? key : key - 1;
+  return place >= 0 && place < collection.members.length ? <i32> place : -1;
+}
+
+export function isKeyedSet(collection: Collection): bool {
+  return collection.keys != 0 && (collection.sort == Op.TSet || collection.sort == Op.TRelation);
+}
+
+/** The member as a generator gives it. */
+export function generated(collection: Collection, i: i32): Form {
+  if (collection.sort == Op.TSequence) return tupleOf([i + 1, collection.members[i]]);
+  return collection.sort == Op.TFunction
+    ? tupleOf([item(collection.keys, i), collection.members[i]])
+    : collection.members[i];
+}
+
+export function hasPlainMembers(collection: Collection): bool {
+  return collection.sort != Op.TPartition && collection.sort != Op.TPermutation && !collection.isPartial;
+}
+
+/** Collects a set whose possible members are constants that come in order. */
+class Subset {
+  private set: Collection = new Collection(Op.TSet);
+  private keys: Collector = new Collector();
+
+  add(guard: Form, key: Value): void {
+    if (guard == FALSE) return;
+    this.set.push(guard, key);
+    this.keys.push(key);
+  }
+
+  finish(): Collection {
+    this.set.keys = this.keys.finish(Shape.Sequence);
+    return this.set;
+  }
+}
+
+function keyAt(mapping: Collection, i: i32): Value {
+  return mapping.keys ? item(mapping.keys, i) : i + 1;
+}
+
+export function definedOf(mapping: Collection): Form {
+  if (mapping.arguments === null) {
+    const subset = new Subset();
+    for (let i = 0; i < mapping.guards.length; i++) subset.add(mapping.guards[i], keyAt(mapping, i));
+    mapping.arguments = subset.finish();
+    keep(Lifetime.Job);
+  }
+  return mapping.arguments!.form;
+}
+
+export function preImageOf(mapping: Collection, image: Form): Form {
+  const subset = new Subset();
+  for (let i = 0; i < mapping.guards.length; i++) {
+    subset.add(both(mapping.guards[i], compare(Kind.Equal, mapping.members[i], image)), keyAt(mapping, i));
+  }
+  return subset.finish().form;
+}
+
+/** An open column is UNDEFINED. */
+export function projectionOf(relation: Collection, columns: Value[]): Form {
+  const subset = new Subset();
+  for (let i = 0; i < relation.guards.length; i++) {
+    const tuple = item(relation.keys, i);
+    let c = 0;
+    while (c < columns.length && (unchecked(columns[c]) == UNDEFINED || equal(unchecked(columns[c]), item(tuple, c)))) {
+      c++;
+    }
+    if (c < columns.length) continue;
+    const open: Value[] = [];
+    for (let k = 0; k < c; k++) if (columns[k] == UNDEFINED) open.push(item(tuple, k));
+    subset.add(relation.guards[i], boxOf(Shape.Tuple, open));
+  }
+  return subset.finish().form;
+}
+
+export function intersectionOf(set: Collection, other: Value): Form {
+  const subset = new Subset();
+  for (let i = 0; i < countOf(other); i++) subset.add(membership(item(other, i), set), item(other, i));
+  return subset.finish().form;
+}
+
+export function membership(value: Form, collection: Collection): Form {
+  if (isKeyedSet(collection)) {
+    if (!isConstant(value)) return NO_FORM;
+    const place = placeOfKey(collection, value);
+    return place < 0 ? FALSE : collection.guards[place];
+  }
+  const isPlainList = collection.sort == Op.TMatrix || collection.sort == Op.TList;
+  if (!isPlainList || !isConstant(value) || isBox(value) || collection.isPartial) return NO_FORM;
+  const tests = new Array<Form>(collection.members.length);
+  for (let i = 0; i < tests.length; i++) {
+    tests[i] = both(collection.guards[i], compare(Kind.Equal, collection.members[i], value));
+  }
+  return connectAll(Kind.Or, tests);
+}
+
+export function sizeOf(collection: Collection): Form {
+  if (collection.length != UNDEFINED) return collection.length;
+  if (!hasPlainMembers(collection)) return NO_FORM;
+  const start = beginSum();
+  for (let i = 0; i < collection.guards.length; i++) addTerm(collection.guards[i]);
+  return finishSum(start);
+}
+
+/** The collection that a form is, if its members can be taken one by one. */
+export function asPlain(form: Form): Collection | null {
+  return hasKind(form, Kind.Collection) && hasPlainMembers(collectionOf(form)) ? collectionOf(form) : null;
+}

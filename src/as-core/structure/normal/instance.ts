@@ -1,0 +1,143 @@
+/** The loaded program and its parameters in normal form: the finds as cells, and the constraints as conjuncts. */
+import { keep, Lifetime, mark, release } from "../../base/memory";
+import { domainsOfFinds } from "../../eval/parameters";
+import { loadedProgram } from "../../eval/program";
+import { AnyFold, AnyObjective, Constraint, Find, Imply, Letting, Not } from "../../generated/nodes";
+import { isObjectiveOp, Op } from "../../generated/op";
+import { arg, arity, mentions, MENTIONS_FIND, opOf, Term } from "../../term/arena";
+import { workOn } from "../../term/places";
+import { sortOf } from "../../term/typing";
+import { countOf, item, UNDEFINED, Value } from "../../value/value";
+import { Finds } from "./finds";
+import { Cell, collectionOf, FALSE, Form, hasKind, isConstant, isOpaque, Kind, nodeOf, opaque, TRUE } from "./form";
+import { Grounder } from "./ground";
+import { plus } from "./linear";
+import { both, either, not } from "./logic";
+import { isOverMoments } from "./moments";
+import { Sink, unroll, Unrolled } from "./unroll";
+
+/** A condition that every solution meets, for every value of any moment in it. It is never an And. */
+export class Conjunct {
+  /** Whether some structure accounts for it. */
+  isRecognised: bool = false;
+
+  /** `statement` is a position in the program. */
+  constructor(public form: Form, public statement: i32) {}
+}
+
+class Requiring extends Sink {
+  constructor(private instance: Instance, private isNegated: bool) {
+    super();
+  }
+
+  accept(guard: Form, member: Form): void {
+    this.instance.addConjuncts(guard, this.isNegated ? not(member) : member);
+  }
+
+  override acceptTerm(_grounder: Grounder, guard: Form, member: Term): void {
+    this.instance.require(member, this.isNegated, guard);
+  }
+
+  override rolledUp(loop: Term, ranges: Value): Form {
+    if (countOf(ranges) != 2 || !this.instance.isOverMoments(loop)) return 0;
+    return new Cell(-1, -1, ranges, item(ranges, 0), item(ranges, 1)).form;
+  }
+}
+
+export class Instance {
+  finds: Finds = new Finds();
+  /** The variable and the statement of each find. */
+  variables: Term[] = [];
+  declarations: i32[] = [];
+  conjuncts: Conjunct[] = [];
+  /** In order of priority, turned so that less is better. */
+  objectives: Form[] = [];
+  objectiveStatement: i32 = -1;
+  /** For each statement, the turns of loops that it took. */
+  steps: i64[] = [];
+  private grounder: Grounder = new Grounder();
+  private statement: i32 = 0;
+  private momentLoops: Map<Term, bool> = new Map();
+
+  /** Of the loaded program, whose parameters are bound. */
+  static normalise(): Instance {
+    const instance = new Instance();
+    const program = loadedProgram();
+    for (let i = 0; i < arity(program); i++) {
+      workOn(arg(program, i));
+      instance.add(arg(program, i), i);
+    }
+    workOn(0);
+    return instance;
+  }
+
+  isOverMoments(loop: Term): bool {
+    if (!this.momentLoops.has(loop)) {
+      this.momentLoops.set(loop, isOverMoments(loop));
+      keep(Lifetime.Job);
+    }
+    return this.momentLoops.get(loop);
+  }
+
+  /** Adds the conjuncts of "if the guard holds, so does the term", or its negation. */
+  require(term: Term, isNegated: bool, guard: Form): void {
+    const grounder = this.grounder;
+    const op = grounder.isKnown(term) ? Op.None : opOf(term);
+    if (op == Op.Not) this.require(Not.operand(term), !isNegated, guard);
+    else if (op == Op.Imply && !isNegated) {
+      const condition = grounder.ground(Imply.left(term));
+      if (condition != FALSE) this.require(Imply.right(term), false, both(guard, condition));
+    } else if (isNegated ? op == Op.Or && opOf(AnyFold.list(term)) == Op.List : op == Op.And) {
+      const unrolled = unroll(grounder, AnyFold.list(term), guard, new Requiring(this, isNegated));
+      if (unrolled != Unrolled.Whole) this.addConjuncts(TRUE, unrolled == Unrolled.Partly ? opaque(true) : FALSE);
+    } else this.addConjuncts(guard, isNegated ? not(grounder.ground(term)) : grounder.ground(term));
+  }
+
+  addConjuncts(guard: Form, form: Form): void {
+    if (form == TRUE) return;
+    if (hasKind(form, Kind.And)) {
+      for (let i = 0; i < nodeOf(form).count; i++) this.addConjuncts(guard, nodeOf(form).arg(i));
+    } else if (form == FALSE && hasKind(guard, Kind.Or)) this.addConjuncts(TRUE, not(guard));
+    else this.conjuncts.push(new Conjunct(either(not(guard), form), this.statement));
+  }
+
+  private add(statement: Term, position: i32): void {
+    const grounder = this.grounder;
+    const op = opOf(statement);
+    grounder.budget.beginStatement();
+    this.statement = position;
+    if (op == Op.Find) {
+      grounder.forms.set(Find.variable(statement), this.finds.add(domainsOfFinds()[this.variables.length]));
+      this.variables.push(Find.variable(statement));
+      this.declarations.push(position);
+    } else if (op == Op.Letting && mentions(Letting.variable(statement), MENTIONS_FIND)) {
+      grounder.lettings.set(Letting.variable(statement), Letting.value(statement));
+    } else if (op == Op.Constraint) this.constrain(Constraint.condition(statement));
+    else if (isObjectiveOp(op)) this.aim(AnyObjective.objective(statement), op == Op.Minimise ? 1 : -1);
+    this.steps.push(grounder.budget.steps);
+  }
+
+  /** A constraint that is too large leaves one opaque conjunct, and gives its memory back. */
+  private constrain(condition: Term): void {
+    const earlier = this.conjuncts;
+    const start = mark();
+    this.conjuncts = [];
+    this.require(condition, false, TRUE);
+    const added = this.conjuncts;
+    this.conjuncts = earlier;
+    if (this.grounder.budget.isSpent) {
+      release(start);
+      this.addConjuncts(TRUE, opaque(true));
+    } else for (let i = 0; i < added.length; i++) earlier.push(added[i]);
+  }
+
+  private aim(objective: Term, sign: i64): void {
+    this.objectiveStatement = this.statement;
+    const form = this.grounder.ground(objective);
+    if (sortOf(objective) != Op.TTuple) this.objectives.push(plus(0, form, sign));
+    else if (hasKind(form, Kind.Collection) && !isOpaque(form)) {
+      const parts = collectionOf(form).members;
+      for (let i = 0; i < parts.length; i++) this.objectives.push(plus(0, parts[i], sign));
+    } else this.objectives.push(isConstant(form) && form != UNDEFINED ? 0 : opaque(false));
+  }
+}

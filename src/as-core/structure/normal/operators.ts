@@ -1,0 +1,112 @@
+/** Takes apart the operators on collections that structure is commonly written with. */
+import { evaluate } from "../../eval/evaluate";
+import * as mk from "../../generated/make";
+import { AnyBinary, Matrix, Project, Slice } from "../../generated/nodes";
+import { Op } from "../../generated/op";
+import { opOf, Term } from "../../term/arena";
+import { isScalarType, typeOf } from "../../term/typing";
+import { expandRanges, range, sizeOfRanges } from "../../value/ranges";
+import { countOf, item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
+import {
+  asPlain,
+  definedOf,
+  intersectionOf,
+  isKeyedSet,
+  membership,
+  NO_FORM,
+  preImageOf,
+  projectionOf,
+  sizeOf,
+} from "./collections";
+import { Collection, FALSE, Form, hasKind, isConstant, isPartial, Kind, TRUE } from "./form";
+import { compare } from "./linear";
+import { connectAll } from "./logic";
+
+function isKnown(form: Form): bool {
+  return isConstant(form) && form != UNDEFINED;
+}
+
+/** A form with no Apply at its top, or NO_FORM. */
+export function simplified(term: Term, args: Form[]): Form {
+  const op = opOf(term);
+  if (!args.length) return NO_FORM;
+  if (op == Op.CatchUndef) return isPartial(args[0]) ? NO_FORM : args[0];
+  if (op == Op.Eq || op == Op.Neq) return comparedWithEmpty(op == Op.Eq ? Kind.Equal : Kind.Unequal, args[0], args[1]);
+  const last = asPlain(args[args.length - 1]);
+  if (op == Op.In) return last === null ? NO_FORM : args[0] == UNDEFINED ? FALSE : membership(args[0], last);
+  if (op == Op.Matrix) return last === null ? NO_FORM : matrixOf(last, evaluate(Matrix.domain(term)));
+  if (op == Op.Intersect && last !== null && isKeyedSet(last) && isKnown(args[0])) return intersectionOf(last, args[0]);
+  const first = asPlain(args[0]);
+  if (first === null) return NO_FORM;
+  switch (op) {
+    case Op.ToMatrix:
+      return matrixOf(first, range(1, first.members.length));
+    case Op.Slice:
+      return sliced(first, term, args);
+    case Op.Card:
+      return sizeOf(first);
+    case Op.Defined:
+      return definedOf(first);
+    case Op.PreImage:
+      return isScalarType(typeOf(AnyBinary.right(term))) && !isPartial(args[1]) ? preImageOf(first, args[1]) : NO_FORM;
+    case Op.Intersect:
+      return isKeyedSet(first) && isKnown(args[1]) ? intersectionOf(first, args[1]) : NO_FORM;
+    case Op.Project:
+      return isKeyedSet(first) ? projected(first, term, args) : NO_FORM;
+    default:
+      return NO_FORM;
+  }
+}
+
+function comparedWithEmpty(kind: Kind, a: Form, b: Form): Form {
+  if (!isConstant(b)) return isConstant(a) ? comparedWithEmpty(kind, b, a) : comparedTuples(kind, a, b);
+  const set = asPlain(a);
+  if (set === null || !isKeyedSet(set) || !isKnown(b) || countOf(b)) return NO_FORM;
+  return compare(kind, sizeOf(set), 0);
+}
+
+/** Tuples of scalars compare field by field. */
+function comparedTuples(kind: Kind, a: Form, b: Form): Form {
+  const left = asPlain(a);
+  const right = asPlain(b);
+  if (left === null || right === null || left.sort != Op.TTuple) return NO_FORM;
+  const tests = new Array<Form>(left.members.length);
+  for (let i = 0; i < tests.length; i++) {
+    if (!hasKind(left.members[i], Kind.Cell) || !hasKind(right.members[i], Kind.Cell)) return NO_FORM;
+    tests[i] = compare(kind, left.members[i], right.members[i]);
+  }
+  return connectAll(kind == Kind.Equal ? Kind.And : Kind.Or, tests);
+}
+
+function matrixOf(list: Collection, indices: Value): Form {
+  if (indices == UNDEFINED || shapeOf(indices) != Shape.Ranges || !list.isWhole) return NO_FORM;
+  if (sizeOfRanges(indices) != list.members.length) return UNDEFINED;
+  const matrix = new Collection(Op.TMatrix);
+  matrix.indices = indices;
+  for (let i = 0; i < list.members.length; i++) matrix.push(TRUE, list.members[i]);
+  return matrix.form;
+}
+
+function sliced(matrix: Collection, term: Term, args: Form[]): Form {
+  const hasLow = Slice.low(term) != mk.None;
+  const hasHigh = Slice.high(term) != mk.None;
+  if (hasLow && !isKnown(args[1]) || hasHigh && !isKnown(args[2])) return NO_FORM;
+  const indices = expandRanges(matrix.indices);
+  const kept = new Collection(Op.TMatrix);
+  for (let i = 0; i < matrix.members.length; i++) {
+    const index = item(indices, i);
+    if ((!hasLow || index >= args[1]) && (!hasHigh || index <= args[2])) kept.push(TRUE, matrix.members[i]);
+  }
+  kept.indices = range(1, kept.members.length);
+  return kept.form;
+}
+
+function projected(relation: Collection, term: Term, args: Form[]): Form {
+  const columns = new Array<Value>(Project.columnCount(term));
+  for (let i = 0; i < columns.length; i++) {
+    const isOpen = Project.column(term, i) == mk.None;
+    if (!isOpen && !isKnown(args[i + 1])) return NO_FORM;
+    columns[i] = isOpen ? UNDEFINED : args[i + 1];
+  }
+  return projectionOf(relation, columns);
+}

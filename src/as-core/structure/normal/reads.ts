@@ -1,0 +1,57 @@
+/** Finds the cells that a form reads. */
+import { Cell, cellOf, Collection, collectionOf, Form, isConstant, Kind, Node, nodeOf } from "./form";
+
+/** Use one again and again: `of` forgets the last form. */
+export class Reads {
+  cells: Cell[] = [];
+  /** Stored collections that are read whole, or at a place that is not constant. Their cells are not listed. */
+  collections: Collection[] = [];
+  isOpaque: bool = false;
+
+  of(form: Form): Reads {
+    this.cells.length = 0;
+    this.collections.length = 0;
+    this.isOpaque = false;
+    return this.and(form);
+  }
+
+  and(form: Form): Reads {
+    if (isConstant(form)) return this;
+    if (nodeOf(form).isOpaque) this.isOpaque = true;
+    else this.visit(nodeOf(form));
+    return this;
+  }
+
+  /** Whether it reads nothing but the cells that are listed. */
+  get isPlain(): bool {
+    return !this.isOpaque && !this.collections.length;
+  }
+
+  has(cell: Cell): bool {
+    return <u32> cell.slot < <u32> this.cells.length && unchecked(this.cells[cell.slot]) == cell;
+  }
+
+  /** Lists the cells of the collections too. */
+  expanded(): Reads {
+    while (this.collections.length) this.visitMembers(this.collections.pop());
+    return this;
+  }
+
+  private visit(node: Node): void {
+    if (node.kind == Kind.Cell) {
+      if (this.has(cellOf(node.form))) return;
+      node.slot = this.cells.length;
+      this.cells.push(cellOf(node.form));
+    } else if (node.kind != Kind.Collection) {
+      for (let i = 0; i < node.count; i++) if (!isConstant(node.arg(i))) this.visit(nodeOf(node.arg(i)));
+    } else if (!collectionOf(node.form).isStored) this.visitMembers(collectionOf(node.form));
+    else if (<u32> node.slot >= <u32> this.collections.length || this.collections[node.slot].form != node.form) {
+      node.slot = this.collections.length;
+      this.collections.push(collectionOf(node.form));
+    }
+  }
+
+  private visitMembers(collection: Collection): void {
+    for (let i = 0; i < collection.members.length; i++) this.and(collection.guards[i]).and(collection.members[i]);
+  }
+}

@@ -1,0 +1,147 @@
+/** Streams the members of a list into a sink, each with the guard under which the list has it. */
+import { mark, release } from "../../base/memory";
+import { memberAt, memberCount } from "../../eval/collections";
+import { AnyBinder, Each, For, Members, ToMatrix, When } from "../../generated/nodes";
+import { Op } from "../../generated/op";
+import { arg, arity, bind, boundValue, opOf, Term } from "../../term/arena";
+import { sortOf } from "../../term/typing";
+import { isOpen } from "../../value/ranges";
+import { countOf, item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
+import { asPlain, generated } from "./collections";
+import { FALSE, Form, isConstant, TRUE } from "./form";
+import { Grounder } from "./ground";
+import { both } from "./logic";
+
+export enum Unrolled {
+  Whole,
+  /** A source is surely undefined. */
+  Undefined,
+  /** A source has no normal form, or the budget is spent. */
+  Partly,
+}
+
+export abstract class Sink {
+  /** Further members cannot change the result. */
+  isSettled: bool = false;
+
+  abstract accept(guard: Form, member: Form): void;
+
+  acceptTerm(grounder: Grounder, guard: Form, member: Term): void {
+    this.accept(guard, grounder.ground(member));
+  }
+
+  /** A cell that may stand for every value of a loop's variable, so that the body is taken once; or 0. */
+  rolledUp(_loop: Term, _ranges: Value): Form {
+    return 0;
+  }
+}
+
+export function unroll(grounder: Grounder, list: Term, guard: Form, sink: Sink): Unrolled {
+  switch (opOf(list)) {
+    case Op.Empty:
+      return Unrolled.Whole;
+    case Op.List:
+      grounder.formsMade++;
+      for (let i = 0; i < arity(list) && !sink.isSettled; i++) sink.acceptTerm(grounder, guard, arg(list, i));
+      return Unrolled.Whole;
+    case Op.Concat:
+      for (let i = 0; i < arity(list); i++) {
+        const unrolled = unroll(grounder, arg(list, i), guard, sink);
+        if (unrolled != Unrolled.Whole) return unrolled;
+      }
+      return Unrolled.Whole;
+    case Op.When: {
+      const condition = grounder.ground(When.condition(list));
+      return condition == FALSE ? Unrolled.Whole : unroll(grounder, When.body(list), both(guard, condition), sink);
+    }
+    case Op.Each:
+    case Op.For: {
+      const variable = AnyBinder.variable(list);
+      const outer = boundValue(variable);
+      const loop = new Loop(grounder, variable, AnyBinder.body(list), sink);
+      const unrolled = opOf(list) == Op.Each ? loop.overDomain(list, guard) : loop.overList(For.list(list), guard);
+      bind(variable, outer);
+      return unrolled;
+    }
+    case Op.Members: {
+      const collection = Members.collection(list);
+      if (opOf(collection) == Op.ToMatrix) return unroll(grounder, ToMatrix.list(collection), guard, sink);
+      return overMembers(grounder, grounder.ground(collection), sortOf(collection), guard, sink);
+    }
+    default:
+      if (!grounder.isKnown(list)) return Unrolled.Partly;
+      return overMembers(grounder, grounder.ground(list), Op.TList, guard, sink);
+  }
+}
+
+function undefinedUnder(guard: Form): Unrolled {
+  return guard == TRUE ? Unrolled.Undefined : Unrolled.Partly;
+}
+
+function overMembers(grounder: Grounder, form: Form, sort: Op, guard: Form, sink: Sink): Unrolled {
+  if (form == UNDEFINED) return undefinedUnder(guard);
+  const collection = asPlain(form);
+  if (collection === null && !isConstant(form)) return Unrolled.Partly;
+  const count = collection === null ? memberCount(form) : collection.members.length;
+  for (let i = 0; i < count && !sink.isSettled; i++) {
+    if (!grounder.budget.step()) return Unrolled.Partly;
+    if (!(sink instanceof Loop)) grounder.formsMade++;
+    if (collection === null) sink.accept(guard, memberAt(form, sort, i));
+    else sink.accept(both(guard, collection.guards[i]), generated(collection, i));
+  }
+  return Unrolled.Whole;
+}
+
+/** Unrolls a body for each value of a variable. */
+class Loop extends Sink {
+  private unrolled: Unrolled = Unrolled.Whole;
+
+  constructor(private grounder: Grounder, private variable: Term, private body: Term, private sink: Sink) {
+    super();
+  }
+
+  accept(guard: Form, member: Form): void {
+    const grounder = this.grounder;
+    bind(this.variable, member);
+    const symbolic = i32(!isConstant(member));
+    grounder.symbolicBindings += symbolic;
+    const start = mark();
+    const made = grounder.formsMade;
+    const unrolled = unroll(grounder, this.body, guard, this.sink);
+    // Most turns of a long loop only find its guard false.
+    if (grounder.formsMade == made) release(start);
+    grounder.symbolicBindings -= symbolic;
+    if (unrolled == Unrolled.Whole) return;
+    this.unrolled = unrolled;
+    this.isSettled = true;
+  }
+
+  overList(source: Term, guard: Form): Unrolled {
+    if (opOf(source) != Op.Members) return this.over(this.grounder.ground(source), Op.TList, guard);
+    const collection = Members.collection(source);
+    return this.over(this.grounder.ground(collection), sortOf(collection), guard);
+  }
+
+  private over(form: Form, sort: Op, guard: Form): Unrolled {
+    const unrolled = overMembers(this.grounder, form, sort, guard, this);
+    return unrolled == Unrolled.Whole ? this.unrolled : unrolled;
+  }
+
+  overDomain(each: Term, guard: Form): Unrolled {
+    const grounder = this.grounder;
+    if (!grounder.isKnown(Each.domain(each))) return Unrolled.Partly;
+    const values = grounder.ground(Each.domain(each));
+    if (values == UNDEFINED) return undefinedUnder(guard);
+    if (shapeOf(values) != Shape.Ranges) return this.over(values, Op.TList, guard);
+    if (isOpen(values)) return Unrolled.Partly;
+    const moment = this.sink.rolledUp(each, values);
+    if (moment) this.accept(guard, moment);
+    for (let i = 0; i < countOf(values) && !moment; i += 2) {
+      for (let x = item(values, i); x <= item(values, i + 1) && !this.isSettled; x++) {
+        if (!grounder.budget.step()) return Unrolled.Partly;
+        this.accept(guard, x);
+      }
+    }
+    return this.unrolled;
+  }
+}
