@@ -31,3 +31,10 @@ export abstract class Specialist {
   /** Says that the evaluator refused its best solution, for a constraint that it does not judge. */
   abstract refuse(): void;
 }
+
+/** Compares costs in order of priority. Null, for no solution, is the dearest. */
+export function isCheaper(a: i64[] | null, b: i64[] | null): bool {
+  if (a === null || b === null) return a !== null;
+  for (let i = 0; i < a.length; i++) if (a[i] != b[i]) return a[i] < b[i];
+  return false;
+}

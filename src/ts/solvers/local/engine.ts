@@ -12,6 +12,8 @@ const FIRST_SLICE = 2000;
 const LARGEST_SLICE = 2_000_000;
 /** Between reports. The evaluator checks each one, which on a large instance takes time of its own. */
 const PAUSE_MS = 200;
+/** A pause is also this many times as long as the last report took, so that checking stays a small part of the work. */
+const PAUSE_PER_REPORT = 10;
 const ONE_LINE = 2 ** 30;
 
 export function run(job: EngineJob, link: Link): Promise<Outcome> {
@@ -30,16 +32,19 @@ function explore(problem: Problem, job: EngineJob, link: Link): Outcome {
   const wanted = job.optimising || job.solutions === "all" ? Infinity : job.solutions;
   if (!job.inCompany) link.note(promise(job.optimising, wanted, mostMoves));
   const search = new LocalSearch(problem, (job.seed ?? 0) + job.copy * 2 ** 32);
+  if (job.copy === 0 && search.specialists.length > 0) link.note(`Local search uses ${search.specialists.join(" and ")}.`);
   link.searching();
   const began = link.now();
-  let reported = -Infinity;
+  let nextReport = -Infinity;
   const seen = new Set<string>();
   const report = (): void => {
-    search.take();
-    const solution = problem.printSolution("plain", ONE_LINE);
-    const key = job.optimising ? undefined : problem.branchingKey() ?? new TextDecoder().decode(solution);
-    if (key === undefined || seen.size < seen.add(key).size) link.solution("essence", solution);
-    reported = link.now();
+    const before = link.now();
+    if (search.take()) {
+      const solution = problem.printSolution("plain", ONE_LINE);
+      const key = job.optimising ? undefined : problem.branchingKey() ?? new TextDecoder().decode(solution);
+      if (key === undefined || seen.size < seen.add(key).size) link.solution("essence", solution);
+    }
+    nextReport = link.now() + Math.max(PAUSE_MS, PAUSE_PER_REPORT * (link.now() - before));
   };
   let slice = FIRST_SLICE;
   while (search.moves < (mostMoves ?? Infinity) && seen.size < wanted && link.proceed()) {
@@ -52,7 +57,7 @@ function explore(problem: Problem, job: EngineJob, link: Link): Outcome {
     search.run(slice, mostMoves);
     slice = Math.max(slice * Math.min(SLICE_MS / (link.now() - before), 2), 100);
     slice = Math.min(slice, LARGEST_SLICE);
-    if (search.hasNews && (!job.optimising || link.now() - reported >= PAUSE_MS)) report();
+    if (search.hasNews && (!job.optimising || link.now() >= nextReport)) report();
   }
   if (search.hasNews && seen.size < wanted) report();
   const statistics = { SolverNodes: String(search.moves), SolverTotalTime: ((link.now() - began) / 1000).toFixed(3) };

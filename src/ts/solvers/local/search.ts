@@ -7,12 +7,15 @@ export class LocalSearch {
   moves = 0;
   /** Whether it has a better solution than the last that was taken or adopted. */
   hasNews = false;
+  /** The names of the searches that the instance's structure calls for, beside the general one. */
+  readonly specialists: readonly string[];
   private readonly problem: Problem;
 
   /** The problem's parameters are set. An audited search also computes what it knows to hold. */
   constructor(problem: Problem, seed: number, audited = false) {
     this.problem = problem;
-    problem.core.run("startSearch", new Writer().long(BigInt(seed)).bool(audited));
+    const reply = problem.core.run("startSearch", new Writer().long(BigInt(seed)).bool(audited));
+    this.specialists = reply.list(() => reply.text());
     this.run(0);
   }
 
@@ -27,10 +30,10 @@ export class LocalSearch {
     this.hasNews = reply.bool();
   }
 
-  /** Binds the problem's finds to the best solution. */
-  take(): void {
-    this.problem.core.run("takeSolution");
+  /** Binds the problem's finds to the best solution. False if the evaluator refused what a specialist took for one. */
+  take(): boolean {
     this.hasNews = false;
+    return this.problem.core.run("takeSolution").bool();
   }
 
   /** Goes on from the solution that the problem's finds hold. */
