@@ -36,7 +36,7 @@ const LAYERS: Record<string, Record<string, string>> = {
     "service": "syntax prime check",
     "tools": "diagnostics core syntax check",
     "compat": "syntax formats check",
-    "pipeline": "core syntax formats check",
+    "pipeline": "diagnostics core syntax formats check",
     "modelling": "core check pipeline",
     "solvers": "diagnostics core syntax formats check pipeline",
     "explain": "diagnostics core syntax formats check tools pipeline modelling",
@@ -48,7 +48,8 @@ const LAYERS: Record<string, Record<string, string>> = {
     "mod.ts": "diagnostics syntax check pipeline modelling explain tables library.ts",
     "browser": "core pipeline solvers library.ts mod.ts",
     "playground": "diagnostics pictures syntax formats check service pipeline modelling tables browser",
-    "cli": `core pictures syntax formats check service tools compat pipeline modelling solvers explain run lsp
+    "cli":
+      `diagnostics core pictures syntax formats check service tools compat pipeline modelling solvers explain run lsp
       tables playground`,
   },
   "src/as-core": {
@@ -62,8 +63,9 @@ const LAYERS: Record<string, Record<string, string>> = {
     "columns": "value term literals",
     "explain": "value term literals eval",
     "size": "value term eval",
-    "flatten": "value term eval",
-    "local": "value term eval",
+    "structure": "value term eval",
+    "flatten": "value term eval structure",
+    "local": "value term eval structure",
     "rewrite": "value term eval",
     "representations": "value term eval columns rewrite",
     "translate": "value term literals eval columns rewrite representations",

@@ -12,6 +12,7 @@ export type Run<N extends CommandName> = (
 export const LOADERS: { readonly [N in CommandName]: () => Promise<{ run: Run<N> }> } = {
   "solve": () => import("./commands/solve.ts"),
   "explain": () => import("./commands/explain.ts"),
+  "analyse": () => import("./commands/analyse.ts"),
   "modelling": () => import("./commands/modelling.ts"),
   "translate-parameter": () => import("./commands/translate-parameter.ts"),
   "translate-solution": () => import("./commands/translate-solution.ts"),

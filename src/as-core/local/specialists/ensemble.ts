@@ -117,7 +117,7 @@ export class Ensemble {
     }
     if (this.isInTurns && !this.isNews(this.generalClaim)) return false;
     this.bindFinds(this.general().takeBest());
-    return this.noteKnown(this.general().walk.best);
+    return this.noteKnown(this.general().walk.best.slice<i64[]>());
   }
 
   /** Goes on from the solution that the finds are bound to. */
@@ -156,7 +156,8 @@ export class Ensemble {
 
   private get generalClaim(): i64[] | null {
     const search = this.search;
-    return search !== null && search.walk.solutions > 0 ? search.walk.best : null;
+    if (search === null || !search.walk.solutions) return null;
+    return search.walk.best.slice<i64[]>();
   }
 
   private get leadingClaim(): i64[] | null {
@@ -212,7 +213,9 @@ export class Ensemble {
     const search = this.general();
     const leader = this.leader();
     if (leader === null) this.generalShare = FULL_SHARE;
-    else if (leader.refused < 0 && isCheaper(leader.claim, this.generalClaim) && this.lent != leader.specialist.version) {
+    else if (
+      leader.refused < 0 && isCheaper(leader.claim, this.generalClaim) && this.lent != leader.specialist.version
+    ) {
       this.lent = leader.specialist.version;
       search.adopt(leader.specialist.bestValues());
       this.generalSeen = search.walk.solutions;
@@ -251,7 +254,9 @@ export class Ensemble {
 
   private holdsSolution(): bool {
     for (let i = 0; i < this.variables.length; i++) {
-      if (boundValue(this.variables[i]) == UNDEFINED || check(this.variables[i], domainsOfFinds()[i]) !== null) return false;
+      if (boundValue(this.variables[i]) == UNDEFINED || check(this.variables[i], domainsOfFinds()[i]) !== null) {
+        return false;
+      }
     }
     return !firstBroken();
   }
@@ -266,7 +271,9 @@ function costOfSolution(): i64[] {
     if (!isObjectiveOp(opOf(statement))) continue;
     const sign = opOf(statement) == Op.Minimise ? 1 : -1;
     const value = evaluate(AnyObjective.objective(statement));
-    for (let j = 0; j < (isBox(value) ? countOf(value) : 1); j++) cost.push(sign * (isBox(value) ? item(value, j) : value));
+    for (let j = 0; j < (isBox(value) ? countOf(value) : 1); j++) {
+      cost.push(sign * (isBox(value) ? item(value, j) : value));
+    }
   }
   return cost;
 }

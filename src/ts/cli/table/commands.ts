@@ -89,6 +89,20 @@ export const COMMANDS = {
     },
     examples: ["queens.essence queens.param"],
   },
+  "analyse": {
+    summary: "Say what structure the solvers find in an instance",
+    details:
+      "Lists precedences, exclusive groups, resources, routes, assignments, covers and derived finds with their lines, and the costly constraints that have none.",
+    operands: ["<specification>", "[parameters]"],
+    flags: {
+      "Parameters": TABLES,
+      "Output": {
+        format: withDefault("format", oneOf("FORMAT", ["text", "json"]), "text", "The form of the answer."),
+      },
+      "General": GENERAL,
+    },
+    examples: ["knapsack.essence knapsack.param"],
+  },
   "modelling": {
     summary: "Turn a specification into Essence' models",
     details: "This is the command when none is named. It asks about each choice unless -a says how to answer.",

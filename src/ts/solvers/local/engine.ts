@@ -32,7 +32,9 @@ function explore(problem: Problem, job: EngineJob, link: Link): Outcome {
   const wanted = job.optimising || job.solutions === "all" ? Infinity : job.solutions;
   if (!job.inCompany) link.note(promise(job.optimising, wanted, mostMoves));
   const search = new LocalSearch(problem, (job.seed ?? 0) + job.copy * 2 ** 32);
-  if (job.copy === 0 && search.specialists.length > 0) link.note(`Local search uses ${search.specialists.join(" and ")}.`);
+  if (job.copy === 0 && search.specialists.length > 0) {
+    link.note(`Local search uses ${search.specialists.join(" and ")}.`);
+  }
   link.searching();
   const began = link.now();
   let nextReport = -Infinity;
