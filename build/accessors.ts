@@ -12,7 +12,6 @@ const PLACES: Readonly<Record<string, readonly string[]>> = {
   unary: ["operand"],
   binary: ["left", "right"],
   binder: ["variable", "source"],
-  global: ["list"],
 };
 
 /** A function's name and further parameters, its result type, and its value. */

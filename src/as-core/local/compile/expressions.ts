@@ -5,8 +5,19 @@
 import { mark, release } from "../../base/memory";
 import { evaluate } from "../../eval/evaluate";
 import { invariantValue } from "../../eval/invariants";
+import { compileGlobal } from "../../generated/global-violation";
 import * as mk from "../../generated/make";
-import { AnyBinary, AnyBinder, AnyConversion, AnyUnary, Matrix, Project, Slice, Variant } from "../../generated/nodes";
+import {
+  AnyBinary,
+  AnyBinder,
+  AnyConversion,
+  AnyUnary,
+  If,
+  Matrix,
+  Project,
+  Slice,
+  Variant,
+} from "../../generated/nodes";
 import { isBinaryOp, isFoldOp, isGlobalOp, isUnaryOp, Op } from "../../generated/op";
 import { arg, arity, bind, boundValue, intValue, mentions, MENTIONS_FIND, opOf, Term } from "../../term/arena";
 import { isScalarType, typeOf } from "../../term/typing";
@@ -23,7 +34,7 @@ import { fallBack } from "./fallback";
 import { Group, newList, tupleOf } from "./group";
 import { compileList } from "./lists";
 import { applyBinary, applyUnary } from "./operators";
-import { compileFold, compileGlobal, fixedList } from "./scalars";
+import { compileFold, fixedList } from "./scalars";
 import { interval, universeOfRanges } from "./universe";
 
 /** Whether the evaluator can give its value now, once and for all. */
@@ -122,6 +133,8 @@ function compileOperator(term: Term): Form {
     }
     case Op.CatchUndef:
       return compileCatch(term);
+    case Op.If:
+      return compileIf(term);
     case Op.LexLt:
     case Op.LexLeq:
       return precedes(fixedList(AnyBinary.left(term)), fixedList(AnyBinary.right(term)), op == Op.LexLeq);
@@ -204,6 +217,27 @@ function compileCatch(term: Term): Form {
   if (fallback == UNDEFINED) context.need(0);
   context.guardConditions(from, not(defined));
   return fallback == UNDEFINED ? value : choose(defined, value, fallback);
+}
+
+/** A branch, which need only be defined where it is taken. */
+function compileBranch(term: Term, isTaken: Form): Form {
+  const from = context.conditions.length;
+  const form = isTaken ? compile(term) : UNDEFINED;
+  if (form == UNDEFINED) context.need(0);
+  context.guardConditions(from, isTaken);
+  return form;
+}
+
+function compileIf(term: Term): Form {
+  const condition = compileGuard(If.condition(term));
+  if (context.stuck) return UNDEFINED;
+  const then = compileBranch(If.then(term), condition);
+  const otherwise = compileBranch(If.otherwise(term), not(condition));
+  if (context.stuck) return UNDEFINED;
+  if (then == UNDEFINED || otherwise == UNDEFINED) return then == UNDEFINED ? otherwise : then;
+  // As two implications, a constraint keeps the degree of violation of the branch that is taken.
+  if (typeOf(term) == mk.TBool) return and(implies(condition, then), implies(not(condition), otherwise));
+  return choose(condition, then, otherwise);
 }
 
 function compileSlice(term: Term): Form {

@@ -1,27 +1,14 @@
-/** Compiles folds, global constraints and the comparison of integers. */
-import {
-  AllDiffExcept,
-  AnyConversion,
-  AnyFold,
-  AnyGlobal,
-  AtLeast,
-  AtMost,
-  Gcc,
-  Members,
-  Table,
-} from "../../generated/nodes";
+/** Compiles folds and the comparison of integers. */
+import { AnyConversion, AnyFold, Members } from "../../generated/nodes";
 import { Op } from "../../generated/op";
 import { arg, arity, opOf, Term } from "../../term/arena";
 import { UNDEFINED } from "../../value/value";
-import { extreme, guardedSum, product, remainder, sum } from "../network/arithmetic";
-import { all, and, atMost, implies, not, same, some } from "../network/logic";
+import { extreme, guardedSum, product, remainder } from "../network/arithmetic";
+import { all, and, atMost, implies, some } from "../network/logic";
 import { Form, highOf, isConstant, lowOf } from "../network/node";
-import { choose, open } from "./choice";
-import { matches, repeatsIn } from "./collections";
+import { choose } from "./choice";
 import { context } from "./context";
-import { equalForms } from "./equality";
 import { compile } from "./expressions";
-import { Group } from "./group";
 import { compileList, recycle } from "./lists";
 
 /** Whether `a + gap <= b`. In a guard, a test of a sequence's length reads the one cell that answers it. */
@@ -90,47 +77,4 @@ export function fixedList(term: Term): Form[] {
   const list = compileList(term);
   if (!list.ordered || !list.isWhole) context.giveUp();
   return list.members;
-}
-
-export function compileGlobal(term: Term): Form {
-  const op = opOf(term);
-  if (op == Op.Table) return isRow(fixedList(Table.list(term)), compileList(Table.rows(term)));
-  const list = compileList(AnyGlobal.list(term));
-  if (op == Op.Gcc) return countsHold(op, list, fixedList(Gcc.values(term)), fixedList(Gcc.counts(term)));
-  if (op == Op.AtLeast) return countsHold(op, list, fixedList(AtLeast.values(term)), fixedList(AtLeast.counts(term)));
-  if (op == Op.AtMost) return countsHold(op, list, fixedList(AtMost.values(term)), fixedList(AtMost.counts(term)));
-  if (op != Op.AllDiff && op != Op.AllDiffExcept) return context.giveUp();
-  const exempt = op == Op.AllDiff ? 0 : compile(AllDiffExcept.value(term));
-  if (context.stuck || exempt == UNDEFINED) return UNDEFINED;
-  for (let i = 0; i < list.length && op == Op.AllDiffExcept; i++) {
-    list.guards[i] = and(list.guards[i], not(equalForms(list.members[i], exempt)));
-  }
-  return atMost(repeatsIn(list), 0);
-}
-
-function countsHold(op: Op, list: Group, values: Form[], counts: Form[]): Form {
-  if (context.stuck || values.length != counts.length) return UNDEFINED;
-  const parts = new Array<Form>(values.length);
-  for (let i = 0; i < parts.length; i++) {
-    const count = sum(matches(list.guards, list.members, values[i]));
-    parts[i] = op == Op.Gcc
-      ? same(count, counts[i])
-      : op == Op.AtMost
-      ? atMost(count, counts[i])
-      : atMost(counts[i], count);
-  }
-  return all(parts);
-}
-
-function isRow(entries: Form[], rows: Group): Form {
-  const fits: Form[] = [];
-  for (let i = 0; i < rows.length && context.proceed(entries.length); i++) {
-    const row = open(rows.members[i]);
-    if (!row.isWhole) return context.giveUp();
-    if (row.length != entries.length) continue;
-    const parts: Form[] = [rows.guards[i]];
-    for (let j = 0; j < entries.length; j++) parts.push(equalForms(entries[j], row.members[j]));
-    fits.push(all(parts));
-  }
-  return some(fits);
 }

@@ -28,11 +28,10 @@ export class Columns {
       isAligned = isAligned && haveSameGuards(lists[0], lists[i]);
       this.members.push([]);
     }
-    if (context.stuck) return;
-    if (isAligned) {
+    if (isAligned && !context.stuck) {
       this.guards = lists[0].guards;
       for (let i = 0; i < lists.length; i++) this.members[i] = lists[i].members;
-    } else this.alignByPosition(lists);
+    } else if (!context.stuck) this.alignByPosition(lists);
   }
 
   get length(): i32 {
