@@ -6,6 +6,7 @@ import type { Statement, Tree } from "../syntax/ast.ts";
 import { parse, type Parsed } from "../syntax/parser.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Binding, Context, type EnumType } from "./context.ts";
+import { withEarlyGuards } from "./guards.ts";
 import { ProgramChecker } from "./statements.ts";
 import { type Role, ValueChecker } from "./values.ts";
 
@@ -35,7 +36,7 @@ export function checkModel(source: Source): Specification {
 function checkWhole(source: Source, parsed: Parsed): Specification {
   const { specification, diagnostics } = checkParsed(source, parsed, new ProgramChecker(new Context()));
   refuseErrors(diagnostics);
-  return specification;
+  return { ...specification, program: withEarlyGuards(specification.program) };
 }
 
 /** Gives a result whatever the mistakes. `salvaged` has what is guessed of each statement that did not parse. */
