@@ -98,6 +98,15 @@ describe("2.6's tree", () => {
     expect(readHaskellTree(source(writeHaskellTree(source(text))))).toBe(`language Essence 1.3\n\n${text}\n`);
   });
 
+  test("has a plain reference for the named domain of a `restrict`", () => {
+    const text = "letting D be domain int(1..2)\nfind f : function int(1..3) --> bool\nsuch that |restrict(f, D)| = 1";
+    const tree = writeHaskellTree(source(text));
+    expect(JSON.stringify(JSON.parse(tree))).toContain(
+      '"MkOpRestrict":[{"Reference":[{"Name":"f"},null]},{"Reference":[{"Name":"D"},null]}]',
+    );
+    expect(readHaskellTree(source(tree))).toContain("restrict(f, D)");
+  });
+
   test("is refused in words if it is damaged", () => {
     const tree = writeHaskellTree(source(CROWD));
     for (const { index, 0: part } of tree.matchAll(/(?<=mStatements.*)("\w+"|\d+|null)/g)) {

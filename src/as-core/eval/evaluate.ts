@@ -198,6 +198,8 @@ function applyUnary(term: Term, a: Value): Value {
       return collections.powerSet(a);
     case Op.Hist:
       return collections.histogram(collections.membersOf(a, sortOf(Hist.collection(term))));
+    case Op.Indices:
+      return matrices.indexSet(a);
     case Op.Defined:
       return build.intoSet(build.sideOf(a, 0));
     case Op.RangeOf:

@@ -2,12 +2,13 @@
 import { MapMatrix } from "../generated/nodes";
 import { bind, boundValue, Term } from "../term/arena";
 import { Collector, intoMatrix } from "../value/build";
-import { expandRanges, positionIn, sizeOfRanges } from "../value/ranges";
+import { expandRanges, positionIn, sizeOfRanges, valueAt } from "../value/ranges";
 import {
   copyAs,
   countOf,
   indicesOf,
   item,
+  newBox,
   newMatrix,
   setIndices,
   setItem,
@@ -24,6 +25,12 @@ export function indexedBy(indices: Value, elements: Value): Value {
 export function elementAt(matrix: Value, index: Value, otherwise: Value): Value {
   const position = positionIn(indicesOf(matrix), index);
   return position < 0 ? otherwise : item(matrix, <i32> position);
+}
+
+export function indexSet(matrix: Value): Value {
+  const set = newBox(Shape.Set, countOf(matrix));
+  for (let i = 0; i < countOf(matrix); i++) setItem(set, i, valueAt(indicesOf(matrix), i));
+  return set;
 }
 
 /** An open bound is UNDEFINED. */

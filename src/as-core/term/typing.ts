@@ -19,6 +19,7 @@ import {
   Image,
   ImageSet,
   Index,
+  Indices,
   Label,
   List,
   MapMatrix,
@@ -189,6 +190,8 @@ function infer(term: Term): Term {
       return arg(typeOf(Field.value(term)), <i32> intValue(Field.position(term)));
     case Op.PowerSet:
       return mk.TSet(typeOf(PowerSet.set(term)));
+    case Op.Indices:
+      return mk.TSet(TMatrix.index(typeOf(Indices.matrix(term))));
     case Op.Hist:
       return mk.TMatrix(mk.TInt, mk.TTuple([memberTypeOf(Hist.collection(term)), mk.TInt]));
     case Op.Image:

@@ -18,8 +18,12 @@ function side(op: "Defined" | "RangeOf"): Builtin {
   return {
     forms: ["function"],
     check(call) {
+      const { term: whole, type: { op: sort, args: [index] }, domain } = call.argument(0);
+      // This is what `indexOf` becomes, where no declaration gives the indices.
+      if (op === "Defined" && sort === "TMatrix" && call.context.isEssencePrime) {
+        return call.result("Indices", [whole], typeOf("TSet", index));
+      }
       const { value, from, to } = mapping(call);
-      const { domain } = call.argument(0);
       const type = typeOf("TSet", op === "Defined" ? from : to);
       if (domain?.op !== "DPermutation" || !isBounded(domain.args[1])) return call.result(op, [value], type);
       return call.result("ToSet", [valuesOfDomain(domain.args[1], from)], type);

@@ -137,6 +137,17 @@ export class ValueChecker extends Context {
 
   private collect(statement: Statement, stated: Map<string, Name>): void {
     if (statement.kind === "broken") return statement.words.forEach((word) => this.excused.add(word));
+    const steersSearch = statement.kind === "branching" || statement.kind === "heuristic";
+    if (steersSearch && this.role === "parameters" && this.specification.tree.language?.includes("'")) {
+      // Savile Row lets these override the model's, but one model of ours serves every parameter file.
+      const message = "the order of search is taken from the model, so this statement is ignored";
+      return void this.diagnostics.push({
+        severity: "warning",
+        message,
+        span: statement,
+        hint: "move it to the model",
+      });
+    }
     if (statement.kind !== "letting" && statement.kind !== "lettingDomain" && statement.kind !== "lettingEnum") {
       const file = this.role === "parameters" ? "parameter" : "solution";
       if (statement.kind === "lettingUnnamed" && this.role === "solution") return;

@@ -289,9 +289,6 @@ class TreeWriter {
       return op("Flatten", second ? [args[0].kind === "int" ? args[0].value : null, second] : [null, first]);
     }
     if (name === "active" && args[1]?.kind === "name") return op("Active", [first, nameOf(args[1])]);
-    if (name === "restrict" && args[1]?.kind === "name") {
-      return op("Restrict", [first, { Domain: this.domain({ ...args[1], kind: "namedDomain", name: args[1] }) }]);
-    }
     if ((name === "transform" || name === "quickPermutationOrder") && second) {
       return op(capitalised(name), [
         args[0].kind === "matrix" ? args[0].members.map(this.expression) : [first],

@@ -160,6 +160,8 @@ export const OPERATORS = {
   Slice: "matrix low high: ?",
   /** The matrix with the same indices, and `body` in place of each element `var`. */
   MapMatrix: "var matrix body: ?",
+  /** The set of a matrix's indices. */
+  Indices: "matrix: ?",
   /** The element at that index, or the index itself where there is none. */
   ElementId: "matrix index: int",
 

@@ -33,6 +33,7 @@ const CONSTRAINTS = [
 export class Translator {
   readonly values = new Map<string, Value>();
   readonly domains = new Map<string, Values>();
+  protected readonly openDomains = new Set<string>();
 
   private isSet(node: Expression): boolean {
     if (node.kind === "name") return this.domains.has(node.name) && !this.values.has(node.name);
@@ -50,6 +51,7 @@ export class Translator {
     if (args.length !== 1) throw userError(`\`${callee.name}\` takes 1 argument`, node);
     const matrix = this.value(args[0]);
     if (callee.name === "toSet") return ofIntegers([asIntegers(matrix)], node, () => true);
+    if (this.isOpen(matrix.indices[0])) return ofIntegers([called("defined", [matrix.node], node)], node, () => true);
     const index = matrix.indices[0] ?? interval(number(1, node), unary("bars", matrix.node), node);
     return {
       domain: index,
@@ -57,6 +59,13 @@ export class Translator {
       indices: [],
       holds: (value) => binary(value, "in", valuesOf(index), node),
     };
+  }
+
+  /** Whether an index domain lacks a bound, so that only a value says what its indices are. */
+  protected isOpen(index: Domain | undefined): boolean {
+    if (index?.kind === "namedDomain") return this.openDomains.has(index.name.name);
+    return index?.kind === "intDomain" &&
+      (index.ranges?.some((range) => range.kind === "range" && !(range.low && range.high)) ?? true);
   }
 
   private combination(node: ExpressionOf<"chain">): Values {

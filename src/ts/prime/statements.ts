@@ -147,6 +147,7 @@ class FileTranslator extends Translator {
     }
     this.statements.push({ kind: "lettingDomain", names, domain: values.domain, ...spanOf(node) });
     for (const name of names) {
+      if (this.isOpen(values.domain)) this.openDomains.add(name.name);
       this.domains.set(name.name, {
         ...values,
         domain: { kind: "namedDomain", name, ...spanOf(name) },
