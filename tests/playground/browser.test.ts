@@ -4,5 +4,5 @@ import { CHROMIUM, useChromium } from "./session.ts";
 
 describe.skipIf(!CHROMIUM)("in Chromium (skipped where it is not installed)", async () => {
   useChromium();
-  for (const name of ["solving", "editing", "keeping", "library"]) await import(`./${name}.ts`);
+  for (const name of ["solving", "editing", "keeping", "planning", "library"]) await import(`./${name}.ts`);
 });

@@ -7,18 +7,33 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { writeSite } from "../../build/playground.ts";
+import { ISOLATION } from "../../src/ts/playground/site.ts";
 import { findFirst } from "../../src/ts/solvers/programs.ts";
 import { startPlayground } from "./support.ts";
 
 export const CHROMIUM = findFirst(["google-chrome", "chromium"]);
 export const CONFLICT = "find x, y, z : int(1..9)\nsuch that\n  x < y,\n  z > 2,\n  y < x";
-/** `served` is `conjure playground`. `plain` is like GitHub Pages: below a path, with no headers for shared memory. */
-export const hosts = { served: "", plain: "", isPlainDown: false };
+/**
+ * `served` is `conjure playground`. `plain` is like GitHub Pages: below a path, with no headers for shared memory.
+ * `phone` has the headers, and its engines are refused large memories.
+ */
+export const hosts = { served: "", plain: "", phone: "", isPlainDown: false };
 /** Errors in the page, and requests to anywhere else. A test that expects some takes them out. */
 export const faults = [];
 
 const TYPES = { html: "text/html", js: "text/javascript", css: "text/css", svg: "image/svg+xml" };
 const OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+
+/** Runs in an engine's worker, and allows it 256 MB of shared memory. */
+function refuseLargeMemory() {
+  WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
+    construct(Memory, [limits]) {
+      if (!limits.shared || limits.maximum <= 4096) return new Memory(limits);
+      new BroadcastChannel("refused").postMessage(limits.maximum);
+      throw new RangeError("could not allocate memory");
+    },
+  });
+}
 
 let browser;
 
@@ -26,9 +41,11 @@ export function useChromium() {
   let folder, served;
   const plainHost = createServer(({ url, socket }, reply) => {
     if (hosts.isPlainDown) return void socket.destroy();
-    const name = url.replace("/project/", "") || "index.html";
+    const name = url.replace(/^\/(project|phone)\//, "") || "index.html";
     if (name.includes("/") || !existsSync(join(folder, name))) return void reply.writeHead(404).end();
-    reply.writeHead(200, { "Content-Type": TYPES[name.split(".").at(-1)] ?? "application/octet-stream" });
+    const [isPhone, type] = [url.startsWith("/phone/"), TYPES[name.split(".").at(-1)] ?? "application/octet-stream"];
+    reply.writeHead(200, { "Content-Type": type, ...isPhone && ISOLATION });
+    if (isPhone && name === "engine-worker.js") reply.write(`(${refuseLargeMemory})();`);
     reply.end(readFileSync(join(folder, name)));
   });
 
@@ -39,7 +56,8 @@ export function useChromium() {
     served = await startPlayground([]);
     writeSite(folder = mkdtempSync(join(tmpdir(), "conjure-site-")));
     await new Promise((resolve) => plainHost.listen(0, "127.0.0.1", resolve));
-    Object.assign(hosts, { served: served.url, plain: `http://127.0.0.1:${plainHost.address().port}/project/` });
+    const origin = `http://127.0.0.1:${plainHost.address().port}`;
+    Object.assign(hosts, { served: served.url, plain: `${origin}/project/`, phone: `${origin}/phone/` });
   });
 
   afterEach(async () => {

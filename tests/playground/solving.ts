@@ -16,8 +16,11 @@ async function solveAndStop(page) {
   await sees(page, "#status", /^Stopped: best objective \d+, not proven optimal/);
 }
 
-test("an error is fixed, and the problem solved with a chosen representation", async () => {
-  const page = await visit();
+test("an error is fixed, and the problem solved with a chosen representation and a phone's memory", async () => {
+  const page = await visit(hosts.phone);
+  await page.evaluate(
+    `refused = new Set(); new BroadcastChannel("refused").onmessage = ({ data }) => refused.add(data)`,
+  );
   await write(page, PICK, "letting n be 7");
   await page.getByRole("button", { name: "Change to picked" }).click();
   await page.locator("#mistakes").waitFor({ state: "hidden" });
@@ -35,6 +38,7 @@ test("an error is fixed, and the problem solved with a chosen representation", a
   await page.keyboard.press("Control+Enter");
   await sees(page, "#status", "Optimal: objective 27");
   await sees(page, "#pictures svg", "567");
+  expect(await page.evaluate("[...refused]")).toEqual([32768, 16384, 8192]);
 });
 
 test("a long run is stopped, and its best solution outlives a reload", async () => {

@@ -2,8 +2,9 @@
 import { serve } from "../browser/calls.ts";
 import { language } from "./language.ts";
 import { modelling } from "./modelling.ts";
+import { spreadsheets } from "./spreadsheets.ts";
 
-const functions = { ...language, ...modelling };
+const functions = { ...language, ...modelling, ...spreadsheets };
 
 export type Functions = typeof functions;
 

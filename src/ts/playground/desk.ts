@@ -4,7 +4,7 @@ import { newAssistant, refresher } from "./assistant.ts";
 import { button, byId, type Child, make, withCode } from "./dom.ts";
 import { Editor, type Version } from "./editor.ts";
 import type { Analysis } from "./language.ts";
-import { type Mistake, mistakesIn, type Place } from "./mistakes.ts";
+import { firstErrorIn, type Mistake, mistakesIn, type Place } from "./mistakes.ts";
 import { notify } from "./notice.ts";
 import { BLANK, isJson, isSameText, type Part, PARTS, type Work } from "./work.ts";
 
@@ -121,8 +121,7 @@ export class Desk {
       if (!edit) notify("It is formatted already.");
       else if (isSameText(work, this.work)) this.editors[part].apply(edit);
     } catch (error) {
-      const mistakes = mistakesIn(error);
-      const { place, message } = mistakes.find(({ severity }) => severity === "error") ?? mistakes[0];
+      const { place, message } = firstErrorIn(error);
       notify(`It cannot be formatted${place ? ` until the mistake on line ${place.line} is mended` : ""}: ${message}`);
       if (place && isSameText(work, this.work)) this.editors[part].select(place);
     }

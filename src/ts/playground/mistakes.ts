@@ -32,3 +32,8 @@ export function mistakesIn(error: unknown): Mistake[] {
   const message = error instanceof Error ? error.message : String(error);
   return [{ severity: "error", message: `Conjure failed: ${message}` }];
 }
+
+export function firstErrorIn(error: unknown): Mistake {
+  const mistakes = mistakesIn(error);
+  return mistakes.find(({ severity }) => severity === "error") ?? mistakes[0];
+}

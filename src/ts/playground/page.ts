@@ -81,7 +81,10 @@ const shelf = new Shelf(desk, contents, {
 });
 const kept: Kept = new Kept(desk, shelf, showSolution);
 const runner: Runner = new Runner(desk, kept);
-new Files(desk, shelf, showSolution);
+new Files(desk, shelf, {
+  show: showSolution,
+  refuse: (heading, error) => (showResults(), runner.refuse(heading, error)),
+});
 
 byId("solve").onclick = solve;
 byId("stop").onclick = () => runner.stop();

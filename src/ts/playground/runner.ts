@@ -17,6 +17,7 @@ type Mood = "idle" | "busy" | "good" | "bad" | "stopped";
 type Task = (work: Work, signal: AbortSignal) => Promise<void>;
 
 const TICK_MS = 200;
+const UNSOLVABLE = "This cannot be solved as it stands";
 
 function solutionsText(count: number): string {
   return `${count} solution${count === 1 ? "" : "s"}`;
@@ -53,6 +54,11 @@ export class Runner {
       this.solutions.add(await this.modeller.call("readSolution", work, text));
       this.say("idle", "");
     }, "This solution does not fit the problem");
+  }
+
+  /** Lists the faults of some other task in the place of results. */
+  refuse(heading: string, error: unknown): void {
+    this.begin((work) => (this.reset(work), Promise.reject(error)), heading);
   }
 
   stop(): void {
@@ -93,7 +99,7 @@ export class Runner {
     byId("clock").textContent = "";
   }
 
-  private begin(task: Task, refusal = "This cannot be solved as it stands"): void {
+  private begin(task: Task, refusal = UNSOLVABLE): void {
     this.stop();
     const [{ signal }, { work }] = [this.stopper = new AbortController(), this.desk];
     this.finished = this.finished.then(async () => {
@@ -227,11 +233,12 @@ export class Runner {
 
   private async sayFailure(work: Work, error: unknown, refusal: string): Promise<void> {
     const mistakes = mistakesIn(error);
-    if (!mistakes.some(({ place }) => place) && await isUnreachable()) {
+    if (refusal === UNSOLVABLE && !mistakes.some(({ place }) => place) && await isUnreachable()) {
       this.say("bad", "The page's server cannot be reached");
       const advice = "The solvers are fetched when they are first needed. Check the connection, or start the server " +
         "again, and then press Solve. Your work is kept.";
-      return this.report([make("p", {}, advice)]);
+      const details = make("details", {}, make("summary", {}, "What failed"), this.desk.listOf(work, mistakes));
+      return this.report([make("p", {}, advice), details]);
     }
     this.say("bad", this.solutions.count > 0 ? "The search failed" : refusal);
     this.report([this.desk.listOf(work, mistakes)]);

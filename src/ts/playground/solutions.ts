@@ -4,7 +4,7 @@ import type { Picture } from "../pictures/mod.ts";
 import { objectiveText, type Solution } from "../pipeline/plain-values.ts";
 import { newAssistant, refresher } from "./assistant.ts";
 import { byId, download, make } from "./dom.ts";
-import { solutionStem } from "./files.ts";
+import { downloadWorkbook, solutionStem } from "./files.ts";
 import { plotOf, type Point } from "./plot.ts";
 import type { Work } from "./work.ts";
 
@@ -45,6 +45,10 @@ export class Solutions {
     };
     byId("save-solution").onclick = () => download(`${solutionStem(this.work!)}.solution`, this.shown!.text);
     byId("save-solutions").onclick = () => download(`${solutionStem(this.work!)}.solutions`, this.allText());
+    byId("save-solution-workbook").onclick = () => {
+      const making = this.assistant.call("solutionWorkbook", this.work!, this.shown!.text);
+      downloadWorkbook(`${solutionStem(this.work!)}.solution`, making);
+    };
     new ResizeObserver(() => requestAnimationFrame(() => this.drawPlot())).observe(byId("results"));
   }
 

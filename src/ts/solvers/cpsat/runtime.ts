@@ -43,6 +43,17 @@ const [BUSY_MS, MOST_SKIPS] = [0.5, 15];
 const IGNORED =
   /^_embind_|^_emscripten_thread_mailbox|^environ_get|^emscripten_(asm_const|stack_|errn)|^_(tz|local|gm)/;
 
+/** Gives the memory, and the pages that it may grow to. Where that many are refused, as on phones, it asks for half. */
+function reserve(pages: number): [WebAssembly.Memory, number] {
+  const maximum = Math.max(2 * FIRST_PAGES, pages);
+  try {
+    return [new WebAssembly.Memory({ initial: FIRST_PAGES, maximum, shared: true }), maximum];
+  } catch (error) {
+    if (!(error instanceof RangeError) || maximum === 2 * FIRST_PAGES) throw error;
+    return reserve(maximum >> 1);
+  }
+}
+
 /** Good for any number of solves, until one of them throws. */
 export class Runtime {
   /** Whether it has been refused memory. */
@@ -57,8 +68,7 @@ export class Runtime {
 
   /** A shared memory reserves at once all the address space that it may come to need, which is `mostBytes`. */
   constructor(module: WebAssembly.Module, mostBytes = Infinity) {
-    this.mostPages = Math.max(2 * FIRST_PAGES, Math.min(MOST_PAGES, Math.floor(mostBytes / PAGE)));
-    this.memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: this.mostPages, shared: true });
+    [this.memory, this.mostPages] = reserve(Math.min(MOST_PAGES, Math.floor(mostBytes / PAGE)));
     this.view = new DataView(this.memory.buffer);
     const known = this.system();
     const imports: Record<string, WebAssembly.ModuleImports> = { env: { memory: this.memory } };
