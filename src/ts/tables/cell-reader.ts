@@ -6,7 +6,7 @@ import type { Term, Variable } from "../core/term.ts";
 import { fromJson, type Value } from "../pipeline/plain-values.ts";
 import type { Datum } from "./datum.ts";
 import type { Faults } from "./faults.ts";
-import { Members, quote, readBoolean, readInteger, Refusal } from "./scalars.ts";
+import { Members, nameOf, quote, readBoolean, readInteger, Refusal } from "./scalars.ts";
 import { type Column, fieldName, isScalar, partTypes } from "./shape.ts";
 import { type Cell, type Table, textOf } from "./table.ts";
 
@@ -82,7 +82,8 @@ export class CellReader {
     if (datum === UNLISTED) return void this.faults.count++;
     if (datum instanceof Refusal) return this.faults.add({ table, row, column }, datum.message, datum.hint);
     const ranges = this.strictness === "domains" ? this.rangesOf(of) : undefined;
-    if (!ranges || ranges.some(([low, high]) => low <= datum.rank! && datum.rank! <= high)) return datum;
+    if (!ranges) return datum;
+    for (const range of ranges) if (range[0] <= datum.rank! && datum.rank! <= range[1]) return datum;
     const allowed = ranges.map((ends) => [...new Set(ends)].map((end) => this.show(end, of.type!)).join("..")).join(
       ", ",
     );
@@ -98,12 +99,15 @@ export class CellReader {
   }
 
   /** The members that a cell lists, as in `1, 5` or `{ann; bob}`; or nothing, if it holds one value. */
-  split(cell: Cell, { type }: Column, table: Table): string[] | undefined {
+  split(cell: Cell, type: Type | undefined, table: Table): string[] | Refusal | undefined {
     if (typeof cell !== "string" || !/[,;\n[{]/.test(cell) || !type || !isScalar(type)) return undefined;
+    if (type.op === "TInt" && /^-?[1-9]\d{0,2}(,\d{3}){2,}$/.test(cell.trim())) {
+      return new Refusal(`${quote(cell)} may be one number or several`, "remove the commas, or put a space after each");
+    }
     // 1,5 is a decimal number in half the world.
     const isOne = type.op === "TInt"
-      ? /^\s*-?[\d.]+,\d+\s*$|^\s*[1-9]\d{0,2}(,\d{3})+\s*$/.test(cell)
-      : this.fits(cell, { name: "", aliases: [], type }, table);
+      ? /^-?(\d+,\d+|[\d,]*\.[\d.,]*)$/.test(cell.trim())
+      : !(this.scalar(cell, type, table, 0, 0, true) instanceof Refusal);
     if (isOne) return undefined;
     const inside = cell.trim().replace(/^\[(.*)\]$|^\{(.*)\}$/s, "$1$2");
     const pieces = inside.match(/[;\n]/.test(inside) ? /"[^"]*"|[^;\n\s][^;\n]*/g : /"[^"]*"|[^,\s][^,]*/g) ?? [];
@@ -126,7 +130,7 @@ export class CellReader {
     const rank = members?.read(cell, table) ?? UNLISTED;
     if (typeof rank === "number") return { row, column, scalar: members!.names[rank - 1], rank };
     if (isTrial || this.strictness !== "spelling") return rank;
-    return { row, column, scalar: textOf(cell).replace(/\p{Cc}+/gu, " "), rank: Infinity };
+    return { row, column, scalar: nameOf(cell), rank: Infinity };
   }
 
   /** A collection in one cell: its JSON, or a list of scalars. */
@@ -169,8 +173,8 @@ export class CellReader {
       return composite(value.map((item, i) => convert(item, op === "TTuple" ? args[i] : element)));
     };
     try {
-      const flat = type.args.at(-1) && { name: "", aliases: [], type: type.args.at(-1) };
-      return convert(parsedJson(text) ?? (flat && this.split(cell, flat, table)) ?? (text ? [text] : []), type);
+      const value = parsedJson(text) ?? this.split(cell, type.args.at(-1), table) ?? (text ? [text] : []);
+      return value instanceof Refusal ? value : convert(value, type);
     } catch (error) {
       if (error instanceof Refusal) return error;
       throw error;

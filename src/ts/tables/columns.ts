@@ -39,6 +39,11 @@ export class Headed {
     return this.columns.at(-1)! >= (ends[ends.length >> 1] ?? 0);
   }
 
+  /** A single cell above wider rows is a title, whatever it says. */
+  get mayBeHeader(): boolean {
+    return this.columns.length > 1 || this.isWide;
+  }
+
   header(column: number): string {
     return this.hasHeader ? textOf(this.table.rows[this.row]![column]) : "";
   }
@@ -57,6 +62,21 @@ export class Headed {
     take(({ name }) => [name], headerKey);
     take(({ name, aliases }) => [name, ...aliases], (text) => headerKey(withoutUnit(text)));
     return found;
+  }
+
+  /** The columns that hold something, but have no header and no use. */
+  unheaded(used: ReadonlySet<number>): number[] {
+    const { table, columns, body } = this;
+    const known = new Set([...columns, ...used]);
+    const isSolid = columns.at(-1) === columns.length - 1;
+    const found = new Set<number>();
+    for (const row of body) {
+      const cells = table.rows[row]!;
+      for (let at = isSolid ? columns.length : 0; at < cells.length; at++) {
+        if (cells[at] !== undefined && !known.has(at)) found.add(at);
+      }
+    }
+    return [...found];
   }
 
   /** Whether most of the first cells of a column could be such data. */

@@ -80,6 +80,13 @@ export class DatumPrinter {
   private composite(datum: Datum, type: Type): void {
     const { op, args: [first] } = type;
     const [keys, last, object] = [datum.keys, type.args.at(-1)!, this.isJson ? ["{", "}"] : undefined];
+    if (
+      this.sought < 0 && this.isJson && (op === "TFunction" || op === "TMatrix") && keys && type.args.every(isScalar)
+    ) {
+      // Most large values are of this kind, and are printed far sooner in one piece than part by part.
+      const pair = (key: Datum, i: number) => `${JSON.stringify(String(key.scalar))}:${this.scalar(datum.items![i]!)}`;
+      return void (this.text += `{${keys.map(pair).join()}}`);
+    }
     if (op === "TTuple") return this.list(datum, op, (item, i) => this.value(item, type.args[i]));
     if (op === "TRecord" || op === "TVariant") {
       const types = partTypes(type);

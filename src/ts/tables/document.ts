@@ -1,11 +1,12 @@
 /** The file of values that tables amount to, and the way back from a place in it to a cell. */
 import type { Diagnostic } from "../errors.ts";
 import { UserError } from "../errors.ts";
+import { printName } from "../syntax/names.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { type Datum, DatumPrinter } from "./datum.ts";
 import { diagnosticAt } from "./faults.ts";
 import type { ParameterFile } from "./parameter-file.ts";
-import type { View } from "./value-reader.ts";
+import type { View } from "./view.ts";
 
 /** A value that was read, or the members of a type. */
 export type Definition =
@@ -53,8 +54,8 @@ export class Document {
     printer.text = syntax === "json" ? `${printer.name(name)}: ` : `letting ${printer.name(name)} be `;
     if ("datum" in definition) printer.value(definition.datum, variable.type);
     else {
-      const members = definition.members.map((member) => printer.name(member)).join(",");
-      printer.text += syntax === "json" ? `[${members}]` : `new type enum {${members}}`;
+      const { members } = definition;
+      printer.text += syntax === "json" ? JSON.stringify(members) : `new type enum {${members.map(printName).join()}}`;
     }
     return printer;
   }

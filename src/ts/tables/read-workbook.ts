@@ -1,10 +1,10 @@
 /** Reads the values of an .xlsx workbook (ECMA-376, part 1, section 18). No formula is worked out. */
-import { unzipSync } from "fflate/browser";
-import { UserError, userError } from "../errors.ts";
+import { userError } from "../errors.ts";
 import { decodeText } from "../formats/text.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { momentOfSerial } from "./dates.ts";
 import { type Cell, filledColumns, LIMITS, type Table, tooLarge } from "./table.ts";
+import { entriesOf, type Packed } from "./unzip.ts";
 import { type Attributes, MalformedXml, unescapeCell, unescapeXml, visitXml } from "./xml.ts";
 
 export const SHEET_SIZE = { rows: 1 << 20, columns: 1 << 14 };
@@ -23,7 +23,8 @@ function isBuiltInMoment(id: number): boolean {
 function positionOf(reference: string): [number, number] {
   let [at, column] = [0, 0];
   for (; reference.charCodeAt(at) >= 65; at++) column = 26 * column + (reference.charCodeAt(at) & 31);
-  const row = Number(reference.slice(at));
+  let row = 0;
+  for (; at < reference.length; at++) row = 10 * row + reference.charCodeAt(at) - 48;
   if (!(row >= 1 && row <= SHEET_SIZE.rows && column >= 1 && column <= SHEET_SIZE.columns)) {
     throw new MalformedXml(`there is no cell ${reference}`);
   }
@@ -34,30 +35,32 @@ function textCell(text: string): Cell {
   return text.trim() === "" ? undefined : unescapeCell(text);
 }
 
+function unpacking<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch {
+    throw new MalformedXml("it cannot be unpacked");
+  }
+}
+
+/** A cell as Excel, LibreOffice and openpyxl write it, after any tags of rows: its place, style, type and value. */
+const USUAL_CELL =
+  /(?:<\/row>|<row [^>]*>)*<c r="([A-Z]{1,3}\d+)"(?: s="(\d+)")?(?: t="(\w+)")?(?: ?\/>|>(?:<f[^>]*>(?:[^<]*<\/f>)?)?<v>([^<]+)<\/v><\/c>|><is><t[^>/]*>([^<]*)<\/t><\/is><\/c>)/y;
+
 class Workbook {
   private readonly file: InputFile;
-  private readonly parts: Map<string, Uint8Array>;
+  private readonly parts: Map<string, Packed>;
   private readonly strings: Cell[] = [];
   /** For each style, whether it shows a number as a date or a time. */
   private readonly showsMoment: boolean[] = [];
   private countsFrom1904 = false;
   private cells = 0;
+  private unpacked = 0;
 
   constructor(file: InputFile) {
     this.file = file;
-    let unpacked = 0;
-    // Nothing is unpacked beyond the size that it declares, so the declared sizes are enough to go by.
-    const filter = ({ name, size, originalSize }: { name: string; size: number; originalSize: number }): boolean => {
-      if (!/\.(xml|rels)$/i.test(name)) return false;
-      if ((unpacked += Math.max(size, originalSize)) > LIMITS.unpackedBytes) throw tooLarge(file.name, "unpackedBytes");
-      return true;
-    };
-    try {
-      const parts = Object.entries(unzipSync(file.bytes, { filter }));
-      this.parts = new Map(parts.map(([name, bytes]) => [name.replaceAll("\\", "/").toLowerCase(), bytes]));
-    } catch (error) {
-      throw error instanceof UserError ? error : new MalformedXml("it cannot be unpacked");
-    }
+    const entries = unpacking(() => entriesOf(file.bytes));
+    this.parts = new Map(entries.map((entry) => [entry.name.replaceAll("\\", "/").toLowerCase(), entry]));
   }
 
   tables(): Table[] {
@@ -86,9 +89,10 @@ class Workbook {
   }
 
   private text(path: string): string {
-    const bytes = this.parts.get(path);
-    if (!bytes) throw new MalformedXml(`it lacks ${path}`);
-    return decodeText({ name: this.file.name, bytes }).text;
+    const part = this.parts.get(path);
+    if (!part) throw new MalformedXml(`it lacks ${path}`);
+    if ((this.unpacked += part.size) > LIMITS.unpackedBytes) throw tooLarge(this.file.name, "unpackedBytes");
+    return decodeText({ name: this.file.name, bytes: unpacking(part.unpack) }).text;
   }
 
   /** The parts that a part refers to. */
@@ -144,7 +148,7 @@ class Workbook {
     });
   }
 
-  private valueOf({ t: type = "n", s: style = "0" }: ReturnType<Attributes>, text: string): Cell {
+  private valueOf(text: string, type = "n", style = "0"): Cell {
     if (type === "s") {
       if (!(Number(text) in this.strings)) throw new MalformedXml("a cell's text is missing");
       return this.strings[Number(text)];
@@ -168,12 +172,29 @@ class Workbook {
     cells[column] = cell;
   }
 
+  /**
+   * Reads cells for as long as they are spelled as usual, which is several times as quick as parsing them. Gives the
+   * document without those.
+   */
+  private skim(xml: string, rows: Cell[][]): string {
+    const start = xml.indexOf("<sheetData>") + "<sheetData>".length;
+    let end = USUAL_CELL.lastIndex = start;
+    for (let match; (match = USUAL_CELL.exec(xml)); end = USUAL_CELL.lastIndex) {
+      const text = match[4] ?? match[5];
+      if (!text) continue;
+      const position = positionOf(match[1]);
+      this.put(rows, position[0], position[1], this.valueOf(unescapeXml(text), match[3], match[2]));
+    }
+    // The parser goes on from the start of the last row, since a cell's place may follow from those before it.
+    return end === start ? xml : xml.slice(0, start) + xml.slice(xml.lastIndexOf("<row ", end - 1));
+  }
+
   private rowsOf(path: string): Cell[][] {
     const rows: Cell[][] = [];
     const merged: string[] = [];
     let [row, column, value, hasFormula, isPhonetic] = [-1, -1, "", false, false];
     let cell: ReturnType<Attributes> = {};
-    visitXml(this.text(path), {
+    visitXml(this.skim(this.text(path), rows), {
       open(tag, attributes) {
         if (tag === "c") {
           cell = attributes();
@@ -190,7 +211,7 @@ class Workbook {
         if (tag === "v" || tag === "t" && !isPhonetic) value += text;
         else if (tag === "rPh") isPhonetic = false;
         else if (tag !== "c") return;
-        else if (value !== "") this.put(rows, row, column, this.valueOf(cell, value));
+        else if (value !== "") this.put(rows, row, column, this.valueOf(value, cell.t, cell.s));
         else if (hasFormula && cell.t !== "str") this.put(rows, row, column, UNCALCULATED);
       },
     });

@@ -7,13 +7,15 @@ import type { InputFile } from "../syntax/source.ts";
 import { CellReader, type Strictness } from "./cell-reader.ts";
 import { type Definition, Document } from "./document.ts";
 import { describePlace, Faults } from "./faults.ts";
+import { findListing, readListing } from "./listings.ts";
 import { openTables } from "./open.ts";
 import { type ParameterFile, readParameterFile } from "./parameter-file.ts";
 import { innermost, isScalar, type Subject, subjectsOf } from "./shape.ts";
 import { listed, nearName } from "./spelling.ts";
+import { Survey } from "./survey.ts";
 import type { Table } from "./table.ts";
-import { cellOf, readListing, ValueReader, type View } from "./value-reader.ts";
-import { Survey } from "./views.ts";
+import { ValueReader } from "./value-reader.ts";
+import { cellOf, type View } from "./view.ts";
 
 export type { Strictness };
 
@@ -84,9 +86,9 @@ class Reading {
     const inFile = this.base?.values.get(type.name);
     if (typeof inFile === "object") this.reader.list(type.variable, inFile);
     if (this.base?.values.has(type.name)) return undefined;
-    const [view] = this.survey.listingsOf(type, tables);
+    const view = findListing(type, tables, this.survey);
     if (!view) return undefined;
-    const members = readListing(view, this.reader);
+    const members = readListing(view, this.faults);
     this.reader.list(type.variable, members);
     this.definitions.push({ view, members });
     return view;

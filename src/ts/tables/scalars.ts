@@ -25,6 +25,12 @@ export function quote(cell: Cell): string {
   return `\`${text.length > LONGEST_QUOTED ? `${text.slice(0, LONGEST_QUOTED)}...` : text}\``;
 }
 
+/** A name holds no line break, and no space that cannot be seen. */
+export function nameOf(cell: Cell): string {
+  const text = textOf(cell);
+  return /^[ -~]*$/.test(text) ? text : text.replace(/[\u200b\ufeff]/g, "").replace(/[\p{Cc}\u00a0]+/gu, " ").trim();
+}
+
 function fractional(cell: Cell): Refusal {
   const hint = "Essence has only integers; round it, or use a smaller unit throughout, such as minutes for hours";
   return new Refusal(`${quote(cell)} is not a whole number`, hint);
@@ -73,6 +79,7 @@ const YES = /^(yes|y|true|t|1([.,]0)?|x|[✓✔☑]\ufe0f?|ja|wahr|waar|oui|vrai
 const NO = /^(no|n|false|f|0([.,]0)?|☐|nein|nee|falsch|onwaar|non|faux|não|falso)$/i;
 
 export function readBoolean(cell: Cell): boolean | Refusal {
+  if (cell === "yes" || cell === "no") return cell === "yes";
   const text = textOf(cell);
   return YES.test(text) ||
     (NO.test(text) ? false : new Refusal(`${quote(cell)} is neither yes nor no`, "write yes or no"));
@@ -89,7 +96,9 @@ const FIRST_LIKELY_SERIAL = 18_264;
 export class Members {
   readonly type: string;
   readonly names: readonly string[];
-  private readonly exact = new Map<string, number>();
+  private exactIndex: Map<string, number> | undefined;
+  /** The position of the member that was read last; or 0, after the last of all. */
+  private last = 0;
   private looseIndex: Map<string, number> | undefined;
   private readonly orders = new Map<Table, number | undefined>();
   private comparisons = 0;
@@ -97,16 +106,27 @@ export class Members {
   constructor(type: string, names: readonly string[]) {
     this.type = type;
     this.names = names;
-    names.forEach((name, i) => this.exact.set(name, i + 1));
-  }
-
-  positionOf(name: string): number | undefined {
-    return this.exact.get(name);
   }
 
   read(cell: Cell, table: Table): number | Refusal {
+    // Rows mostly come in the order of the members, and comparing is far quicker than looking up.
+    if (cell === this.names[this.last] && cell !== undefined) return this.follow(this.last + 1);
+    const found = typeof cell === "string" && this.exact.get(cell) || this.search(cell, table);
+    return typeof found === "number" ? this.follow(found) : found;
+  }
+
+  private follow(position: number): number {
+    this.last = position % this.names.length;
+    return position;
+  }
+
+  private get exact(): Map<string, number> {
+    return this.exactIndex ??= new Map(this.names.map((name, i) => [name, i + 1]));
+  }
+
+  private search(cell: Cell, table: Table): number | Refusal {
     const text = textOf(cell);
-    const position = this.exact.get(typeof cell === "string" ? cell : text) ?? this.exact.get(text) ??
+    const position = this.exact.get(text) ??
       this.loose.get(memberKey(text)) ?? this.asNumber(text) ?? this.asDate(text, table);
     if (position === SEVERAL) {
       return new Refusal(`${quote(cell)} fits several members of \`${this.type}\``, "spell it exactly as it is listed");

@@ -1,56 +1,44 @@
 /** Gathers the rows of a table, or the cells of a grid, into the value of one given or find. */
+import { BOOL } from "../check/types.ts";
 import type { CellReader } from "./cell-reader.ts";
 import { type Datum, identityOf, showDatum } from "./datum.ts";
-import { withIsoDates } from "./dates.ts";
-import type { Place } from "./faults.ts";
-import { BOOL } from "../check/types.ts";
-import { quote } from "./scalars.ts";
-import type { Cells, Column, Shape, Subject } from "./shape.ts";
+import { Refusal } from "./scalars.ts";
+import type { Cells, Column, Shape } from "./shape.ts";
 import { listed } from "./spelling.ts";
-import { type Cell, columnLetters, type Table, textOf } from "./table.ts";
-
-/**
- * Where a subject lies in a table. An entry is a row, or a cell of a grid. It has a cell for each of the subject's
- * columns; and, if `hasFlag`, one more that says whether the member belongs.
- */
-export interface View {
-  readonly subject: Subject;
-  readonly table: Table;
-  readonly header: Place & { row: number; column: number };
-  readonly size: number;
-  readonly hasFlag: boolean;
-  rowOf(entry: number, column: number): number;
-  /** -1 for a column that the table leaves out. */
-  columnOf(entry: number, column: number): number;
-}
-
-export function cellOf(view: View, entry: number, column: number): Cell {
-  return view.table.rows[view.rowOf(entry, column)]?.[view.columnOf(entry, column)];
-}
+import { columnLetters } from "./table.ts";
+import { cellOf, type View } from "./view.ts";
 
 const FLAG: Column = { name: "", aliases: [], type: BOOL };
 const MOST_MISSING_SHOWN = 3;
 
 type Keyed = Shape & { kind: "keyed" };
 
-/** The members of an enumerated type, in the order of their rows. */
-export function readListing(view: View, { faults }: CellReader): readonly string[] {
-  const { table } = view;
-  const rows = new Map<string, number>();
-  for (let entry = 0; entry < view.size; entry++) {
-    const [cell, row, column] = [cellOf(view, entry, 0), view.rowOf(entry, 0), view.columnOf(entry, 0)];
-    if (cell === undefined) continue;
-    const name = textOf(cell).replace(/\p{Cc}+/gu, " ");
-    if (typeof cell === "object" && "broken" in cell) {
-      faults.add({ table, row, column }, `this cell holds ${cell.broken}`, cell.hint);
-    } else if (rows.has(name)) {
-      const message = `${quote(cell)} is listed twice as a member of \`${view.subject.name}\``;
-      faults.add({ table, row, column }, message, `it is also in row ${rows.get(name)! + 1}`);
-    } else rows.set(name, row);
+/** Tells keys that were met before. For as long as they ascend, none can have been, and no index is needed. */
+class Keys {
+  readonly keys: Datum[] = [];
+  private readonly index = new Map<unknown, number>();
+  private isAscending = true;
+
+  indexOf(key: Datum): number | undefined {
+    const { keys, index } = this;
+    const order = keys.length === 0 ? 1 : compare(key, keys[keys.length - 1]);
+    if (order === 0) return keys.length - 1;
+    if ((this.isAscending &&= order > 0)) return undefined;
+    while (index.size < keys.length) index.set(identityOf(keys[index.size]), index.size);
+    return index.get(identityOf(key));
   }
-  const names = [...rows.keys()];
-  const dated = withIsoDates(names);
-  return dated === names || new Set(dated).size === names.length ? dated : names;
+}
+
+/** Orders scalars and tuples of them. Gives NaN where it cannot tell. */
+function compare(a: Datum | undefined, b: Datum | undefined): number {
+  if (a?.items && a.items.length === b?.items?.length && !a.keys) {
+    for (let i = 0; i < a.items.length; i++) {
+      const order = compare(a.items[i], b.items[i]);
+      if (order !== 0) return order;
+    }
+    return 0;
+  }
+  return a?.scalar === undefined || !b ? NaN : a.scalar === b.scalar ? 0 : a.rank! - b.rank! || NaN;
 }
 
 /** Each method gives nothing after a fault, and goes on to find the others. */
@@ -145,9 +133,11 @@ export class ValueReader {
         continue;
       }
       const pieces = typeof cells === "number" &&
-        this.reader.split(cellOf(view, entry, cells), this.columns[cells], view.table);
+        this.reader.split(cellOf(view, entry, cells), this.columns[cells].type, view.table);
       if (!pieces) items.push(this.cells(entry, cells));
-      else for (const piece of pieces) items.push(this.cell(entry, cells, piece));
+      else if (pieces instanceof Refusal) {
+        this.reader.faults.add(this.placeOf(entry, cells), pieces.message, pieces.hint);
+      } else for (const piece of pieces) items.push(this.cell(entry, cells, piece));
     }
     return { row, column, items };
   }
@@ -156,20 +146,21 @@ export class ValueReader {
     const { inner, type: { op } } = shape;
     const { faults, strictness } = this.reader;
     const before = faults.count;
-    const mayBeBlank = !shape.isTotal || strictness !== "domains" && op !== "TSequence";
-    const groups = new Map<unknown, number>();
-    const keys: Datum[] = [];
+    // In a grid, a short sequence leaves the end of its row blank.
+    const isGrid = this.view.rowOf(0, shape.from) !== this.view.rowOf(0, inner.from);
+    const mayBeBlank = !shape.isTotal || (op === "TSequence" ? isGrid : strictness !== "domains");
+    const found = new Keys();
+    const { keys } = found;
     const members: number[][] = [];
     const items: (Datum | undefined)[] = [];
     for (const entry of entries) {
       if (this.isBlank(entry, shape.from)) continue;
       const key = this.cells(entry, shape.key);
-      const identity = key && identityOf(key);
-      const group = key && groups.get(identity);
+      const group = key && found.indexOf(key);
       if (inner.kind !== "value") {
         if (group !== undefined) members[group].push(entry);
         else if (key) {
-          groups.set(identity, keys.push(key) - 1);
+          keys.push(key);
           members.push([entry]);
         } else this.checkRest(inner, entry);
         continue;
@@ -178,7 +169,7 @@ export class ValueReader {
       const item = this.cells(entry, inner.cells);
       if (group !== undefined) this.refuseRepeat(key!, items[group] ?? keys[group], entry, shape);
       else if (key) {
-        groups.set(identity, keys.push(key) - 1);
+        keys.push(key);
         items.push(item);
       }
     }
@@ -206,7 +197,7 @@ export class ValueReader {
   private checkRest({ from }: Shape, entry: number): void {
     for (let at = from; at < this.end; at++) {
       const cell = cellOf(this.view, entry, at);
-      if (cell !== undefined && !this.reader.split(cell, this.columns[at] ?? FLAG, this.view.table)) {
+      if (cell !== undefined && !this.reader.split(cell, this.columns[at]?.type, this.view.table)) {
         this.cell(entry, at);
       }
     }
