@@ -86,3 +86,14 @@ export function knapsack(seed: number): string {
   return `letting Item be new type enum {${listed(items, (i) => `i${i}`)}}\nletting capacity be ${seed}
 letting weight be function(${pairs(0)})\nletting value be function(${pairs(100)})\n`;
 }
+
+export const STOCK = `given Item new type enum
+given weight, gain : function (total) Item --> int(0..)
+given fragile : set of Item
+find x : int(0..1)`;
+
+/** A CSV file of four columns for `STOCK`. */
+export function stockTable(rows: number): string {
+  const row = (i: number): string => `item ${i},${scattered(i)},${scattered(i + rows)},${i % 3 ? "no" : "yes"}`;
+  return `Item,weight,gain,fragile\n${listed(rows, row, "\n")}\n`;
+}

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../build/files.ts";
-import { DATA, knapsack, manyConstraints, SOLUTION } from "./data.ts";
+import { DATA, knapsack, manyConstraints, SOLUTION, STOCK, stockTable } from "./data.ts";
 import type { Job } from "./measure.ts";
 import { REAL_SIZES, tourParameters } from "./real.ts";
 import { ROSTER, rosterParameters } from "./roster.ts";
@@ -13,6 +13,7 @@ const QUIETLY = ["-o", "out", "--copy-solutions=off"];
 const NATIVE = ["--solver=gecode", "--backend=native"];
 const MODEL = "--eprime=model/model000001.eprime";
 const PARAMETER_FILES = 4000;
+const TABLE_ROWS = 100_000;
 const MOVES = 10_000_000;
 
 function solving(ours: readonly string[]): Job[] {
@@ -59,6 +60,13 @@ export const GROUPS: Readonly<Record<string, readonly Job[]>> = {
   }],
   translate: onLargeData(["translate-parameter", MODEL, "--essence-param=a.param", "--eprime-param=out/a"]),
   validate: onLargeData(["validate-solution", "--essence=a.essence", "--param=a.param", "--solution=a.solution"]),
+  tables: ["csv", "xlsx"].map((format) => ({
+    name: `${TABLE_ROWS} rows of ${format}`,
+    files: () => ({ "a.essence": STOCK, "a.csv": stockTable(TABLE_ROWS), "a.solution": SOLUTION }),
+    prepare: [["template", "a.essence", "--tables=a.csv", "--out=a.xlsx"]],
+    args: ["validate-solution", "--essence=a.essence", `--tables=a.${format}`, "--solution=a.solution"],
+    per: { count: TABLE_ROWS, unit: "rows" },
+  })),
   native: solving(NATIVE),
   embedded: solving(["--backend=embedded"]),
   real: REAL_SIZES,

@@ -59,6 +59,7 @@ describe("a table named after a given", () => {
     }],
     ["relation of (Shift * Shift)", ",Dawn,Noon\nDawn,,x\nNoon,no,", [["Dawn", "Noon"]]],
     ["set of Shift", "Shift,g\nDawn,no\nNoon,yes", ["Noon"]],
+    ["set of int", "id,g\n7,1\n8,0", [7]],
     ["set of Shift", "Noon\nDawn", ["Dawn", "Noon"]],
     ["function (total) Shift --> set of int", 'Shift,g\nDawn,"4, 1"\nDawn,2\nNoon,', { Dawn: [1, 2, 4], Noon: [] }],
     ["function Shift --> sequence of int", "Shift,1,2\nDawn,9,8\nNoon,7,", { Dawn: [9, 8], Noon: [7] }],
@@ -85,6 +86,12 @@ test("a parameter file of either syntax gives the rest, and may share members wi
   expect(await faults(text, weights, '{"fragile": ["tea"]}')).toEqual([
     'in the value of `fragile`, expected a member of `Item`, found `"tea"`',
   ]);
+});
+
+test("a given may be called `value`", async () => {
+  const text = "given Item new type enum given value : function (total) Item --> int given limit : int";
+  const tables = { "a.csv": "Item,value\ntent,3", "b.csv": "name,value\nlimit,5" };
+  expect(await read(text, tables)).toEqual({ Item: ["tent"], value: { tent: 3 }, limit: 5 });
 });
 
 describe("faults", () => {
@@ -121,6 +128,7 @@ describe("faults", () => {
     ["function (total) (Shift, int(1..2)) --> int", ",1,2\nDawn,1,1", "`g` has no value for `Noon, 1` and `Noon, 2`"],
     ["function (Shift, Shift) --> int", ",Dawn,Nooon\nDawn,1,1", "row 1, column C: `Nooon` is not a member"],
     ["set of Shift", "Dawm\nNoon", "row 1, column A: `Dawm` is not a member"],
+    ["set of Shift", "Shift,open\nDawn,yes\nNoon,no", "row 1, column B: this column of yes and no may say"],
     ["set of int", 'g\n"100,200,300"', "row 2, column A: `100,200,300` may be one number or several"],
     ["set of record {size : int, wide : bool}", "sise,wide\n1,no", "[should `sise` be `size`?]"],
     ["sequence of int", "position,g\n1,5\n3,5", "row 3, column A: this sequence has no position 2"],

@@ -1,5 +1,6 @@
 /** Finds the header of a table, and which of its columns is which of a subject's. */
 import type { CellReader } from "./cell-reader.ts";
+import { readBoolean } from "./scalars.ts";
 import type { Column } from "./shape.ts";
 import { headerKey, withoutUnit } from "./spelling.ts";
 import { filledColumns, isBlankRow, type Table, textOf } from "./table.ts";
@@ -77,6 +78,11 @@ export class Headed {
       }
     }
     return [...found];
+  }
+
+  /** Whether the first cells of a column are all yes, no or blank. */
+  isYesOrNo(at: number): boolean {
+    return this.sample.every((row) => typeof readBoolean(this.table.rows[row]![at] ?? false) === "boolean");
   }
 
   /** Whether most of the first cells of a column could be such data. */

@@ -35,7 +35,7 @@ function listingIn(table: Table, type: Subject, survey: Survey): { view: View; r
   // The reasons to believe that the column has each member once, the best first.
   const claims = [
     owner === type,
-    isOwnersKey || others.some((subject) => isKeyedBy(subject, type)),
+    isOwnersKey || !owner && headed.columns.length === 1 || others.some((subject) => isKeyedBy(subject, type)),
     !owner && others.length === 0 && key === headed.columns[0],
   ];
   const rank = claims.indexOf(true);

@@ -18,8 +18,8 @@ export class Survey {
   readonly spoilt = new Set<Subject>();
   /** The names of the tables and columns that were skipped. */
   readonly skipped: string[] = [];
-  private readonly subjects: readonly Subject[];
   readonly names: Names<Subject>;
+  private readonly subjects: readonly Subject[];
   private readonly reader: CellReader;
   private readonly noun: string;
 
@@ -34,9 +34,9 @@ export class Survey {
   viewsOf(table: Table, listing: View | undefined, otherwise?: Subject): View[] {
     const candidates = candidatesOf(table);
     const owner = this.ownerOf(table);
+    const pairs = listing ? undefined : candidates.find((each) => this.isNamesAndValues(each));
+    if (pairs && (!owner || owner.shape.kind === "value")) return this.scalars(pairs);
     if (owner && !owner.isType) return candidates.length > 0 ? this.named(owner, candidates) : [];
-    const pairs = candidates.find((each) => !each.byName(NAME_AND_VALUE).includes(-1));
-    if (pairs && !listing && !pairs.columns.some((at) => this.names.find(pairs.header(at)))) return this.scalars(pairs);
     const count = (each: Headed) => each.columns.filter((at) => this.names.find(each.header(at))).length;
     const naming = candidates.filter((each) => count(each) > 0);
     const headed = listing
@@ -88,21 +88,49 @@ export class Survey {
     const { columns } = subject;
     const headed = headerOrGrid(subject, candidates, this.reader);
     if (!(headed instanceof Headed)) return [headed];
-    const others = headed.columns.filter((at) => ![undefined, subject].includes(this.names.find(headed.header(at))));
-    const found = headed.byName(columns);
-    const spare = headed.columns.filter((at) => !found.includes(at));
-    const flag = innermost(subject.shape).kind === "members" && !found.includes(-1)
-      ? headed.byName([{ name: subject.name, aliases: ["value"] }], spare)[0]
-      : -1;
-    const plain = spare.filter((at) => !others.includes(at));
-    const open = found.filter((at, i) => at < 0 && !columns[i].isOptional).length;
-    if (!byPosition(subject, headed, found, plain.length >= open ? plain : spare, this.reader)) {
+    const plain = headed.columns.filter((at) => [undefined, subject].includes(this.names.find(headed.header(at))));
+    const flag = this.flagOf(subject, headed, plain);
+    const found = headed.byName(columns, headed.columns.filter((at) => at !== flag));
+    // A key may be headed like any given, but the column of another given is never this one's value.
+    const spare = headed.columns.filter((at) => at !== flag && !found.includes(at));
+    const free = spare.filter((at) =>
+      plain.includes(at) || at === headed.columns[0] && found[0] < 0 && columns.length > 1
+    );
+    if (!byPosition(subject, headed, found, free, this.reader)) {
       this.spoilt.add(subject);
       return [];
+    }
+    for (const column of flag < 0 && innermost(subject.shape).kind === "members" ? free : []) {
+      const saysNo = (row: number) => readBoolean(headed.table.rows[row]![column] ?? false) === false;
+      if (
+        found.includes(column) || !headed.isYesOrNo(column) || !headed.body.some(saysNo) ||
+        headed.body.every((row) => headed.table.rows[row]![column] === undefined)
+      ) continue;
+      this.reader.faults.add(
+        { table: headed.table, row: Math.max(0, headed.row), column },
+        `this column of yes and no may say which rows belong to \`${subject.name}\``,
+        `head it \`${subject.name}\` if it does, and remove it if it does not`,
+      );
     }
     const used = new Set([...found, flag]);
     const view = rowView(subject, headed, flag < 0 ? found : [...found, flag]);
     return this.concluded(headed, used, [view, ...this.byHeaders(headed, used, subject)]);
+  }
+
+  /** In the table of a set, the column of yes and no that is headed like the set and follows the members; or -1. */
+  private flagOf({ name, shape, columns }: Subject, headed: Headed, among: readonly number[]): number {
+    if (innermost(shape).kind !== "members") return -1;
+    const [at] = headed.byName([{ name, aliases: ["value"] }], among);
+    const hasOthers = among.indexOf(at) >= columns.length ||
+      !headed.byName(columns, headed.columns.filter((other) => other !== at)).includes(-1);
+    return at >= 0 && hasOthers && (headed.isYesOrNo(at) || !headed.byName(columns).includes(at)) ? at : -1;
+  }
+
+  /** A given may be called `value` too, and then the names below decide. */
+  private isNamesAndValues(headed: Headed): boolean {
+    const found = headed.byName(NAME_AND_VALUE);
+    return !found.includes(-1) && (!headed.columns.some((at) => this.names.find(headed.header(at))) ||
+      headed.sample.some((row) => this.names.find(textOf(headed.table.rows[row]![found[0]]))));
   }
 
   /** The second form: each header that names a subject, with the first columns as its keys. */
@@ -132,11 +160,8 @@ export class Survey {
         return found.map((other, i) => other >= 0 || wanted[i].isOptional && i > 0 ? other : free.shift()!);
       };
       const last = innermost(shape);
-      const isYesOrNo = headed.sample.every((row) =>
-        typeof readBoolean(headed.table.rows[row]![at] ?? false) === "boolean"
-      );
       const mayBeFlag = last.kind === "members" && last.type.op !== "TMSet" &&
-        (shape === last || isYesOrNo && !headed.byName(columns, before).includes(-1));
+        (shape === last || headed.isYesOrNo(at) && !headed.byName(columns, before).includes(-1));
       const keys = (mayBeFlag ? keysOf(columns) : undefined) ??
         (typeof last.cells === "number" ? keysOf(columns.slice(0, -1)) : undefined);
       for (const column of [at, ...keys ?? []]) used.add(column);
