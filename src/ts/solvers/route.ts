@@ -70,6 +70,8 @@ export interface SolveJob {
    * one aim at a time. A list: the model holds the first aims at these values, and has the next for its objective.
    */
   readonly aims?: "together" | readonly bigint[];
+  /** Whether the model has constraints that the specification lacks, so that only an engine which reads it will do. */
+  readonly isPart?: boolean;
   /** How many jobs share the threads. */
   readonly jobsAtOnce?: number;
   /** Whether the specification has `branching on` or `heuristic`. If not, a solver may choose its own search. */
@@ -86,7 +88,7 @@ export interface SolveJob {
   readonly onNote?: (message: string) => void;
 }
 
-export type Goal = Pick<SolveJob, "solutions" | "optimising" | "searchControl">;
+export type Goal = Pick<SolveJob, "solutions" | "optimising" | "searchControl" | "counting" | "isPart">;
 
 export interface Outcome {
   /** `complete`: the search ended, or found as many solutions as were asked for. */

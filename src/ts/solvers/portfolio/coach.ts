@@ -77,7 +77,7 @@ export class PortfolioCoach implements Coach {
     // A small model that is only beyond Chuffed's range is CP-SAT's alone at first, so that it too repeats.
     const isPartnerFirst = opener.failure instanceof OutOfRange && all(partner)[0].stage !== "ended" &&
       elapsed < 2 * ALONE_MS;
-    if (all(finder).length === 0 && !isPartnerFirst) team.add(finder);
+    if (all(finder).length === 0 && !isPartnerFirst && !this.job.isPart) team.add(finder);
     if (elapsed < COPIES_MS || team.members.length >= Math.min(this.cores, MOST_ENGINES)) return;
     const [engine] = [partner, finder].filter((engine) => all(engine).every(({ stage }) => stage === "searching"))
       .sort((a, b) => all(a).length - all(b).length);
@@ -94,7 +94,7 @@ export class PortfolioCoach implements Coach {
     if (exact.length < 2 || !exact.every(({ failure }) => failure)) return;
     const { failure } = exact.at(-1)!;
     const isTooLarge = failure instanceof OutOfMemory || failure instanceof TooLarge;
-    if (this.job.aims === "together" && failure instanceof UserError && !isTooLarge) throw failure;
+    if (this.job.isPart || this.job.aims === "together" && failure instanceof UserError && !isTooLarge) throw failure;
     if (this.aloneSince === undefined) this.job.onNote?.(ONLY_LOCAL_SEARCH);
     this.aloneSince ??= now;
     // Otherwise a model with no solution would never be told what is wrong with it.

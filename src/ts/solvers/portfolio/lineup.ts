@@ -8,6 +8,8 @@ export const LINEUP = {
   partner: "or-tools",
   /** Needs no model, so it answers whatever the others cannot take. */
   finder: "local-search",
+  /** Counts, since it keeps no record of the solutions that it has met, and so does not slow down. */
+  counter: "gecode",
 } as const satisfies Record<string, EngineId>;
 
 /** Who takes a job of the opener's alone whose integers are beyond it, in turn. */

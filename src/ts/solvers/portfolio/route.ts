@@ -14,6 +14,11 @@ export function chuffedOrWider(options: readonly string[], request: RouteRequest
   return withWiderRanges(engineRoute(LINEUP.opener, options, request, workers), wider);
 }
 
+/** Only the number is wanted, so the order in which an engine meets the solutions does not matter. */
+function isPlainCount({ counting, optimising, solutions }: Goal): boolean {
+  return Boolean(counting) && !optimising && solutions !== 1;
+}
+
 export function portfolioRoute(request: RouteRequest): Route {
   const workers = new EngineThreads();
   const alone = chuffedOrWider([], request, workers);
@@ -22,10 +27,17 @@ export function portfolioRoute(request: RouteRequest): Route {
     solutions === 1 && (optimising || !searchControl || request.solver !== undefined);
   const description = "the portfolio (embedded: chuffed, then cp-sat and local-search too)";
 
+  let counter: Route | undefined;
+
   async function* solve(job: SolveJob): Solutions {
     const untranslatable = job.essence?.untranslatable;
     if (!job.essence || !suits(job)) {
       if (untranslatable) throw untranslatable;
+      if (isPlainCount(job)) {
+        const { countQuickest } = await import("./counting.ts");
+        const cores = threadsOfJob(request.threads, job.jobsAtOnce);
+        return yield* countQuickest(job, counter ??= engineRoute(LINEUP.counter, [], request), alone, cores);
+      }
       job.onSolver?.(alone);
       return yield* alone.solve(job);
     }
@@ -39,10 +51,16 @@ export function portfolioRoute(request: RouteRequest): Route {
     backend: "embedded",
     solver: "portfolio",
     description,
-    describe: (goal) => suits(goal) ? description : alone.description,
+    describe(goal) {
+      if (suits(goal)) return goal.isPart ? "the portfolio (embedded: chuffed, then cp-sat too)" : description;
+      return isPlainCount(goal) ? "gecode or chuffed, whichever counts faster (embedded)" : alone.description;
+    },
     translation: "optional",
     warmUp: alone.warmUp,
-    close: alone.close,
+    close() {
+      alone.close();
+      counter?.close();
+    },
     solve,
   };
 }
