@@ -47,7 +47,7 @@ function scripted(objective: string, flags: Partial<Settings> = {}) {
     const printer = await solutionPrinter("plain", 80);
     const log = new Log("lognone");
     const context = { settings, route, printer, log, jobsAtOnce: 1, idleModels: new Map(), beforeBlocking() {} };
-    const run = new Run(context, { name: "m.eprime", bytes: encoded(text) }, undefined);
+    const run = new Run(context, { name: "m.eprime", bytes: encoded(text) }, {});
     await run.perform();
     expect(run.error).toBeUndefined();
     return { ...run.stats, seen };

@@ -33,6 +33,10 @@ export function goalOf(specification: Specification): Omit<Goal, "solutions"> {
   };
 }
 
+export function isMaximising(specification: Specification): boolean {
+  return states(specification, "Maximise");
+}
+
 export class Search {
   /** The contents of the `.eprime-param` file. Empty if the parameters were not translated. */
   readonly parameters: Uint8Array;
@@ -75,7 +79,7 @@ export class Search {
   }
 
   get maximising(): boolean {
-    return states(this.model.problem.specification, "Maximise");
+    return isMaximising(this.model.problem.specification);
   }
 
   /**

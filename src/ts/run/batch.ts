@@ -1,21 +1,20 @@
 /** Carries out a list of tasks on this machine, some at once, and says how each ended. */
-import { join } from "node:path";
-import { conventions } from "../conventions.ts";
 import type { Route } from "../solvers/route.ts";
+import { announce } from "./announce.ts";
 import { copyResults, removeCopies } from "./copies.ts";
 import { timeIsUp } from "./deadline.ts";
 import { Journal } from "./journal.ts";
-import { explainHint } from "./listing.ts";
 import { counted, type Log } from "./log.ts";
 import { copyStem } from "./names.ts";
-import type { Settings, Task } from "./plan.ts";
+import type { Part, Task } from "./plan.ts";
 import { carriesOn } from "./resume.ts";
 import { type Context, Run } from "./run.ts";
+import type { Setup, Setups } from "./setups.ts";
 import { solutionPrinter } from "./solution-files.ts";
 import { Stop } from "./stop.ts";
-import { progressBar, runLabel, runProgress, runVerdict } from "./summary.ts";
+import { progressBar, runLabel, runProgress, worseCode } from "./summary.ts";
 
-const LONGEST_SHOWN_SOLUTION = 4000;
+type Shared = Omit<Context, keyof Setup>;
 
 /** Works through the items with at most `width` under way. After a failure no more are started. */
 async function inParallel<T>(items: readonly T[], width: number, work: (item: T) => Promise<void>): Promise<void> {
@@ -41,8 +40,15 @@ function furthest(runs: readonly Run[]): Run {
   return runs.reduce((best, run) => isAhead(run, best) ? run : best);
 }
 
+async function copiesOf({ recorded, stem, settings }: Run, { copy, parameters }: Task, log: Log): Promise<string[]> {
+  if (!copy || !recorded) return [];
+  return await copyResults(settings.outputDirectory, stem, copyStem(settings.specification, parameters), log);
+}
+
 class Batch {
-  private readonly context: Context;
+  private readonly setups: Setups;
+  private readonly context: Shared;
+  private readonly tasksOfRoute = new Map<Route, number>();
   private readonly tasks: readonly Task[];
   private readonly stop: Stop;
   private readonly endLiveLine: () => void;
@@ -51,9 +57,13 @@ class Batch {
   private failed = 0;
   private exitCode = 0;
 
-  constructor(context: Omit<Context, "beforeBlocking">, tasks: readonly Task[]) {
+  constructor(setups: Setups, context: Omit<Shared, "beforeBlocking">, tasks: readonly Task[]) {
     const live = context.log.liveLine(() => this.progress());
+    this.setups = setups;
     this.tasks = tasks;
+    for (const { route } of tasks.map((task) => setups.of(task))) {
+      this.tasksOfRoute.set(route, (this.tasksOfRoute.get(route) ?? 0) + 1);
+    }
     this.stop = new Stop();
     this.stop.signal.addEventListener("abort", () => this.stopAll());
     this.endLiveLine = live.end;
@@ -68,7 +78,7 @@ class Batch {
   }
 
   async run(): Promise<number> {
-    const { settings, log } = this.context;
+    const [{ settings }, { log }] = [this.setups, this.context];
     const racing = this.tasks.some((task) => task.models.length > 1);
     try {
       await inParallel(this.tasks, racing ? 1 : settings.jobs ?? 1, (task) =>
@@ -82,7 +92,11 @@ class Batch {
     }
     const left = this.tasks.length - this.done;
     if (this.tasks.length > 1) {
-      log.say(`${counted(this.done, "run")} in ${settings.outputDirectory}, ${this.failed} failed.`);
+      log.say(
+        `${
+          counted(this.done, this.tasks[0].part ? "part" : "run")
+        } in ${settings.outputDirectory}, ${this.failed} failed.`,
+      );
     }
     if (left > 0) {
       log.warn(
@@ -112,19 +126,48 @@ class Batch {
 
   private async perform(task: Task): Promise<void> {
     if (this.stopping) return;
-    const { settings, route, log } = this.context;
-    const target = task.copy ? copyStem(settings.specification, task.parameters) : undefined;
-    if (target && !task.models.some((model) => carriesOn(settings, route, model, task))) removeCopies(target, log);
-    const run = await this.race(task);
-    const copies = target && run.recorded ? await copyResults(settings.outputDirectory, run.stem, target, log) : [];
+    const setup = this.setups.of(task);
+    if (task.part) await this.performPart(setup, task, task.part);
+    else {
+      const { specification } = setup.settings;
+      if (task.copy && !task.models.some((model) => carriesOn(setup, task, model))) {
+        removeCopies(copyStem(specification, task.parameters), this.context.log);
+      }
+      await this.conclude(await this.race(setup, task), task);
+    }
     this.done++;
-    this.announce(run, copies, this.tasks.length > 1 || task.models.length > 1);
+    // A route keeps threads, and an experiment may have hundreds of routes.
+    const left = this.tasksOfRoute.get(setup.route)! - 1;
+    this.tasksOfRoute.set(setup.route, left);
+    if (left === 0 && this.tasksOfRoute.size > 1) setup.route.close();
+  }
+
+  private async performPart({ settings, route }: Setup, task: Task, part: Part): Promise<void> {
+    const [{ Board, isNeedless }, { partRoute }] = await Promise.all([
+      import("./split/board.ts"),
+      import("./split/part-route.ts"),
+    ]);
+    // The process that meters this one has asked already, and awaits its statistics.
+    if (!settings.meteredAmong && isNeedless(part)) return;
+    const run = await this.race({ settings, route: partRoute(route, part) }, task);
+    if (part.enough) new Board(part).setCount(part.name, run.stats.status === "OK" ? run.stats.solutions! : 0);
+    await this.conclude(run, task);
+  }
+
+  private async conclude(run: Run, task: Task): Promise<void> {
+    const { log } = this.context;
+    const isAlone = this.tasks.length === 1;
+    const copies = await copiesOf(run, task, log);
+    const code = announce(run, { isAlone, isLabelled: !isAlone || task.models.length > 1, copies }, log);
+    if (code !== 0) this.failed++;
+    this.exitCode = worseCode(this.exitCode, code);
   }
 
   /** The first of the task's models to finish. Often there is only one. */
-  private async race({ models, parameters }: Task): Promise<Run> {
-    const { jobs, outputDirectory } = this.context.settings;
-    const runs = models.map((model) => new Run(this.context, model, parameters));
+  private async race(setup: Setup, task: Task): Promise<Run> {
+    const { jobs, outputDirectory } = setup.settings;
+    const context = { ...this.context, ...setup, isLate: this.done > 0 };
+    const runs = task.models.map((model) => new Run(context, model, task));
     const started: Run[] = [];
     let winner: Run | undefined;
     await inParallel(runs, jobs ?? runs.length, async (run) => {
@@ -147,47 +190,33 @@ class Batch {
     }
     return winner ?? furthest(started);
   }
+}
 
-  private announce(run: Run, copies: readonly string[], labelled: boolean): void {
-    const { log, settings } = this.context;
-    const { solutions = 0, status, savilerowInfo } = run.stats;
-    const code = run.error ? log.failure(run.error) : status === "MemOut" ? 2 : 0;
-    if (code !== 0) this.failed++;
-    // A fault of ours outranks the user's.
-    this.exitCode = this.exitCode === 1 ? 1 : code || this.exitCode;
-    const last = run.lastSolution;
-    if (
-      conventions.showsSolution && this.tasks.length === 1 && solutions === 1 && last &&
-      last.length <= LONGEST_SHOWN_SOLUTION
-    ) {
-      log.say(`\n${new TextDecoder().decode(last).replace(/^language .*/, "").trim()}\n`);
-    }
-    if (labelled) log.say(`${runLabel(run)}: ${runVerdict(run, settings)}`, code === 0 ? "loginfo" : "logwarn");
-    else if (!run.error) log.say(runVerdict(run, settings), status === "OK" ? "loginfo" : "logwarn");
-    const hint = status === "OK" && solutions === 0 && explainHint(settings, run.parameters);
-    if (hint) log.say(hint);
-    log.say(`Statistics: ${JSON.stringify(savilerowInfo)}`, "logdebug");
-    if (this.tasks.length > 1 || !last && copies.length === 0) return;
-    if (copies.length === 0) log.say(`Saved as: ${join(settings.outputDirectory, run.stem)}*`);
-    else log.say(`Copied to: ${copies.length > 3 ? `${copies[0]} ... ${copies.at(-1)}` : copies.join(", ")}`);
-  }
+/** One run, outside any batch, and even if the command's time is up. Gives the exit code. */
+export async function performAlone(
+  { settings, route }: Setup,
+  task: Task,
+  isLabelled: boolean,
+  log: Log,
+): Promise<number> {
+  const printer = await solutionPrinter(settings.outputFormat, settings.lineWidth);
+  const context = { settings, route, printer, log, jobsAtOnce: 1, idleModels: new Map(), beforeBlocking() {} };
+  const run = new Run(context, task.models[0], task);
+  await run.perform();
+  return announce(run, { isAlone: !isLabelled, isLabelled, copies: await copiesOf(run, task, log) }, log);
 }
 
 /** Gives the exit code. */
-export async function performTasks(
-  settings: Settings,
-  route: Route,
-  tasks: readonly Task[],
-  log: Log,
-): Promise<number> {
+export async function performTasks(setups: Setups, tasks: readonly Task[], log: Log): Promise<number> {
+  const { settings } = setups;
   const { runsolverCpuTimeLimit, runsolverWallTimeLimit, runsolverMemoryLimit, meteredAmong } = settings;
   if (!meteredAmong && (runsolverCpuTimeLimit || runsolverWallTimeLimit || runsolverMemoryLimit)) {
-    return await new (await import("./limits.ts")).LimitedBatch(settings, route, tasks, log).run();
+    return await new (await import("./limits.ts")).LimitedBatch(setups, tasks, log).run();
   }
   const printer = await solutionPrinter(settings.outputFormat, settings.lineWidth);
   const widest = tasks.reduce((most, task) => Math.max(most, task.models.length), 1);
   const jobsAtOnce = widest > 1
     ? Math.min(settings.jobs ?? widest, widest)
     : meteredAmong ?? Math.min(settings.jobs ?? 1, tasks.length);
-  return await new Batch({ settings, route, printer, log, jobsAtOnce, idleModels: new Map() }, tasks).run();
+  return await new Batch(setups, { printer, log, jobsAtOnce, idleModels: new Map() }, tasks).run();
 }

@@ -48,7 +48,7 @@ export class Earlier implements Shelf {
   /** Reads the files, since a run that was killed left no statistics. The problem must have its parameters. */
   assess(problem: Problem, optimising: boolean, maximising: boolean): void {
     let solutions = 0;
-    for (const solution of this.solutions()) {
+    for (const solution of solutionsAmong(this.journal.directory, this.entries)) {
       const objective = optimising ? objectiveOf(problem, solution) : undefined;
       if (objective || !optimising) solutions++;
       if (objective && (!this.objective || isBetter(objective, this.objective, maximising))) this.objective = objective;
@@ -87,13 +87,14 @@ export class Earlier implements Shelf {
     for (const draft of [...this.held.values()].reverse()) draft.commit();
     removeIntact(directory, this.entries.filter(([name]) => !this.held.has(name)));
   }
+}
 
-  private *solutions(): Generator<InputFile> {
-    for (const name of new Set(this.entries.map(([name]) => name))) {
-      const path = join(this.journal.directory, name);
-      if (name.endsWith(".solution")) yield readInput(path);
-      else if (name.endsWith(".solutions")) { for (const bytes of solutionsIn(path)) yield { name: path, bytes }; }
-    }
+/** Each solution in those of the files that are in Essence. */
+export function* solutionsAmong(directory: string, entries: readonly Entry[]): Generator<InputFile> {
+  for (const name of new Set(entries.map(([name]) => name))) {
+    const path = join(directory, name);
+    if (name.endsWith(".solution")) yield readInput(path);
+    else if (name.endsWith(".solutions")) { for (const bytes of solutionsIn(path)) yield { name: path, bytes }; }
   }
 }
 

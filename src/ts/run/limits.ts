@@ -5,23 +5,25 @@
 import { spawn } from "node:child_process";
 import { writeFile } from "node:fs";
 import { constants } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import process from "node:process";
 import { userError } from "../errors.ts";
-import type { Route } from "../solvers/route.ts";
 import { copyResults } from "./copies.ts";
 import { DEADLINE_VARIABLE } from "./deadline.ts";
 import { makeDirectory, remove, uniqueSuffix, writeWhole } from "./files.ts";
 import { Journal, RECORDS } from "./journal.ts";
 import { counted, type Log } from "./log.ts";
 import { Meter, type Usage } from "./meter.ts";
-import { copyStem, STATS, stemOf } from "./names.ts";
-import type { Settings, Task } from "./plan.ts";
+import { copyStem, STATS } from "./names.ts";
+import { type Settings, stemFor, type Task } from "./plan.ts";
 import { carriesOn } from "./resume.ts";
 import { ownCommand } from "./self.ts";
+import type { Setups } from "./setups.ts";
+import { isNeedless } from "./split/board.ts";
 import { printPlan } from "./slurm/plan-file.ts";
-import { printStats, readStats, stamped, type Stats, writeInfo } from "./stats.ts";
-import { LIMIT_FILE_VARIABLE, LIMIT_SIGNAL, Stop } from "./stop.ts";
+import { circumstances, printStats, readStats, stamped, type Stats, writeInfo } from "./stats.ts";
+import { COMMAND_LIMIT, LIMIT_FILE_VARIABLE, LIMIT_SIGNAL, Stop } from "./stop.ts";
+import { worseCode } from "./summary.ts";
 
 const POLL_MS = 40;
 /** How long a process has to save what it has found. */
@@ -72,7 +74,7 @@ async function runMetered(
     if (killAt === Infinity && (breach || stop.reason)) {
       killAt = Date.now() + GRACE_MS;
       // The process must be stopped even if the disk is full.
-      writeFile(limitFile, breach?.limit ?? "time limit of the command", askToStop);
+      writeFile(limitFile, breach?.limit ?? COMMAND_LIMIT, askToStop);
     }
     const isFarOver = usage.memory > MEMORY_SLACK * 1024 * (settings.runsolverMemoryLimit || Infinity);
     if (Date.now() > killAt || isFarOver) child.kill("SIGKILL");
@@ -96,15 +98,15 @@ function runsolverInfo({ seconds, peak }: Ending, status: Stats["status"]): Reco
 
 export class LimitedBatch {
   private readonly settings: Settings;
-  private readonly route: Route;
+  private readonly setups: Setups;
   private readonly tasks: readonly Task[];
   private readonly log: Log;
   private readonly stop = new Stop();
   private exitCode = 0;
   private done = 0;
 
-  constructor(settings: Settings, route: Route, tasks: readonly Task[], log: Log) {
-    [this.settings, this.route, this.tasks, this.log] = [settings, route, tasks, log];
+  constructor(setups: Setups, tasks: readonly Task[], log: Log) {
+    [this.settings, this.setups, this.tasks, this.log] = [setups.settings, setups, tasks, log];
   }
 
   /** Gives the exit code. */
@@ -132,14 +134,15 @@ export class LimitedBatch {
     return stop.exitCode || this.exitCode;
   }
 
-  private statsOf(stem: string): Stats | undefined {
-    return readStats(join(this.settings.outputDirectory, stem + STATS));
+  private statsOf(task: Task, stem: string): Stats | undefined {
+    return readStats(join(this.setups.of(task).settings.outputDirectory, stem + STATS));
   }
 
   private async perform(task: Task, width: number): Promise<void> {
     const { settings, log } = this;
-    const stems = task.models.map((model) => stemOf(model.name, task.parameters));
-    const replaces = stems.flatMap((stem) => this.statsOf(stem)?.timestamp ?? []);
+    if (task.part && isNeedless(task.part)) return void this.done++;
+    const stems = task.models.map((model) => stemFor(task, model));
+    const replaces = stems.flatMap((stem) => this.statsOf(task, stem)?.timestamp ?? []);
     const plan = join(settings.outputDirectory, RECORDS, `${uniqueSuffix()}.plan`);
     makeDirectory(join(settings.outputDirectory, RECORDS));
     writeWhole(plan, printPlan({ ...settings, meteredAmong: width }, [{ ...task, replaces }]));
@@ -154,50 +157,49 @@ export class LimitedBatch {
 
     // A race leaves the statistics of its winner, or of all that were still going.
     const fresh = stems.filter((stem) =>
-      !replaces.includes(this.statsOf(stem)?.timestamp ?? replaces[0]) && this.statsOf(stem)
+      !replaces.includes(this.statsOf(task, stem)?.timestamp ?? replaces[0]) && this.statsOf(task, stem)
     );
     const ended = fresh.length > 0 ? fresh : stems.slice(0, 1);
     let code = ending.code;
     for (const stem of ended) {
       const { status } = await this.amend(task, stem, ending, fresh.length > 0);
       if (ending.breach && status !== "OK") log.say(`${stem} reached the ${ending.breach.limit}.`, "logwarn");
-      else if (this.tasks.length > 1) log.say(`${stem}: ${status}`);
-      if (code > 128 || status === "MemOut") code = status === "OK" || status === "TimeOut" ? 0 : 2;
+      else if (this.tasks.length > 1) log.say(`${stem}: ${status}`, task.part ? "logfollow" : "loginfo");
+      if (code > 128 || status === "MemOut") code = ["OK", "TimeOut", "Interrupted"].includes(status) ? 0 : 2;
     }
-    const chosen = ended.find((stem) => this.statsOf(stem)?.status === "OK") ?? ended[0];
+    const chosen = ended.find((stem) => this.statsOf(task, stem)?.status === "OK") ?? ended[0];
     if (task.copy) {
       await copyResults(settings.outputDirectory, chosen, copyStem(settings.specification, task.parameters), log);
     }
     this.done++;
-    this.exitCode = this.exitCode === 1 ? 1 : code || this.exitCode;
+    this.exitCode = worseCode(this.exitCode, code);
   }
 
   /** Adds what was measured to a run's statistics, or writes them for a process that left none. */
   private async amend(task: Task, stem: string, ending: Ending, hasOwn: boolean): Promise<Stats> {
-    const { settings, route } = this;
+    const setup = this.setups.of(task);
+    const { settings, route } = setup;
     const journal = await Journal.open(settings.outputDirectory, stem);
     try {
-      const model = task.models.find((model) => stemOf(model.name, task.parameters) === stem)!;
-      const last = this.statsOf(stem);
+      const model = task.models.find((model) => stemFor(task, model) === stem)!;
+      const last = this.statsOf(task, stem);
       const own = hasOwn ? last : undefined;
-      const isCarriedOn = !own && carriesOn(settings, route, model, task);
+      const isCarriedOn = !own && carriesOn(setup, task, model);
       const kept = journal.reopen(own !== undefined || last === undefined || isCarriedOn);
+      const isAtDeadline = !ending.breach && this.stop.reason === "time limit";
       const status = own?.status === "OK"
         ? "OK"
+        : isAtDeadline && (own?.status ?? "TimeOut") === "TimeOut"
+        ? "Interrupted"
         : ending.breach?.status ?? own?.status ?? (this.stop.reason ? "TimeOut" : "Error");
       const written = own ?? stamped({
         status,
         totalTime: 0,
         solver: route.solver,
         backend: route.backend,
-        essence: settings.specification,
-        essenceParams: task.parameters === undefined ? [] : [task.parameters],
-        model: basename(model.name),
+        ...circumstances(settings, model, task.parameters),
         objective: isCarriedOn ? last?.objective : undefined,
         solutions: kept.filter((name) => name.endsWith(".solution")).length,
-        useExistingModels: settings.useExistingModels,
-        savilerowOptions: settings.savilerowOptions,
-        solverOptions: settings.solverOptions,
         savilerowInfo: {},
       });
       const wasCut = ending.code > 128 && status !== "OK";
@@ -209,6 +211,9 @@ export class LimitedBatch {
           ...written.savilerowInfo,
           ...wasCut && { [status === "MemOut" ? "SolverMemOut" : "SolverTimeOut"]: "1" },
         },
+        stoppedBy: status === "OK"
+          ? undefined
+          : ending.breach?.limit ?? (isAtDeadline ? COMMAND_LIMIT : written.stoppedBy),
         runsolverInfo: runsolverInfo(ending, status),
       };
       writeInfo(journal, stem, stats);

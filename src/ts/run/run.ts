@@ -1,7 +1,7 @@
 /** One run: a model on a parameter file, from translating the parameters to writing the statistics. */
 import { basename, dirname, join, resolve } from "node:path";
 import { digestOf } from "../digest.ts";
-import { OutOfMemory, UserError } from "../errors.ts";
+import { OutOfMemory, UserError, userError } from "../errors.ts";
 import { modelChooser } from "../modelling/stand-in.ts";
 import { searchFor } from "../explain/listing.ts";
 import { Model } from "../pipeline/model.ts";
@@ -14,21 +14,33 @@ import { Earlier, earlierFiles, instanceKey } from "./earlier.ts";
 import { remove } from "./files.ts";
 import { type Header, Journal } from "./journal.ts";
 import type { Log } from "./log.ts";
-import { STATS, stemOf } from "./names.ts";
-import type { Settings } from "./plan.ts";
+import { STATS } from "./names.ts";
+import { type Settings, stemFor, type Task, timeAllowed } from "./plan.ts";
 import { runKey } from "./resume.ts";
 import { SolutionFiles, type SolutionPrinter } from "./solution-files.ts";
-import { gapBetween, type Moment, printStats, stamped, type Stats, type Status, writeInfo } from "./stats.ts";
-import { at, type StopReason } from "./stop.ts";
+import {
+  circumstances,
+  gapBetween,
+  type Moment,
+  printStats,
+  stamped,
+  type Stats,
+  type Status,
+  statusOfParts,
+  writeInfo,
+} from "./stats.ts";
+import { at, COMMAND_LIMIT, LIMIT_SIGNAL, limitReached, type StopReason } from "./stop.ts";
 import { contentsOf, parametersFrom, readSources, type Sources } from "./tables.ts";
 
-/** What the runs of one command share. */
+/** What a run is given. All but the settings and the route is shared by the runs of one command. */
 export interface Context {
   readonly settings: Settings;
   readonly route: Route;
   readonly printer: SolutionPrinter;
   readonly log: Log;
   readonly jobsAtOnce: number;
+  /** Whether other runs have used up some of the command's time. */
+  readonly isLate?: boolean;
   /** Models that earlier runs loaded and no run is using. */
   readonly idleModels: Map<InputFile, Model>;
   /** Called before a long stretch of work in the core. */
@@ -48,6 +60,7 @@ export class Run {
   readonly model: InputFile;
   readonly parameters: string | undefined;
   readonly stem: string;
+  readonly variant: Task["variant"];
   stage = "waiting";
   found = 0;
   maximising = false;
@@ -74,12 +87,17 @@ export class Run {
   private history: Moment[] = [];
   private solver: Pick<Route, "solver" | "backend">;
 
-  constructor(context: Context, model: InputFile, parameters: string | undefined) {
+  constructor(context: Context, model: InputFile, task: Pick<Task, "parameters" | "variant" | "part">) {
     this.context = context;
     this.solver = context.route;
     this.model = model;
-    this.parameters = parameters;
-    this.stem = stemOf(model.name, parameters);
+    this.parameters = task.parameters;
+    this.variant = task.variant;
+    this.stem = stemFor(task, model);
+  }
+
+  get settings(): Settings {
+    return this.context.settings;
   }
 
   get seconds(): number {
@@ -105,6 +123,23 @@ export class Run {
   /** An earlier run's solutions, for as long as they are the ones on show. */
   private get unbeaten(): Earlier | undefined {
     return this.earlier?.isBeaten ? undefined : this.earlier;
+  }
+
+  /** The limit or the signal that has stopped it. */
+  private get limit(): string | undefined {
+    if (this.stoppedBy === "time limit") return this.usedItsTime ? "time limit of the run" : COMMAND_LIMIT;
+    return this.stoppedBy === LIMIT_SIGNAL && limitReached() || this.stoppedBy;
+  }
+
+  /** The command's limit is a run's own only if it has no other, and has had all of that time. */
+  private get statusAtDeadline(): Status {
+    return this.context.isLate || timeAllowed(this.settings) ? "Interrupted" : "TimeOut";
+  }
+
+  private get statusOnceStopped(): Status {
+    const { gathered } = this.settings;
+    if (gathered) return statusOfParts(gathered.parts);
+    return this.limit === COMMAND_LIMIT ? this.statusAtDeadline : "TimeOut";
   }
 
   stop(reason?: StopReason): void {
@@ -151,12 +186,19 @@ export class Run {
     const kept = settings.resume ? earlierFiles(journal.directory, this.stem, header) : [];
     if (kept.length > 0) this.earlier = new Earlier(journal, this.stem, kept);
     journal.begin(header, kept);
-    const ifKilled = printStats(this.statsWith("TimeOut"));
+    const ifKilled = printStats({ ...this.statsWith(this.statusAtDeadline), stoppedBy: COMMAND_LIMIT });
     journal.enter(this.stem + STATS, ifKilled);
     tellSupervisor({ path, text: ifKilled });
     try {
+      if (settings.part && settings.part.instance !== header.instance) {
+        throw userError("the parameters have changed since the search was cut", undefined, "solve them again");
+      }
       const { status, statistics, savileRow } = await this.solve(journal, sources);
-      this.stats = this.statsWith(STATUSES[status], statistics, savileRow);
+      this.stats = this.statsWith(
+        status === "stopped" ? this.statusOnceStopped : STATUSES[status],
+        statistics,
+        savileRow,
+      );
       writeInfo(journal, this.stem, this.stats);
     } catch (error) {
       this.stats = this.statsWith(await this.statusAfter(error));
@@ -203,7 +245,9 @@ export class Run {
       this.earlier?.assess(model.problem, search.optimising, search.maximising);
       this.objective = this.earlier?.objective;
       this.remember();
-      if (parameters && search.parameters.length > 0) journal.write(`${this.stem}.eprime-param`, search.parameters);
+      if (parameters && search.parameters.length > 0 && !settings.part) {
+        journal.write(`${this.stem}.eprime-param`, search.parameters);
+      }
       const { printSolutions = true } = settings;
       const front = this.front = search.front;
       // Until the optimum is proven, a listing keeps its best solution as any optimisation does.
@@ -222,7 +266,8 @@ export class Run {
       this.files = open(isImproving);
       const solutions = search.run(route, {
         solutions: settings.numberOfSolutions,
-        validate: settings.validateSolutions,
+        // Parts have validated their own.
+        validate: settings.validateSolutions && !settings.gathered,
         counting: !printSolutions,
         standIn,
         stem: join(journal.directory, this.stem),
@@ -257,7 +302,7 @@ export class Run {
         this.modelBound = undefined;
         return { ...search.outcome!, status: "stopped" };
       }
-      if (search.outcome!.status === "complete") this.modelBound = this.objective?.[0];
+      if (search.outcome!.status === "complete" && !settings.part) this.modelBound = this.objective?.[0];
       if (!front || front.length < 2) this.remember();
       return search.outcome!;
     } finally {
@@ -316,20 +361,20 @@ export class Run {
     const { settings } = this.context;
     return stamped({
       status,
-      totalTime: Number(this.seconds.toFixed(3)),
+      totalTime: Number(
+        (settings.gathered?.parts.reduce((sum, { seconds = 0 }) => sum + seconds, 0) ?? this.seconds).toFixed(3),
+      ),
       solver: this.solver.solver,
       backend: this.solver.backend,
-      essence: settings.specification,
-      essenceParams: this.parameters === undefined ? [] : [this.parameters],
-      model: basename(this.model.name),
+      ...circumstances(settings, this.model, this.parameters),
       ...this.results(),
       bound: this.bound?.toString(),
       gap: this.gap,
-      history: this.objective && this.history,
+      history: settings.gathered ? undefined : this.objective && this.history,
       timeLimit: this.usedItsTime && status === "TimeOut" ? settings.limitTimePerRun : undefined,
-      useExistingModels: settings.useExistingModels,
-      savilerowOptions: settings.savilerowOptions,
-      solverOptions: settings.solverOptions,
+      stoppedBy: status === "OK" ? undefined : this.limit,
+      maximising: this.objective && this.maximising,
+      ...settings.gathered,
       savilerowInfo: statistics,
     }, savileRow);
   }

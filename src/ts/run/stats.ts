@@ -1,14 +1,30 @@
 /** The `.stats.json` file that each run leaves. */
 import { hostname } from "node:os";
+import { basename } from "node:path";
+import { digestOf } from "../digest.ts";
 import type { Outcome, SavileRowLogs } from "../solvers/route.ts";
+import type { InputFile } from "../syntax/source.ts";
 import { VERSION_LINE } from "../version.ts";
 import { parseStored, readIfPresent } from "./files.ts";
 import type { Journal } from "./journal.ts";
+import { type Settings, timeAllowed } from "./plan.ts";
 
 const STATS_VERSION = 1;
 
-/** `Invalid` is for parameters that the specification refuses, and for a solution that does not validate. */
-export type Status = "OK" | "Invalid" | "TimeOut" | "MemOut" | "Error";
+/**
+ * `Invalid` is for parameters that the specification refuses, and for a solution that does not validate. `Interrupted`
+ * is for a run that the command's time limit stopped before it had had its time.
+ */
+export type Status = "OK" | "Invalid" | "TimeOut" | "MemOut" | "Error" | "Interrupted";
+
+export interface PartStats {
+  readonly name: string;
+  /** A part is `Lost` if it has left no result, and `NotNeeded` if others have settled the matter. */
+  readonly status: Status | "Lost" | "NotNeeded";
+  readonly seconds?: number;
+  readonly solutions?: number;
+  readonly nodes?: number;
+}
 
 /** The best solution and the bound, at a time when one of them changed. */
 export interface Moment extends Pick<Stats, "bound" | "foundBy"> {
@@ -55,6 +71,21 @@ export interface Stats {
   readonly history?: readonly Moment[];
   /** The seconds that the run was allowed, if it used them up. */
   readonly timeLimit?: number;
+  /** The same, whether it used them up or not. */
+  readonly timeAllowed?: number;
+  /** The limit or the signal that ended it. */
+  readonly stoppedBy?: string;
+  readonly seed?: number;
+  /** Its name in `--compare-solvers`. The portfolio may hand a job to one engine, which `solver` then names. */
+  readonly comparedAs?: string;
+  /** Equal for models that differ only in their names and comments. */
+  readonly modelDigest?: string;
+  /** Only with an objective. */
+  readonly maximising?: boolean;
+  /** Under `--split`: a part has its name, and the whole has the cut and its parts, whose times it adds up. */
+  readonly part?: string;
+  readonly cut?: string;
+  readonly parts?: readonly PartStats[];
   /** Only beside the specification: the digest of each copied solution file. */
   readonly copies?: Readonly<Record<string, string>>;
 }
@@ -73,6 +104,37 @@ export function stamped(stats: Omit<Stats, Supplied>, savileRow?: Outcome["savil
     conjureVersion: VERSION_LINE,
     statsVersion: STATS_VERSION,
   };
+}
+
+const digests = new WeakMap<InputFile, string>();
+
+export function modelDigest(model: InputFile): string {
+  if (!digests.has(model)) {
+    digests.set(model, digestOf(new TextDecoder().decode(model.bytes).replace(/^\s*\$.*\n?/gm, "")));
+  }
+  return digests.get(model)!;
+}
+
+/** What the statistics say of how a run was set up. */
+export function circumstances(settings: Settings, model: InputFile, parameters: string | undefined) {
+  const { specification, useExistingModels, savilerowOptions, solverOptions, seed, comparedAs, part } = settings;
+  return {
+    essence: specification,
+    essenceParams: parameters === undefined ? [] : [parameters],
+    model: basename(model.name),
+    modelDigest: modelDigest(model),
+    ...{ useExistingModels, savilerowOptions, solverOptions, seed, comparedAs },
+    timeAllowed: timeAllowed(settings),
+    part: part?.name,
+  };
+}
+
+/** Of a whole that its parts have not settled: the worst that befell any of them. */
+export function statusOfParts(parts: readonly PartStats[]): Status {
+  const worst = (["Error", "Invalid", "MemOut", "TimeOut"] as const).find((each) =>
+    parts.some(({ status }) => status === each)
+  );
+  return worst ?? "Interrupted";
 }
 
 export function gapBetween(objective: bigint, bound: bigint): number {

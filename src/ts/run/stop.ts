@@ -1,6 +1,7 @@
 /** Why and when a command must end early: its time limit, or a signal. */
 import process from "node:process";
 import { deadline, tellSupervisor } from "./deadline.ts";
+import { readIfPresent } from "./files.ts";
 
 /** With the number that each adds to 128 in an exit code. */
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGUSR2: 12, SIGTERM: 15 } as const;
@@ -8,8 +9,15 @@ const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGUSR2: 12, SIGTERM: 15 } as const;
 export const LIMIT_SIGNAL = "SIGUSR2";
 /** Names the file in which that process says which limit it was. */
 export const LIMIT_FILE_VARIABLE = "CONJURE_LIMIT_FILE";
+export const COMMAND_LIMIT = "time limit of the command";
 export type Signal = keyof typeof SIGNALS;
 export type StopReason = Signal | "time limit";
+
+/** Which limit it was, once the process that enforces them has sent its signal. */
+export function limitReached(): string | undefined {
+  const file = process.env[LIMIT_FILE_VARIABLE];
+  return file && readIfPresent(file)?.toString();
+}
 
 /** Gives the function that restores the signals' usual effect. */
 export function onSignals(handle: (signal: Signal) => void): () => void {

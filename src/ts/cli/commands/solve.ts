@@ -8,13 +8,14 @@ import { goalOf } from "../../pipeline/search.ts";
 import { readTrailer } from "../../pipeline/trailer.ts";
 import { performTasks } from "../../run/batch.ts";
 import { parameterFiles } from "../../run/files.ts";
+import { variantsOf } from "../../run/grid.ts";
 import { ONE_OPTIMUM } from "../../run/listing.ts";
 import type { Log } from "../../run/log.ts";
 import { existingModel } from "../../run/model-files.ts";
-import { distinctByName, planTasks, type Settings } from "../../run/plan.ts";
+import { distinctByName, planTasks, type Task } from "../../run/plan.ts";
 import { resume } from "../../run/resume.ts";
+import { Setups } from "../../run/setups.ts";
 import { instancesOf } from "../../run/tables.ts";
-import { chooseRoute } from "../../solvers/route.ts";
 import type { InputFile } from "../../syntax/source.ts";
 import { boostForModelling } from "../../tools/boost.ts";
 import type { Run } from "../command.ts";
@@ -69,31 +70,42 @@ async function modelsFor(specification: Specification, options: Options<"solve">
 export const run: Run<"solve"> = async ([specification, ...operands], options, log) => {
   refuseConflicts(options);
   const parameters = distinctByName(instancesOf(parameterFiles(operands), options.tables), (path) => path);
-  const route = chooseRoute(options);
+  const variants = variantsOf(options);
+  const setups = new Setups({ ...options, specification, modelIsFree: leavesModelFree(options) });
   try {
-    if (!options.slurm) route.warmUp();
-    const settings: Settings = { ...options, specification, modelIsFree: leavesModelFree(options) };
+    const routes = variants.map((variant) => setups.of({ variant }).route);
+    if (!options.slurm) routes[0].warmUp();
     // Nothing is written beside a specification that comes from a pipe.
-    const copySolutions = options.copySolutions && !/^\/(dev\/(stdin|fd)|proc)\b/.test(specification);
+    const copySolutions = options.copySolutions && !/^\/(dev\/(stdin|fd)|proc)/.test(specification);
     const checked = await loadStreamlined(specification, options.generateStreamliners, log);
-    refuseUnlistable(checked, route, options);
+    for (const route of routes) refuseUnlistable(checked, route, options);
+    const splitting = options.split === undefined ? undefined : await import("../../run/split/mod.ts");
+    splitting?.refuseUnsplittable(checked, routes, options);
     const isListing = options.allOptima || options.pareto;
     if (goalOf(checked).optimising && options.numberOfSolutions !== 1 && !isListing) log.say(ONE_OPTIMUM);
-    const planned = planTasks(await modelsFor(checked, options, log), parameters, { ...options, copySolutions });
-    const tasks = options.resume ? await resume(settings, route, planned, log) : planned;
-    if (tasks.length === 0) return 0;
-    if (options.slurm) {
-      const { submit } = await import("../../run/slurm/submit.ts");
-      return await submit(settings, route, tasks, options, log);
-    }
-    await compileCore("solving");
-    log.say(
-      `Solving with ${
-        route.describe?.({ ...goalOf(checked), solutions: options.numberOfSolutions }) ?? route.description
-      }`,
-    );
-    return await performTasks(settings, route, tasks, log);
+
+    const carryOut = async (planned: readonly Task[]): Promise<number> => {
+      const tasks = options.resume ? await resume(setups, planned, log) : planned;
+      if (tasks.length === 0) return 0;
+      if (options.slurm) return await (await import("../../run/slurm/submit.ts")).submit(setups, tasks, options, log);
+      await compileCore("solving");
+      const goal = {
+        ...goalOf(checked),
+        solutions: options.numberOfSolutions,
+        counting: !options.printSolutions && !options.validateSolutions,
+        isPart: !!splitting,
+      };
+      const descriptions = new Set(routes.map((route) => route.describe?.(goal) ?? route.description));
+      log.say(`Solving with ${[...descriptions].join(" and ")}`);
+      return await performTasks(setups, tasks, log);
+    };
+    if (splitting) await compileCore("solving");
+    // With --split it is the parts that are dealt out.
+    const plan = { ...options, copySolutions, shard: splitting ? undefined : options.shard };
+    const planned = planTasks(await modelsFor(checked, options, log), parameters, plan, variants);
+    return await (splitting?.solveInParts(setups, planned, { ...options, split: options.split! }, log, carryOut) ??
+      carryOut(planned));
   } finally {
-    route.close();
+    setups.close();
   }
 };

@@ -1,21 +1,26 @@
 /** `conjure task`. */
 import { performTasks } from "../../run/batch.ts";
 import { resume } from "../../run/resume.ts";
+import { Setups } from "../../run/setups.ts";
 import { enterTask } from "../../run/slurm/plan-file.ts";
-import { chooseRoute } from "../../solvers/route.ts";
+import { worseCode } from "../../run/summary.ts";
 import type { Run } from "../command.ts";
 
 export const run: Run<"task"> = async ([plan, number], _, log) => {
   const { settings, task } = enterTask(plan, number);
-  const route = chooseRoute(settings);
+  const setups = new Setups(settings);
   try {
+    let code = 0;
     // A scheduler may start a task twice, and so may --resume while it is still in the queue.
-    if ((await resume(settings, route, [task], log)).length === 0) return 0;
-    if (!settings.meteredAmong) {
-      log.say(`Solving ${task.parameters ?? settings.specification} with ${route.description}`);
+    if ((await resume(setups, [task], log)).length > 0) {
+      if (!settings.meteredAmong) {
+        log.say(`Solving ${task.parameters ?? settings.specification} with ${setups.of(task).route.description}`);
+      }
+      code = await performTasks(setups, [task], log);
     }
-    return await performTasks(settings, route, [task], log);
+    if (!task.part || settings.meteredAmong) return code;
+    return worseCode(code, await (await import("../../run/split/mod.ts")).gatherIfLast(setups, task, log));
   } finally {
-    route.close();
+    setups.close();
   }
 };

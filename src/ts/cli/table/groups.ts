@@ -267,6 +267,21 @@ export const MANY_RUNS = {
     integer(0, "MB"),
     "Stop each run once it and its solvers hold this much memory.",
   ),
+  compareSolvers: optional(
+    "compare-solvers",
+    commaSeparated(text("NAME"), "names of solvers, as in chuffed,cp-sat"),
+    "Do every run with each of these solvers, whose names then end the names of the files.",
+  ),
+  repeat: optional(
+    "repeat",
+    integer(1),
+    "Do every run with each of the seeds 1 to N. --seed then only chooses the models.",
+  ),
+  split: optional(
+    "split",
+    integer(1),
+    "Cut each search into about N parts, which are runs of their own, and gather their results.",
+  ),
   resume: toggle("resume", "Skip the runs that have finished."),
   race: toggle("race", "Run the models against each other on each parameter file, and keep the first to finish."),
   shard: optional("shard", SHARD, "Do only the Ith of N slices of the runs."),

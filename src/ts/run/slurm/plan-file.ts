@@ -7,7 +7,8 @@ import type { Entry } from "../journal.ts";
 import type { Settings, Task } from "../plan.ts";
 
 const FORMAT = "conjure-plan";
-const VERSION = 1;
+/** Version 2 adds variants and parts. A plan without those is still written as version 1, which any release reads. */
+const VERSION = 2;
 
 interface Plan {
   readonly format: string;
@@ -24,7 +25,7 @@ export function printPlan(settings: Settings, tasks: readonly Task[]): string {
   const indices = new Map([...new Set(tasks.flatMap((task) => task.models))].map((model, i) => [model, i]));
   const plan: Plan = {
     format: FORMAT,
-    version: VERSION,
+    version: tasks.some(({ variant, part }) => variant || part) ? VERSION : 1,
     directory: process.cwd(),
     settings,
     models: [...indices.keys()].map(({ name, bytes }) => [name, digestOf(bytes)]),
@@ -37,7 +38,9 @@ export function printPlan(settings: Settings, tasks: readonly Task[]): string {
 export function enterTask(path: string, number: string): { settings: Settings; task: Task } {
   const plan = parseStored(new TextDecoder().decode(readInput(path).bytes)) as Plan | undefined;
   if (plan?.format !== FORMAT) throw userError(`${path} is not a plan that \`conjure solve --slurm\` wrote`);
-  if (plan.version !== VERSION) throw userError(`${path} is in version ${plan.version} of the format, not ${VERSION}`);
+  if (plan.version !== 1 && plan.version !== VERSION) {
+    throw userError(`${path} is in version ${plan.version} of the format, not ${VERSION}`);
+  }
   const task = plan.tasks[Number(number) - 1];
   if (!task) throw userError(`${path} has tasks 1 to ${plan.tasks.length}, but no task ${number}`);
   attempt("move to", plan.directory, () => process.chdir(plan.directory));

@@ -4,12 +4,13 @@
 import { join, resolve } from "node:path";
 import { digestOf } from "../../digest.ts";
 import { userError } from "../../errors.ts";
-import type { Route } from "../../solvers/route.ts";
 import { quoted, splitWords } from "../../solvers/words.ts";
 import { counted, type Log } from "../log.ts";
-import { STATS, stemOf } from "../names.ts";
-import type { Settings, Task } from "../plan.ts";
+import { STATS } from "../names.ts";
+import { type Settings, stemFor, type Task } from "../plan.ts";
 import { runKey } from "../resume.ts";
+import type { Setup, Setups } from "../setups.ts";
+import { isNeedless } from "../split/board.ts";
 import { readStats, type Stats } from "../stats.ts";
 import { contentsAt } from "../tables.ts";
 import { progressBar } from "../summary.ts";
@@ -27,15 +28,24 @@ export interface Submission {
 
 const LONGEST_PAUSE_MS = 30_000;
 const MOST_FAILED_QUERIES = 10;
+const NOT_NEEDED = "not needed";
 
-function statsOf({ outputDirectory }: Settings, { models, parameters }: Task): Stats[] {
-  return models.flatMap(({ name }) => readStats(join(outputDirectory, stemOf(name, parameters) + STATS)) ?? []);
+function statsOf({ settings }: Setup, task: Task): Stats[] {
+  return task.models.flatMap((model) => readStats(join(settings.outputDirectory, stemFor(task, model) + STATS)) ?? []);
 }
 
-function identityOf(settings: Settings, route: Route, { models, parameters }: Task): string {
-  const bytes = contentsAt(parameters, settings.tables);
+/** A node with other solvers installed must not choose differently. Every node has the embedded ones. */
+function choiceOf({ settings, route }: Setup): Pick<Settings, "backend" | "solver"> {
+  return {
+    backend: route.backend,
+    solver: settings.solver ?? (route.backend === "embedded" ? undefined : route.solver),
+  };
+}
+
+function identityOf({ settings, route }: Setup, task: Task): string {
+  const bytes = task.part ? undefined : contentsAt(task.parameters, settings.tables);
   return digestOf(
-    JSON.stringify(models.map((model) => [stemOf(model.name, parameters), runKey(settings, route, model, bytes)])),
+    JSON.stringify(task.models.map((model) => [stemFor(task, model), runKey(settings, route, model, bytes)])),
   );
 }
 
@@ -128,51 +138,67 @@ async function waitFor(
 }
 
 /** Gives the exit code. */
-function summarise(settings: Settings, tasks: readonly Task[], log: Log): number {
+function summarise(setups: Setups, tasks: readonly Task[], log: Log): number {
   const counts = new Map<string, number>();
   for (const task of tasks) {
-    const statuses = statsOf(settings, task).filter(({ timestamp }) => !task.replaces?.includes(timestamp))
+    const statuses = statsOf(setups.of(task), task).filter(({ timestamp }) => !task.replaces?.includes(timestamp))
       .map(({ status }) => status);
-    const status = statuses.includes("OK") ? "OK" : statuses[0] ?? "without a result";
+    const status = statuses.includes("OK")
+      ? "OK"
+      : task.part && isNeedless(task.part)
+      ? NOT_NEEDED
+      : statuses[0] ?? "without a result";
     counts.set(status, (counts.get(status) ?? 0) + 1);
   }
   log.say(
     `${counted(tasks.length, "task")} ended: ${[...counts].map(([status, count]) => `${count} ${status}`).join(", ")}.`,
   );
-  if (counts.get("OK") === tasks.length) return 0;
+  const failures = [...counts.keys()].filter((status) => status !== "OK" && status !== NOT_NEEDED);
+  if (failures.length === 0) return 0;
   log.warn(
-    `not every task finished; their logs are in ${join(settings.outputDirectory, "slurm")}`,
+    `not every task finished; their logs are in ${join(setups.settings.outputDirectory, "slurm")}`,
     "--resume submits those again",
   );
-  return [...counts.keys()].every((status) => status === "OK" || status === "TimeOut") ? 0 : 2;
+  return failures.every((status) => status === "TimeOut" || status === "Interrupted") ? 0 : 2;
 }
 
 export async function submit(
-  settings: Settings,
-  route: Route,
+  setups: Setups,
   planned: readonly Task[],
   { sbatchOptions, limitTime, dryRun, wait, resume }: Submission,
   log: Log,
 ): Promise<number> {
+  const { settings } = setups;
   const directory = resolve(settings.outputDirectory, "slurm");
   const options = sbatchOptions.flatMap((text) => splitWords(text, "--sbatch-options"));
-  const tasks = planned.map((task) => ({ ...task, replaces: statsOf(settings, task).map((stats) => stats.timestamp) }));
+  const tasks = planned.map((task) => ({
+    ...task,
+    replaces: statsOf(setups.of(task), task).map((stats) => stats.timestamp),
+  }));
   const queued = resume ? stillQueued(directory) : { arrays: [], work: new Set<string>() };
-  const fresh = tasks.map((task) => ({ task, identity: identityOf(settings, route, task) }))
+  const fresh = tasks.map((task) => ({ task, identity: identityOf(setups.of(task), task) }))
     .filter(({ identity }) => !queued.work.has(identity));
   if (fresh.length < tasks.length) {
     log.say(`Skipping ${counted(tasks.length - fresh.length, "run")} still in the queue.`);
   }
   let feeder: Feeder | undefined;
   if (fresh.length > 0) {
-    // A node with other solvers installed must not choose differently. Every node has the embedded ones.
-    const solver = settings.solver ?? (route.backend === "embedded" ? undefined : route.solver);
-    const pinned = { ...settings, backend: route.backend, solver };
-    const plan = writePlan(directory, pinned, fresh.map(({ task }) => task), options, limitTime);
+    const descriptions = new Set(fresh.map(({ task }) => setups.of(task).route.description));
+    const pinned = fresh.map(({ task }) => ({
+      ...task,
+      variant: task.variant && { ...task.variant, ...choiceOf(setups.of(task)) },
+    }));
+    const plan = writePlan(
+      directory,
+      { ...settings, ...choiceOf(setups.of(fresh[0].task)) },
+      pinned,
+      options,
+      limitTime,
+    );
     feeder = new Feeder(directory, fresh.map(({ identity }) => identity), clusterIn(options), plan, log);
     if (dryRun) feeder.rehearse(!wait);
     else {
-      log.say(`Submitting ${counted(fresh.length, "task")}, to be solved with ${route.description}`);
+      log.say(`Submitting ${counted(fresh.length, "task")}, to be solved with ${[...descriptions].join(" and ")}`);
       feeder.feed(!wait);
     }
   }
@@ -182,5 +208,5 @@ export async function submit(
   }
   if (dryRun || !wait) return 0;
   await waitFor(queued.arrays, feeder, tasks.length, log);
-  return summarise(settings, tasks, log);
+  return summarise(setups, tasks, log);
 }
