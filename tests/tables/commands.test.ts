@@ -29,10 +29,18 @@ test("a solution is written as tables, which every command reads back", () => {
 
   here.ok(`solve bag.essence trip.xlsx --output-format=xlsx ${GECODE}`);
   expect(here.list(".", ".csv")).toEqual(["all.csv"]);
-  here.ok("show bag.essence --tables=trip bag-trip.solution.xlsx --out=bag.svg");
+  here.shell("cp bag-trip.solution.xlsx plan");
+  here.ok("show bag.essence --tables=trip plan --out=bag.svg");
   expect(here.read("bag.svg")).toContain("=rope");
   here.ok("translate-parameter --eprime=conjure-output/model000001.eprime --tables=trip");
   expect(here.read("trip.eprime-param")).toContain("letting limit be 5");
+});
+
+test("what only the core can find wrong is traced to its cell", () => {
+  const here = workspace({ "a.essence": "given n : int(1..2 ** 3) find x : int(1..n)", "a.csv": "name,value\nn,9" });
+  for (const command of ["solve", "explain"]) {
+    expect(here.refused(`${command} a.essence a.csv ${GECODE}`)).toContain("a.csv, row 2, column B: ");
+  }
 });
 
 test("a changed table is solved again under --resume, and a cluster's task reads the tables", () => {

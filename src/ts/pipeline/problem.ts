@@ -3,7 +3,7 @@ import type { Specification } from "../check/mod.ts";
 import { conventions } from "../conventions.ts";
 import { Core } from "../core/core.ts";
 import { Writer } from "../core/wire.ts";
-import { type Diagnostic, InternalError, UserError } from "../errors.ts";
+import { type Diagnostic, InternalError, OutOfMemory, UserError } from "../errors.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { ValueFiles } from "./value-file.ts";
 import { mistakesOf, readVerdict } from "./verdict.ts";
@@ -12,6 +12,18 @@ const SOLUTION_FORMATS = ["plain", "json", "minizinc"] as const;
 export type SolutionFormat = (typeof SOLUTION_FORMATS)[number];
 
 const WIDEST_LINE = 2 ** 30;
+
+function retraced(file: InputFile | undefined, bind: () => Diagnostic[]): Diagnostic[] {
+  const retrace = file?.retrace;
+  if (!retrace) return bind();
+  try {
+    return bind().map(retrace);
+  } catch (error) {
+    throw error instanceof UserError && !(error instanceof OutOfMemory)
+      ? new UserError(error.diagnostics.map(retrace))
+      : error;
+  }
+}
 
 export class Problem {
   readonly core: Core;
@@ -33,14 +45,14 @@ export class Problem {
   /** Binds the givens from a file of any format, and checks their domains and `where`. Returns the warnings. */
   setParameters(file?: InputFile): Diagnostic[] {
     this.hasParameters = false;
-    const warnings = new ValueFiles(this.core, this.specification, "parameters").bind(file);
+    const warnings = retraced(file, () => new ValueFiles(this.core, this.specification, "parameters").bind(file));
     this.hasParameters = true;
     return warnings;
   }
 
   /** Binds the finds, and checks their domains. Returns the warnings. */
   setSolution(file: InputFile): Diagnostic[] {
-    return new ValueFiles(this.instance, this.specification, "solution").bind(file);
+    return retraced(file, () => new ValueFiles(this.instance, this.specification, "solution").bind(file));
   }
 
   /** Throws a UserError unless the finds hold a solution. */

@@ -9,7 +9,7 @@ import type { Specification } from "../check/mod.ts";
 import { digestOf } from "../digest.ts";
 import { userError } from "../errors.ts";
 import type { Problem } from "../pipeline/problem.ts";
-import type { InputFile } from "../syntax/source.ts";
+import type { InputFile, UnreadFile } from "../syntax/source.ts";
 import type { Strictness } from "../tables/read.ts";
 import { attempt, listDirectory, openInput, readIfPresent, readInput } from "./files.ts";
 import type { Log } from "./log.ts";
@@ -17,6 +17,7 @@ import type { Log } from "./log.ts";
 const TABLE_ENDING = /\.(csv|tsv|xls[xm]?|ods)$/i;
 /** One of the CSV files of a solution, with what all their names start with. */
 const SOLUTION_TABLE = /^(.*\.solution\.)[^.]+\.csv$/;
+const ZIP_MARK = [0x50, 0x4b, 3, 4];
 /** Enough to get past the comments at the top of a file of values. */
 const BYTES_SNIFFED = 4096;
 
@@ -30,18 +31,22 @@ function isDirectory(path: string): boolean {
   return attempt("read", path, () => statSync(path, { throwIfNoEntry: false }))?.isDirectory() ?? false;
 }
 
-/** A file of values is read as such whatever it is called. */
-function isTable(file: InputFile): boolean {
-  if (!TABLE_ENDING.test(file.name)) return false;
+/** A workbook and a file of values are known whatever they are called. Other text is CSV only by its ending. */
+function isTable(file: InputFile | UnreadFile): boolean {
+  if (!TABLE_ENDING.test(file.name)) {
+    const start = "readInto" in file ? new Uint8Array(ZIP_MARK.length) : file.bytes;
+    if ("readInto" in file) file.readInto(start);
+    return ZIP_MARK.every((byte, i) => start[i] === byte);
+  }
   const start = Buffer.from(file.bytes.subarray(0, BYTES_SNIFFED)).toString("latin1").replace(/^\xef\xbb\xbf/, "");
   return !/^(\s*\$.*\n)*\s*(\{|letting\s|language\s+essence|\x89CNJ)/i.test(start);
 }
 
-/** In a folder, hidden files and the lock files of spreadsheets are left out, and so is what `isWanted` rejects. */
+/** In a folder, hidden files, lock files and the originals of exported tables are left out, as is what `isWanted` rejects. */
 function tablesAt(path: string, isWanted: (name: string) => boolean): InputFile[] {
   if (!isDirectory(path)) return [readInput(path)];
   const names = listDirectory(path).filter((name) =>
-    TABLE_ENDING.test(name) && !/^(\.|~\$)/.test(name) && isWanted(name)
+    TABLE_ENDING.test(name) && !/^(\.|~\$)|\.(xls|ods)$/i.test(name) && isWanted(name)
   );
   if (names.length === 0) throw userError(`the directory ${path} holds no .csv or .xlsx file`);
   return names.map((name) => readInput(join(path, name)));
@@ -107,7 +112,7 @@ export async function readSolution(
   log: Log,
   strictness?: Strictness,
 ): Promise<InputFile> {
-  const file = isDirectory(path) ? undefined : TABLE_ENDING.test(path) ? readInput(path) : openInput(path);
+  const file = isDirectory(path) ? undefined : openInput(path);
   if (file && !isTable(file)) return file;
   const family = SOLUTION_TABLE.exec(basename(path))?.[1];
   const tables = !file

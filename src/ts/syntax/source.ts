@@ -1,4 +1,5 @@
 /** Source text and places in it. */
+import type { Diagnostic } from "../errors.ts";
 
 /** A file's decoded text, with the name that messages call it by. */
 export interface Source {
@@ -10,6 +11,8 @@ export interface Source {
 export interface InputFile {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** Of a file that was made from the user's own: turns a message about it into one about those. */
+  readonly retrace?: (diagnostic: Diagnostic) => Diagnostic;
 }
 
 /** A file that is still on its disk. Asking for its `bytes` reads it. */

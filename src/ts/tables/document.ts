@@ -1,6 +1,5 @@
 /** The file of values that tables amount to, and the way back from a place in it to a cell. */
 import type { Diagnostic } from "../errors.ts";
-import { UserError } from "../errors.ts";
 import { printName } from "../syntax/names.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { type Datum, DatumPrinter } from "./datum.ts";
@@ -35,16 +34,8 @@ export class Document {
     }
     this.starts.push(text.length);
     this.file = { name, bytes: new TextEncoder().encode(`${text}\n${isJson ? "}\n" : ""}`) };
-  }
-
-  /** Has the core read the file. Its warnings and errors then point at cells, or into the parameter file. */
-  checkedBy(read: (file: InputFile) => Diagnostic[], warnings: readonly Diagnostic[]): Diagnostic[] {
-    try {
-      return read(this.file).map((warning) => this.placed(warning));
-    } catch (error) {
-      if (!(error instanceof UserError) || error.constructor !== UserError) throw error;
-      throw new UserError([...warnings, ...error.diagnostics.map((diagnostic) => this.placed(diagnostic))]);
-    }
+    // A function cannot be sent to a worker, and one that is not enumerable is left behind.
+    Object.defineProperty(this.file, "retrace", { value: (diagnostic: Diagnostic) => this.placed(diagnostic) });
   }
 
   private print(definition: Definition, sought?: number): DatumPrinter {

@@ -30,7 +30,9 @@ function problemOf(specification: Specification, parameters: Data | undefined): 
   return problem;
 }
 
-function textOf({ file, warnings }: Converted): FromTables {
+/** Text cannot be traced to its cells, so the core has its say on the file first. */
+function textOf({ file, warnings }: Converted, check: (file: InputFile) => unknown): FromTables {
+  check(file);
   return { text: new TextDecoder().decode(file.bytes), warnings };
 }
 
@@ -42,18 +44,20 @@ async function written(sheets: readonly Sheet[], format: TableFormat, name: stri
 /** Reads parameters. `rest` has those that the tables lack. Throws a UserError with every faulty cell. */
 export async function readTables(specification: Specification, tables: Tables, rest?: Data): Promise<FromTables> {
   const { parametersFromTables } = await import("./read.ts");
-  return textOf(
-    parametersFromTables(specification, filesOf(tables), rest === undefined ? undefined : fileOf("parameters", rest)),
-  );
+  const base = rest === undefined ? undefined : fileOf("parameters", rest);
+  const read = parametersFromTables(specification, filesOf(tables), base);
+  return textOf(read, (file) => new Problem(specification).setParameters(file));
 }
 
 export async function readSolutionTables(
   specification: Specification,
   tables: Tables,
-  { parameters, strictness }: { parameters?: Data; strictness?: Strictness } = {},
+  { parameters, strictness = "domains" }: { parameters?: Data; strictness?: Strictness } = {},
 ): Promise<FromTables> {
   const { solutionFromTables } = await import("./read.ts");
-  return textOf(solutionFromTables(problemOf(specification, parameters), filesOf(tables), strictness));
+  const problem = problemOf(specification, parameters);
+  const read = solutionFromTables(problem, filesOf(tables), strictness);
+  return textOf(read, (file) => strictness === "domains" && problem.setSolution(file));
 }
 
 /** Gives a CSV file for each find, or `solution.xlsx`. */

@@ -46,6 +46,7 @@ function unpacking<Result>(work: () => Result): Result {
 /** A cell as Excel, LibreOffice and openpyxl write it, after any tags of rows: its place, style, type and value. */
 const USUAL_CELL =
   /(?:<\/row>|<row [^>]*>)*<c r="([A-Z]{1,3}\d+)"(?: s="(\d+)")?(?: t="(\w+)")?(?: ?\/>|>(?:<f[^>]*>(?:[^<]*<\/f>)?)?<v>([^<]+)<\/v><\/c>|><is><t[^>/]*>([^<]*)<\/t><\/is><\/c>)/y;
+const USUAL_STRING = /<si><t[^>/]*>([^<]*)<\/t><\/si>/y;
 
 class Workbook {
   private readonly file: InputFile;
@@ -116,8 +117,15 @@ class Workbook {
   }
 
   private readStrings(path: string): void {
+    const xml = this.text(path);
+    // As with cells, those that are spelled as usual need no parser.
+    const start = USUAL_STRING.lastIndex = Math.max(0, xml.search(/<si[\s/>]/));
+    let end = start;
+    for (let match; (match = USUAL_STRING.exec(xml)); end = USUAL_STRING.lastIndex) {
+      this.addString(unescapeXml(match[1]));
+    }
     let [whole, isPhonetic] = ["", false];
-    visitXml(this.text(path), {
+    visitXml(xml.slice(0, start) + xml.slice(end), {
       open(tag) {
         if (tag === "si") whole = "";
         else if (tag === "rPh") isPhonetic = true;
@@ -125,11 +133,13 @@ class Workbook {
       close: (tag, text) => {
         if (tag === "t" && !isPhonetic) whole += text;
         else if (tag === "rPh") isPhonetic = false;
-        else if (tag === "si" && this.strings.push(textCell(whole)) > LIMITS.cells) {
-          throw tooLarge(this.file.name, "cells");
-        }
+        else if (tag === "si") this.addString(whole);
       },
     });
+  }
+
+  private addString(text: string): void {
+    if (this.strings.push(textCell(text)) > LIMITS.cells) throw tooLarge(this.file.name, "cells");
   }
 
   private readStyles(path: string): void {

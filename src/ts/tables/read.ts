@@ -2,7 +2,7 @@
 import type { Specification } from "../check/mod.ts";
 import type { Variable } from "../core/term.ts";
 import type { Diagnostic } from "../errors.ts";
-import { Problem } from "../pipeline/problem.ts";
+import type { Problem } from "../pipeline/problem.ts";
 import type { InputFile } from "../syntax/source.ts";
 import { CellReader, type Strictness } from "./cell-reader.ts";
 import { type Definition, Document } from "./document.ts";
@@ -20,7 +20,7 @@ import { cellOf, type View } from "./view.ts";
 export type { Strictness };
 
 export interface Converted {
-  /** In JSON; or in Essence, if it goes on from a parameter file that is. */
+  /** In JSON; or in Essence, if it goes on from a parameter file that is. What the core finds wrong in it is traced to its cell. */
   readonly file: InputFile;
   readonly warnings: Diagnostic[];
 }
@@ -142,7 +142,7 @@ class Reading {
   }
 }
 
-/** Joins tables and the parameter file that gives the rest. Throws a UserError with every fault that is found. */
+/** Joins tables and the parameter file that gives the rest. Throws a UserError with every faulty cell. */
 export function parametersFromTables(
   specification: Specification,
   tables: readonly InputFile[],
@@ -154,14 +154,10 @@ export function parametersFromTables(
     "domains",
     parameters && readParameterFile(specification, parameters),
   );
-  const document = reading.read(tables);
-  const { warnings } = reading.faults;
-  // What the core warns of lies in the parameter file, and is said again by whoever reads the result.
-  document.checkedBy((file) => new Problem(specification).setParameters(file), warnings);
-  return { file: document.file, warnings };
+  return { file: reading.read(tables).file, warnings: reading.faults.warnings };
 }
 
-/** The problem must have its parameters. With the strictness `domains`, it is left holding the solution. */
+/** The problem must have its parameters. */
 export function solutionFromTables(
   problem: Problem,
   tables: readonly InputFile[],
@@ -171,8 +167,5 @@ export function solutionFromTables(
   for (const [name, members] of Object.entries(problem.givenMembers())) {
     reading.reader.list(problem.specification.givens.find((given) => given.name === name)!, members);
   }
-  const document = reading.read(tables);
-  const { warnings } = reading.faults;
-  if (strictness === "domains") document.checkedBy((file) => problem.setSolution(file), warnings);
-  return { file: document.file, warnings };
+  return { file: reading.read(tables).file, warnings: reading.faults.warnings };
 }
