@@ -2,7 +2,7 @@
 export { checkSpecification, type Specification } from "./check/mod.ts";
 export { renderDiagnostic } from "./diagnostics/render.ts";
 export { type Diagnostic, InternalError, UserError } from "./errors.ts";
-export type { Explanation, Inquiry, Item, NamedValue, Progress } from "./explain/mod.ts";
+export type { Explanation, Inquiry, Item, NamedValue, Progress, Shortage } from "./explain/mod.ts";
 export { renderExplanation } from "./explain/render.ts";
 export * from "./library.ts";
 export { estimateModels, type GeneratedModel, generateModels } from "./modelling/models.ts";
@@ -11,6 +11,21 @@ export type { Question } from "./modelling/question.ts";
 export { Model } from "./pipeline/model.ts";
 export { Problem } from "./pipeline/problem.ts";
 export { InvalidSolution, Search } from "./pipeline/search.ts";
+export {
+  type Change,
+  type Comparison,
+  type Cost,
+  type CostTerm,
+  type Evaluation,
+  type FindPart,
+  type PlanOptions,
+  renderScore,
+  type Score,
+  score,
+  type ScoreOptions,
+  type Side,
+  type Violation,
+} from "./planning/library.ts";
 export type { Outcome } from "./solvers/route.ts";
 export { parse } from "./syntax/parser.ts";
 export type { InputFile, Source, Span } from "./syntax/source.ts";

@@ -25,7 +25,7 @@ test.each([
     "letting total be function(1 --> 2) find f : function (total) bool --> bool such that |f| < total(1)",
     ["f is total", "|f| < total(1)"],
   ],
-  ["find x, y : bool letting rules be x /\\ y such that rules, [!y, true]", ["y", "!y"]],
+  ["find x, y : bool letting rules be x /\\ y such that rules, [!y, true]", ["rules: y", "!y"]],
   [
     "letting T be new type of size 2 find f : function (total) T --> int(1) such that forAll a, b : T, a != b . f(a) > f(b)",
     [expect.stringMatching(/^f\(a\) > f\(b\) \| with a = T_[12], b = T_[12]$/)],

@@ -13,6 +13,7 @@ export const LOADERS: { readonly [N in CommandName]: () => Promise<{ run: Run<N>
   "solve": () => import("./commands/solve.ts"),
   "explain": () => import("./commands/explain.ts"),
   "analyse": () => import("./commands/analyse.ts"),
+  "score": () => import("./commands/score.ts"),
   "modelling": () => import("./commands/modelling.ts"),
   "translate-parameter": () => import("./commands/translate-parameter.ts"),
   "translate-solution": () => import("./commands/translate-solution.ts"),

@@ -1,6 +1,7 @@
 /** Shows a diagnostic to a person, with its source line marked, or to a tool, as JSON. */
 import type { Diagnostic } from "../errors.ts";
 import type { Span } from "../syntax/source.ts";
+import { inOwnFile } from "./joined.ts";
 
 /** Both count from 1; a column counts code points. */
 export interface Position {
@@ -54,8 +55,19 @@ function excerpt({ source: { text }, start, end }: Span): string[] {
   ].map(printable);
 }
 
+/** Points into the file where the place was written, if its text was joined to others. */
+export function traced(diagnostic: Diagnostic): Diagnostic {
+  return diagnostic.span ? { ...diagnostic, span: inOwnFile(diagnostic.span) } : diagnostic;
+}
+
+export function lineOf(span: Span): number {
+  const { source, start } = inOwnFile(span);
+  return positionOf(source.text, start).line;
+}
+
 /** The text has no final newline. */
-export function renderDiagnostic({ severity, message, span, hint }: Diagnostic, colour: boolean): string {
+export function renderDiagnostic(diagnostic: Diagnostic, colour: boolean): string {
+  const { severity, message, span, hint } = traced(diagnostic);
   const paint = (style: keyof typeof STYLES, text: string) => colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
   const lines = [paint(severity, severity) + paint("message", `: ${printable(message)}`)];
   let margin = " ";
@@ -85,7 +97,8 @@ export interface JsonDiagnostic {
   readonly end?: Position;
 }
 
-export function diagnosticToJson({ severity, message, span, hint }: Diagnostic): JsonDiagnostic {
+export function diagnosticToJson(diagnostic: Diagnostic): JsonDiagnostic {
+  const { severity, message, span, hint } = traced(diagnostic);
   if (!span) return { severity, message, hint };
   const { name, text } = span.source;
   return { severity, message, hint, file: name, start: positionOf(text, span.start), end: positionOf(text, span.end) };

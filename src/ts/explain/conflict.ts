@@ -24,10 +24,19 @@ export class Conflict {
   private readonly trials: Trials;
   private readonly opener: Opener;
   private readonly onChange: () => void;
-  private seconds = 0;
+  /** How long a question may take. */
+  private seconds: number;
 
   /** The things cannot all hold together with the background, which is never given up. */
-  constructor(things: Thing[], background: Thing[], trials: Trials, opener: Opener, onChange: () => void) {
+  constructor(
+    things: Thing[],
+    background: Thing[],
+    trials: Trials,
+    opener: Opener,
+    seconds: number,
+    onChange: () => void,
+  ) {
+    this.seconds = seconds;
     this.held = things;
     this.background = background;
     this.trials = trials;
@@ -48,13 +57,13 @@ export class Conflict {
   }
 
   /**
-   * A part of a problem can be far harder than the whole. A question that takes longer than `seconds` is put off until
+   * A part of a problem can be far harder than the whole. A question that takes too long is put off until
    * the set is smaller, and then given more time. Gives false if the signal came first.
    */
-  async minimise(seconds: number): Promise<boolean> {
-    for (this.seconds = seconds;; this.seconds *= MORE_PATIENCE) {
+  async minimise(): Promise<boolean> {
+    for (;; this.seconds *= MORE_PATIENCE) {
       for (const kind of ORDER) {
-        await this.shrink(this.held.filter((thing) => thing.kind === kind && !this.reasons.has(thing)));
+        await this.shrinkWholes(kind);
         for (let next; !this.trials.isStopped && (next = this.held.find((t) => t.kind === kind && !t.isWhole));) {
           await this.open(next);
         }
@@ -63,6 +72,20 @@ export class Conflict {
       if (this.trials.isStopped || slow.length === 0) return !this.trials.isStopped;
       for (const thing of slow) this.reasons.delete(thing);
     }
+  }
+
+  get isStopped(): boolean {
+    return this.trials.isStopped;
+  }
+
+  /** Drops those of one kind that are not needed, and opens none. */
+  shrinkWholes(kind: Thing["kind"]): Promise<void> {
+    return this.shrink(this.held.filter((thing) => thing.kind === kind && !this.reasons.has(thing)));
+  }
+
+  /** Puts the parts of some things in their place. */
+  replace(parts: ReadonlyMap<Thing, readonly Thing[]>): void {
+    this.held = this.held.flatMap((thing) => parts.get(thing) ?? [thing]);
   }
 
   private async open(whole: Thing): Promise<void> {
@@ -131,7 +154,7 @@ export class Conflict {
   }
 
   /** Leaves the things out if the rest still cannot hold. */
-  private async drop(things: readonly Thing[]): Promise<Verdict> {
+  async drop(things: readonly Thing[]): Promise<Verdict> {
     const gone = new Set(things);
     const rest = this.held.filter((thing) => !gone.has(thing));
     const verdict = await this.trials.test([...this.background, ...rest], this.seconds);

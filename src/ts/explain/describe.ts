@@ -1,14 +1,14 @@
 /** Puts a thing into the user's words: its text, the values at which it matters, and the givens that it uses. */
-import { positionOf } from "../diagnostics/render.ts";
 import type { Value } from "../pipeline/plain-values.ts";
 import type { Clause, Expression } from "../syntax/ast.ts";
 import { printName } from "../syntax/names.ts";
 import { printExpression } from "../syntax/printer.ts";
 import { childrenOf, type SyntaxNode } from "../syntax/schema.ts";
-import type { Span } from "../syntax/source.ts";
 import { freeNames } from "../check/references.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { type Family, overRows, printClause, sourceOf, type Thing } from "./things.ts";
+import { folded, LEAST_FOLDED } from "./folding.ts";
+import { type Place, placeOf, quote } from "./places.ts";
+import { byFamily, type Family, overRows, printClause, sourceOf, type Thing } from "./things.ts";
 
 export interface NamedValue {
   /** A variable, a given, or a part of a given such as `demand[2]`. */
@@ -19,11 +19,9 @@ export interface NamedValue {
 }
 
 /** A constraint, one instance or part of one, or an attribute. */
-export interface Item {
-  readonly span: Span;
-  /** Where the span starts, from 1. */
-  readonly line: number;
-  readonly column: number;
+export interface Item extends Place {
+  /** From the letting that it is in, or the comment above it. */
+  readonly name?: string;
   readonly text: string;
   /** The quantified variables, outermost first. */
   readonly with: readonly NamedValue[];
@@ -31,15 +29,13 @@ export interface Item {
   readonly under: readonly string[];
   /** The givens that it uses, where their values are short. */
   readonly givens: readonly NamedValue[];
+  /** Where it stands for several like instances: the quantified variables of each. `under` says what they range over. */
+  readonly instances?: readonly (readonly NamedValue[])[];
 }
 
 const LONGEST_GIVEN = 40;
-
-/** The user's own text, unless that takes several lines. */
-function quote(expression: Expression): string {
-  const written = expression.source.text.slice(expression.start, expression.end);
-  return /[\r\n]/.test(written) ? printExpression(expression) : written;
-}
+/** Each look at a given works out its table again, so the givens of more things than this are not shown. */
+const MOST_WITH_GIVENS = 300;
 
 function limits({ passed, pending, known }: Family): string[] {
   const phrase = (clause: Clause, isPinned = false): string[] => {
@@ -52,6 +48,11 @@ function limits({ passed, pending, known }: Family): string[] {
     ...passed.flatMap(({ clause, became }) => became === "columns" ? [] : phrase(clause, became === "pins")),
     ...pending.flatMap((clause) => phrase(clause)),
   ];
+}
+
+function inOrder(things: readonly Thing[]): Thing[] {
+  const start = ({ family }: Thing): number => (family.wording?.span ?? family.body).start;
+  return things.toSorted((a, b) => start(a) - start(b) || a.row - b.row);
 }
 
 export class Describer {
@@ -71,17 +72,27 @@ export class Describer {
 
   /** In the order of the specification. */
   describe(things: readonly Thing[]): Item[] {
-    return things.toSorted((a, b) => a.row - b.row).map((thing) => this.item(thing))
-      .sort((a, b) => a.span.start - b.span.start);
+    return inOrder(things).map((thing) => this.item(thing, things.length <= MOST_WITH_GIVENS));
   }
 
-  private item(thing: Thing): Item {
+  /** The same, with one item for many instances of a constraint, or for as few as `least`. */
+  fold(things: readonly Thing[], least = LEAST_FOLDED): Item[] {
+    return [...byFamily(inOrder(things))].flatMap(([family, members]) => {
+      const items = this.describe(members);
+      if (members.length < least || !family.table) return items;
+      if (!family.wording) return [folded(this.evaluator, family, items)];
+      const under = [`and ${members.length - 1} more like it`];
+      return [{ ...items[0], under, instances: items.map((item) => item.with) }];
+    });
+  }
+
+  private item(thing: Thing, hasGivens: boolean): Item {
     const { family, family: { wording, body, columns, passed, pending } } = thing;
-    const { source, start, end } = wording?.span ?? body;
-    const place = { span: { source, start, end }, ...positionOf(source.text, start) };
+    const place = { ...placeOf(wording?.span ?? body), ...family.name && { name: family.name } };
     const values = columns.map((name) => ({ ...this.valueAt(thing, printName(name))!, name }));
     if (!wording) {
-      const givens = this.givens(thing, [body, ...[...passed.map(({ clause }) => clause), ...pending].map(sourceOf)]);
+      const sources = [...passed.map(({ clause }) => clause), ...pending].map(sourceOf);
+      const givens = hasGivens ? this.givens(thing, [body, ...sources]) : [];
       return { ...place, text: quote(body), with: values, under: limits(family), givens };
     }
     const text = wording.phrase(new Map(values.map(({ name, text }) => [name, text])));

@@ -2,9 +2,10 @@
 import { checkCondition } from "../check/binders.ts";
 import { Context, type Typed } from "../check/context.ts";
 import { checkExpression } from "../check/expressions.ts";
+import { valuesOfDomain } from "../check/lists.ts";
 import type { Specification } from "../check/mod.ts";
-import { INT, type Type } from "../check/types.ts";
-import type { Term, Variable } from "../core/term.ts";
+import { BOOL, INT, listOf, type Type } from "../check/types.ts";
+import { intTerm, type Term, term, type Variable } from "../core/term.ts";
 import { Writer } from "../core/wire.ts";
 import { UserError } from "../errors.ts";
 import { fromJson, type Value } from "../pipeline/plain-values.ts";
@@ -74,6 +75,27 @@ export class Evaluator {
     return matrix === undefined ? undefined : Object.values(matrix);
   }
 
+  /** The values of a checked domain, in order. */
+  valuesOf(domain: Term, type: Type): Value[] {
+    const json = this.show(
+      () => ({ term: term("ToMatrix", [valuesOfDomain(domain, type)]), type: listOf(type) }),
+      true,
+    );
+    return Object.values(fromJson(json ?? "{}"));
+  }
+
+  /** Whether an integer, or the member of an enumerated type at that position, lies in a checked domain. */
+  isInDomain(number: number | bigint, domain: Term): boolean {
+    return this.show(() => ({ term: term("InDomain", [intTerm(number), domain]), type: BOOL }), true) === "true";
+  }
+
+  /** The type and value of an expression that the user wrote, whose mistakes are thrown. */
+  evaluate(expression: Expression): { type: Type; value: Value | undefined } {
+    const typed = this.checked(() => checkExpression(this.context, expression));
+    const json = this.print(typed, true);
+    return { type: typed.type, value: json === undefined ? undefined : fromJson(json) };
+  }
+
   /** The value as Essence, on the same terms. */
   essence(text: string): string | undefined {
     return this.show(() => this.check(text), false);
@@ -95,15 +117,18 @@ export class Evaluator {
   }
 
   private show(check: () => Typed, asJson: boolean): string | undefined {
-    const { core } = this.problem;
     try {
-      const { term, type } = check();
-      const request = core.writeTerm(core.writeTerm(new Writer(), term), type);
-      const reply = core.run("showTerm", request.bool(asJson).bool(this.isSolved));
-      return reply.bool() ? reply.text() : undefined;
+      return this.print(check(), asJson);
     } catch (error) {
       if (error instanceof UserError) return undefined;
       throw error;
     }
+  }
+
+  private print({ term, type }: Typed, asJson: boolean): string | undefined {
+    const { core } = this.problem;
+    const request = core.writeTerm(core.writeTerm(new Writer(), term), type);
+    const reply = core.run("showTerm", request.bool(asJson).bool(this.isSolved));
+    return reply.bool() ? reply.text() : undefined;
   }
 }

@@ -1,19 +1,24 @@
 /** Says why a problem has no solution, what is least to give up, or why no solution has some property. */
 import type { Specification } from "../check/mod.ts";
-import { type Diagnostic, UserError } from "../errors.ts";
+import { type Diagnostic, UserError, userError } from "../errors.ts";
 import { objectiveText, type Solution } from "../pipeline/plain-values.ts";
 import { Problem } from "../pipeline/problem.ts";
 import type { Route } from "../solvers/route.ts";
 import { printStatement } from "../syntax/printer.ts";
 import type { InputFile, Span } from "../syntax/source.ts";
 import { Conflict } from "./conflict.ts";
+import { type Count, Counter } from "./counts.ts";
 import { Describer, type Item } from "./describe.ts";
 import { Drafts } from "./drafts.ts";
 import { Evaluator, expressionOf, GENERATED } from "./evaluator.ts";
+import { LEAST_FOLDED } from "./folding.ts";
+import { type Mention, setApart } from "./keeping.ts";
+import { commentAbove } from "./labels.ts";
 import { Objective } from "./objective.ts";
 import { Opener } from "./opening.ts";
 import { propertyOf } from "./property.ts";
 import { relax } from "./relaxation.ts";
+import { findShortage } from "./shortage.ts";
 import { type Thing, thingOf } from "./things.ts";
 import { type Answer, Trials } from "./trials.ts";
 
@@ -31,11 +36,22 @@ export interface Progress {
 export interface Inquiry {
   /** Asks for the fewest things to give up, and not for a conflict. */
   readonly relax?: boolean;
+  /** With `relax`: what is never given up. Each is a line, `file:line`, or the name of a constraint. */
+  readonly keep?: readonly Mention[];
   /** A Boolean expression. Asks why no solution, or no optimal one, satisfies it. */
   readonly whyNot?: string;
   /** Ends the search, and the best answer so far is given. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+}
+
+/** The figures of a conflict that is a matter of counting. */
+export interface Shortage {
+  readonly needed: bigint;
+  readonly allowed: bigint;
+  /** The item whose instances were added up, and which figure that gave. The other is the best that the rest can do. */
+  readonly summed: Item;
+  readonly gives: "needed" | "allowed";
 }
 
 export interface Explanation {
@@ -45,6 +61,9 @@ export interface Explanation {
   readonly minimal: boolean;
   /** Things that cannot all hold. With `whyNot`, they cannot where the property does. */
   readonly conflict: readonly Item[];
+  /** The conflict with like instances as one item, where that is shorter. A large shortage has them so in `conflict`. */
+  readonly folded?: readonly Item[];
+  readonly shortage?: Shortage;
   /** With `relax`, in place of the conflict: what the solution breaks. */
   readonly giveUp?: readonly Item[];
   /** Attributes that were never given up, mostly since their domains would be infinite or vast without them. */
@@ -75,6 +94,9 @@ class Explainer {
   private readonly warnings: Diagnostic[];
 
   constructor(problem: Problem, parameters: InputFile | undefined, route: Route, inquiry: Inquiry) {
+    if (inquiry.keep?.length && !inquiry.relax) {
+      throw userError("--keep says what --relax may not give up, so it needs --relax");
+    }
     this.inquiry = inquiry;
     this.warnings = problem.setParameters(parameters);
     const evaluator = this.evaluator = new Evaluator(problem, false, inquiry.whyNot);
@@ -88,7 +110,7 @@ class Explainer {
       statement.kind === "suchThat" ? statement.conditions : []
     );
     this.stated = [
-      ...conditions.map((condition) => thingOf("constraint", condition)),
+      ...conditions.map((condition) => thingOf("constraint", condition, undefined, commentAbove(condition))),
       ...[...this.drafts.finds.values()].flatMap(({ declaration, attributes }) => [declaration, ...attributes]),
     ];
   }
@@ -96,14 +118,22 @@ class Explainer {
   async explain(): Promise<Explanation> {
     const { objective, property, stated, inquiry } = this;
     const things = objective ? [...stated, this.aboutObjective(objective.isDefined, "is defined")] : stated;
+    const { kept, others } = setApart(
+      things,
+      inquiry.keep ?? [],
+      this.evaluator.specification.source.name,
+      this.opener,
+    );
     const start = performance.now();
     const patience = (): number => Math.max(LEAST_PATIENCE, PATIENCE * (performance.now() - start) / 1000);
     const optimising = objective && property.length > 0 && !inquiry.relax;
     const best = await this.solve([...property, ...things], optimising);
     if (!best.isComplete) return this.result({});
     if (!best.witness) {
-      return (inquiry.relax ? await this.relax(things, patience()) : undefined) ??
-        await this.conflict(things, patience());
+      const relaxation = inquiry.relax ? await this.relax(others, kept, patience()) : undefined;
+      // If nothing that may be given up would help, the fault lies in what may not.
+      const suspects = kept.length > 0 ? [...kept, ...others.filter(({ kind }) => kind !== "constraint")] : things;
+      return relaxation ?? await this.conflict(suspects, patience());
     }
     const { solution } = best.witness;
     if (!optimising) return this.result({ satisfiable: true, minimal: true, solution });
@@ -150,12 +180,16 @@ class Explainer {
     }
   }
 
-  private async relax(things: readonly Thing[], seconds: number): Promise<Explanation | undefined> {
+  private async relax(
+    things: readonly Thing[],
+    kept: readonly Thing[],
+    seconds: number,
+  ): Promise<Explanation | undefined> {
     const { property, drafts, trials, opener, describer } = this;
     this.report("relaxing");
     const found = await relax(
       things,
-      property,
+      [...property, ...kept],
       drafts,
       trials,
       opener,
@@ -166,6 +200,10 @@ class Explainer {
     const { minimal, solution } = found;
     const [giveUp, assumed] = [found.broken, found.assumed].map((each) => describer.describe(each));
     return this.result({ satisfiable: false, minimal, giveUp, assumed, solution });
+  }
+
+  private shortageOf({ needed, allowed, summed, isDemand }: Count): Shortage {
+    return { needed, allowed, summed: this.describer.fold(summed, 2)[0], gives: isDemand ? "needed" : "allowed" };
   }
 
   private async conflict(things: Thing[], seconds: number): Promise<Explanation> {
@@ -180,9 +218,18 @@ class Explainer {
           )
         : reason(thing)?.kind !== "barred";
     const report = () => this.report("shrinking", conflict.things.filter(isListed).length, conflict.suspects);
-    const conflict: Conflict = new Conflict(things, property, trials, opener, report);
+    const conflict: Conflict = new Conflict(things, property, trials, opener, seconds, report);
     report();
-    const isFinished = await conflict.minimise(seconds);
+    const counter = new Counter(this.evaluator, this.drafts, trials);
+    const count = () => counter.count(conflict.things, property, seconds);
+    const large = await findShortage(conflict, opener, counter, count);
+    const isFinished = large
+      ? conflict.things.every((thing) => thing.kind === "constraint" || reason(thing) && reason(thing)!.kind !== "slow")
+      : await conflict.minimise();
+    const listed = conflict.things.filter(isListed);
+    const counted = large ?? (isFinished && listed.length >= LEAST_FOLDED ? await count() : undefined);
+    // One line stands for all the instances that enter a count, since some of them may not be needed alone.
+    const folded = describer.fold(listed, large && 2);
     const failure = conflict.things.map(reason).find((verdict) => verdict?.kind === "failed");
     if (failure) {
       const message = `${GENERATED} could not be solved alone, so the conflict may not be minimal`;
@@ -193,7 +240,9 @@ class Explainer {
       satisfiable: false,
       regardless: alone && alone.kind === "unsatisfiable",
       minimal: isFinished && !failure,
-      conflict: describer.describe(conflict.things.filter(isListed)),
+      conflict: large ? folded : describer.describe(listed),
+      ...!large && folded.length < listed.length && { folded },
+      ...counted && counted.needed > 1 && { shortage: this.shortageOf(counted) },
       assumed: describer.describe(conflict.things.filter((thing) => reason(thing)?.kind === "barred")),
     });
   }

@@ -1,11 +1,13 @@
 /** Opens a thing into smaller ones that together mean the same: the instances of a `forAll`, or the sides of a `/\`. */
 import { freeNames } from "../check/references.ts";
 import { toJson, type Value } from "../pipeline/plain-values.ts";
-import type { Clause, Expression, Generator, Pattern } from "../syntax/ast.ts";
+import type { Clause, Generator, Pattern } from "../syntax/ast.ts";
 import { printName } from "../syntax/names.ts";
 import { type Evaluator, expressionOf } from "./evaluator.ts";
 import { pinsOf } from "./pins.ts";
-import { type Family, overRows, printClause, sourceOf, type Thing } from "./things.ts";
+import { commentAbove } from "./labels.ts";
+import { conditionClause, conjunctionOf, definitionOf, namesBound } from "./scope.ts";
+import { byFamily, type Family, overRows, printClause, sourceOf, type Thing } from "./things.ts";
 
 /** The families that one splits into. With `rows`, each of its rows gives those that these clauses do. */
 interface Split {
@@ -14,21 +16,6 @@ interface Split {
 }
 
 const MOST_ROWS = 200_000;
-const JOINERS = ["and", "flatten", "concatenate"];
-
-function namesIn(pattern: Pattern): string[] {
-  return pattern.kind === "pattern" ? pattern.members.flatMap(namesIn) : pattern.kind === "name" ? [pattern.name] : [];
-}
-
-function namesBound(clause: Clause): string[] {
-  return clause.kind === "condition"
-    ? []
-    : (clause.kind === "let" ? [clause.pattern] : clause.patterns).flatMap(namesIn);
-}
-
-function conditionClause(condition: Expression): Clause {
-  return { kind: "condition", condition, source: condition.source, start: condition.start, end: condition.end };
-}
 
 function binding(locals: Family["locals"], names: readonly string[], varies: boolean): Family["locals"] {
   return new Map([...locals, ...names.map((name) => [name, varies] as const)]);
@@ -69,6 +56,12 @@ export class Opener {
     return [...parts, ...[...childless].map(whole)];
   }
 
+  /** Takes any things, and goes on until none has parts. */
+  openFully(things: readonly Thing[]): Thing[] {
+    const open = [...byFamily(things.filter(({ isWhole }) => !isWhole)).values()];
+    return [...things.filter(({ isWhole }) => isWhole), ...open.flatMap((each) => this.openFully(this.open(each)))];
+  }
+
   /** Goes inwards to the first place where the family falls into parts. */
   private split(family: Family): Split | undefined {
     const [clause, ...pending] = family.pending;
@@ -78,34 +71,16 @@ export class Opener {
       return split ?? this.split(this.keeping(rest, clause));
     }
     const { body } = family;
-    const within = (body: Expression, ...pending: Clause[]) => this.split({ ...family, body, pending });
-    const among = (parts: readonly Expression[]) => ({ families: parts.map((body) => ({ ...family, body })) });
-    switch (body.kind) {
-      case "chain":
-        return body.operators[0] === "/\\" ? among(body.operands) : undefined;
-      case "matrix":
-        return body.index || body.members.length === 0 ? undefined : among(body.members);
-      case "comprehension":
-        return body.index ? undefined : within(body.body, ...body.clauses);
-      case "quantifier":
-        if (body.quantifier !== "forAll") return undefined;
-        return within(body.body, body.generator, ...body.guard ? [conditionClause(body.guard)] : []);
-      case "binary":
-        return body.operator === "->" ? within(body.right, conditionClause(body.left)) : undefined;
-      case "call":
-        return JOINERS.includes(body.callee.name) && body.args.length === 1 ? within(body.args[0]) : undefined;
-      case "name": {
-        const definition = this.definitionOf(body.name);
-        const isHidden = (name: string): boolean => family.locals.has(name);
-        return !definition || [body.name, ...freeNames(definition)].some(isHidden) ? undefined : within(definition);
-      }
+    if (body.kind === "name") {
+      const definition = definitionOf(this.evaluator.specification, body.name, (name) => family.locals.has(name));
+      return definition && this.split({ ...family, body: definition, name: body.name });
     }
-  }
-
-  private definitionOf(name: string): Expression | undefined {
-    for (const statement of this.evaluator.specification.tree.statements) {
-      if (statement.kind === "letting" && statement.names.some((each) => each.name === name)) return statement.value;
+    const inner = conjunctionOf(body);
+    if (!inner) return undefined;
+    if (body.kind !== "chain" && body.kind !== "matrix") {
+      return this.split({ ...family, body: inner.parts[0], pending: inner.clauses });
     }
+    return { families: inner.parts.map((body) => ({ ...family, body, name: commentAbove(body) ?? family.name })) };
   }
 
   private varies({ locals }: Family, clause: Clause): boolean {

@@ -16,11 +16,6 @@ export interface Relaxation {
 /** Little has to go as a rule, and a solver that is told so need not creep down from a poor solution. */
 const CEILINGS = [1, 4, 16];
 
-function openFully(opener: Opener, things: readonly Thing[]): Thing[] {
-  const open = [...byFamily(things.filter(({ isWhole }) => !isWhole)).values()];
-  return [...things.filter(({ isWhole }) => isWhole), ...open.flatMap((each) => openFully(opener, opener.open(each)))];
-}
-
 /**
  * The things cannot all hold with the background. A search under a ceiling has `seconds` to find a solution. Gives
  * nothing if stopped early, or if nothing given up would help.
@@ -41,10 +36,10 @@ export async function relax(
   const isSize = ({ attribute }: Thing): number => Number(/^(size|maxSize)$/.test(attribute!.name));
   for (const thing of attributes.toSorted((a, b) => isSize(a) - isSize(b))) {
     const rest = assumed.filter((other) => other !== thing);
-    if (!thing.isUnwritten && trials.canState([...declarations, ...rest])) assumed = rest;
+    if (!thing.isUnwritten && trials.canState([...background, ...declarations, ...rest])) assumed = rest;
   }
   const hard = new Set([...background, ...declarations, ...assumed]);
-  const soft = openFully(opener, things.filter((thing) => !hard.has(thing)));
+  const soft = opener.openFully(things.filter((thing) => !hard.has(thing)));
   const counts = [...byFamily(soft)].map(([family, members]) =>
     `sum(${listOver(members, `toInt(!${conditionOf(family)})`, `${drafts.fresh}row`)})`
   );

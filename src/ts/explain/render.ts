@@ -4,10 +4,14 @@ import { printJson } from "../formats/json.ts";
 import { objectiveText } from "../pipeline/plain-values.ts";
 import type { Explanation, Inquiry, Item, NamedValue } from "./mod.ts";
 
-const LONGEST_TEXT = 160;
+const [LONGEST_NAME, LONGEST_TEXT] = [60, 160];
 /** The values stand in a column, except after a text that is longer than this. */
 const WIDEST_ALIGNED = 60;
 const JSON_WIDTH = 120;
+
+function shortened(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most - 3)}...` : text;
+}
 
 function details(item: Item): string {
   const listed = (values: readonly NamedValue[]) => values.map(({ name, text }) => `${name} = ${text}`).join(", ");
@@ -18,7 +22,7 @@ function details(item: Item): string {
 function table(items: readonly Item[]): string[] {
   const rows = items.map((item) => ({
     place: `${item.span.source.name}:${item.line}`,
-    text: item.text.length > LONGEST_TEXT ? `${item.text.slice(0, LONGEST_TEXT - 3)}...` : item.text,
+    text: (item.name ? `${shortened(item.name, LONGEST_NAME)}: ` : "") + shortened(item.text, LONGEST_TEXT),
     details: details(item),
   }));
   const placeWidth = rows.reduce((width, { place }) => Math.max(width, place.length), 0);
@@ -54,9 +58,10 @@ function relaxationLines(explanation: Explanation, { whyNot }: Inquiry): string[
   ];
 }
 
-function conflictLines(explanation: Explanation, { whyNot }: Inquiry): string[] {
-  const { conflict, minimal, optimum, solution, regardless } = explanation;
-  const lines: string[] = [];
+function conflictLines(explanation: Explanation, { whyNot, keep }: Inquiry): string[] {
+  const { minimal, optimum, solution, regardless } = explanation;
+  const conflict = explanation.folded ?? explanation.conflict;
+  const lines = keep?.length ? ["Nothing that may be given up would help."] : [];
   if (optimum) {
     const [best, reached] = [optimum, solution!.objective!].map(objectiveText);
     lines.push(`No optimal solution has ${whyNot}. The optimum is ${best}, and with that the best is ${reached}.`);
@@ -66,7 +71,17 @@ function conflictLines(explanation: Explanation, { whyNot }: Inquiry): string[] 
     (whyNot === undefined || regardless ? "" : " with it") + (minimal ? "" : " (not minimal: some may play no part)");
   if (conflict.length > 0) lines.push(`${claim}:`, ...table(conflict));
   else lines.push(`The domains of the finds allow no value${whyNot === undefined ? "" : " that has it"}.`);
-  return [...lines, ...assumedLines(explanation)];
+  return [...lines, ...shortageLines(explanation), ...assumedLines(explanation)];
+}
+
+function shortageLines({ shortage }: Explanation): string[] {
+  if (!shortage) return [];
+  const { needed, allowed, summed: { name, line }, gives } = shortage;
+  const subject = `Line ${line}${name ? ` (${shortened(name, LONGEST_NAME)})` : ""}`;
+  const account = gives === "needed"
+    ? `${subject} needs that many in all, and the rest allows no more`
+    : `The rest needs at least that many, and ${subject.replace("L", "l")} allows no more in all`;
+  return [`It is a shortage: ${needed} needed, ${allowed} allowed. ${account}.`];
 }
 
 function assumedLines({ assumed }: Explanation): string[] {
@@ -82,26 +97,36 @@ export function renderExplanation(explanation: Explanation, inquiry: Inquiry = {
   return printable(`${lines.join("\n")}\n`);
 }
 
-function itemToJson({ line, column, text, under, givens, with: values }: Item): object {
+function itemToJson(
+  { name, span, line, column, text, under, givens, instances, with: values }: Item,
+  main?: string,
+): object {
   const named = (values: readonly NamedValue[]) => Object.fromEntries(values.map(({ name, value }) => [name, value]));
   return {
+    name,
+    file: main === undefined || span.source.name === main ? undefined : span.source.name,
     line,
     column,
     text,
     with: named(values),
     under: under.length > 0 ? under : undefined,
     givens: givens.length > 0 ? named(givens) : undefined,
+    instances: instances?.map(named),
   };
 }
 
-export function explanationToJson(explanation: Explanation): string {
+/** An item names its file if that is not the `specification`. */
+export function explanationToJson(explanation: Explanation, specification?: string): string {
+  const toJson = (item: Item): object => itemToJson(item, specification);
+  const { shortage } = explanation;
   const { satisfiable = null, minimal, conflict, giveUp, assumed, solution, optimum, regardless } = explanation;
   return printJson({
     satisfiable,
     minimal,
-    conflict: conflict.map(itemToJson),
-    giveUp: giveUp?.map(itemToJson),
-    assumed: assumed.length > 0 ? assumed.map(itemToJson) : undefined,
+    conflict: conflict.map(toJson),
+    shortage: shortage && { needed: shortage.needed, allowed: shortage.allowed, line: shortage.summed.line },
+    giveUp: giveUp?.map(toJson),
+    assumed: assumed.length > 0 ? assumed.map(toJson) : undefined,
     regardless: regardless || undefined,
     optimum,
     objective: solution?.objective,

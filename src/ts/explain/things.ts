@@ -37,6 +37,8 @@ export interface Family {
   /** A Boolean, or a list of them. */
   readonly body: Expression;
   readonly wording?: Wording;
+  /** From the letting that it is in, or the comment above it. */
+  readonly name?: string;
 }
 
 export interface Thing {
@@ -56,9 +58,9 @@ export interface Thing {
   readonly isUnwritten?: boolean;
 }
 
-export function thingOf(kind: Thing["kind"], body: Expression, wording?: Wording): Thing {
-  const family = { columns: [], clauses: [], known: [], passed: [], locals: new Map(), pending: [], body, wording };
-  return { kind, family, row: 1, values: [] };
+export function thingOf(kind: Thing["kind"], body: Expression, wording?: Wording, name?: string): Thing {
+  const around = { columns: [], clauses: [], known: [], passed: [], locals: new Map(), pending: [] };
+  return { kind, family: { ...around, body, wording, name }, row: 1, values: [] };
 }
 
 export function byFamily(things: Iterable<Thing>): Map<Family, Thing[]> {

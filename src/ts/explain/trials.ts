@@ -70,6 +70,7 @@ export class Trials {
   }
 
   async test(things: readonly Thing[], seconds: number): Promise<Verdict> {
+    if (this.isStopped) return { kind: "slow" };
     const draft = this.drafts.write(things);
     if (!draft) return { kind: "barred" };
     const verdict = this.verdicts.get(draft.text) ?? await this.judge(draft.text, seconds);
@@ -77,18 +78,19 @@ export class Trials {
     return verdict.kind === "unsatisfiable" && !draft.isExact ? { kind: "barred" } : verdict;
   }
 
-  /** Solves until the search ends, the signal comes, a solution `suffices`, or `seconds` pass without any. */
+  /** Solves until the search ends, the signal comes, a solution `suffices`, `seconds` pass without any, or the `limit`. */
   async solve(
     specification: Specification | string,
     seconds = Infinity,
     suffices: (solution: Solution) => boolean = () => false,
+    limit?: AbortSignal,
   ): Promise<Answer> {
     if (this.isStopped) return { isComplete: false };
     if (typeof specification === "string") specification = checkSpecification({ name: GENERATED, text: specification });
     const model = modelOf(specification);
     const patience = new AbortController();
     const timer = seconds < 1e6 ? setTimeout(() => patience.abort(), 1000 * seconds) : undefined;
-    const signal = this.signal ? AbortSignal.any([this.signal, patience.signal]) : patience.signal;
+    const signal = AbortSignal.any([patience.signal, this.signal, limit].filter((each) => each !== undefined));
     let witness: Witness | undefined;
     this.count++;
     try {

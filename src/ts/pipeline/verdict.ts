@@ -3,6 +3,7 @@ import type { Specification } from "../check/mod.ts";
 import type { Role } from "../check/values.ts";
 import type { Core } from "../core/core.ts";
 import type { Reader } from "../core/wire.ts";
+import { lineOf } from "../diagnostics/render.ts";
 import type { Diagnostic } from "../errors.ts";
 import type { Span } from "../syntax/source.ts";
 
@@ -69,7 +70,7 @@ function falsehood(
   { program }: Specification,
 ): Diagnostic {
   const { op, args, span = args[0].span } = program.args[statement];
-  const line = span ? ` on line ${span.source.text.slice(0, span.start).split("\n").length}` : "";
+  const line = span ? ` on line ${lineOf(span)}` : "";
   if (op !== "Where" && op !== "Constraint") {
     return { severity: "error", message: `the objective${line} is undefined for this solution`, span };
   }

@@ -32,6 +32,8 @@ export class Earlier implements Shelf {
   /** What the statistics say for as long as these solutions stand. */
   standing: Pick<Stats, "solutions" | "objective" | "foundBy" | "front">;
   objective: bigint[] | undefined;
+  /** The text of the solution that has that objective, for the run to go on from. */
+  best: Uint8Array | undefined;
   isBeaten = false;
   private readonly journal: Journal;
   private readonly stem: string;
@@ -51,7 +53,8 @@ export class Earlier implements Shelf {
     for (const solution of solutionsAmong(this.journal.directory, this.entries)) {
       const objective = optimising ? objectiveOf(problem, solution) : undefined;
       if (objective || !optimising) solutions++;
-      if (objective && (!this.objective || isBetter(objective, this.objective, maximising))) this.objective = objective;
+      if (!objective || this.objective && !isBetter(objective, this.objective, maximising)) continue;
+      [this.objective, this.best] = [objective, problem.printSolution("plain", Infinity)];
     }
     this.standing = { ...this.standing, solutions, objective: this.objective?.map(String) };
     if (solutions === 0) this.giveWay();

@@ -24,10 +24,12 @@ export function listingVerdict({ solutions = 0, front = [] }: Stats, pareto: boo
 
 /** Only a person is told, since programs read what follows "No solutions found.". */
 export function explainHint(
-  { specification, tables = [] }: Settings,
+  { specification, tables = [], with: additions = [], startCopy }: Settings,
   parameters: string | undefined,
 ): string | undefined {
   const isFile = parameters !== undefined && parameters !== instancesOf([], tables)[0];
   const files = [specification, ...isFile ? [parameters] : [], ...tables.map((path) => `--tables=${path}`)];
+  files.push(...additions.map((path) => `--with=${path}`));
+  if (startCopy && additions.length > 0) files.push(`--start-from=${startCopy}`);
   return process.stdout.isTTY ? `To see why, run: conjure explain ${files.map(quoted).join(" ")}` : undefined;
 }

@@ -26,6 +26,12 @@ export interface Settings extends RouteRequest, Listing {
   readonly limitTimePerRun?: number;
   readonly jobs?: number;
   readonly resume?: boolean;
+  /** The files whose statements are in the model beside the specification's. */
+  readonly with?: readonly string[];
+  /** The start as the user named it, and the copy that runs read, whose name changes with its contents. */
+  readonly startFrom?: string;
+  readonly startCopy?: string;
+  readonly fewestChanges?: boolean;
   /** Seconds, seconds and megabytes for each run. */
   readonly runsolverCpuTimeLimit?: number;
   readonly runsolverWallTimeLimit?: number;

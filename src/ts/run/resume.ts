@@ -1,5 +1,5 @@
 /** Tells which tasks have been done already, by an earlier command with the same inputs. */
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { digestOf } from "../digest.ts";
 import { canProve } from "../solvers/engines/abilities.ts";
 import type { Route } from "../solvers/route.ts";
@@ -36,7 +36,8 @@ export function runKey(
   const { allOptima, pareto, printSolutions = true } = settings;
   const listing = allOptima || pareto || !printSolutions ? [allOptima, pareto, printSolutions] : [];
   const seed = !canProve(route.solver) && settings.seed !== undefined ? [settings.seed] : [];
-  const decisive = [...DECISIVE.map((name) => settings[name]), ...listing, ...seed];
+  const start = settings.startCopy === undefined ? [] : [basename(settings.startCopy), settings.fewestChanges];
+  const decisive = [...DECISIVE.map((name) => settings[name]), ...listing, ...seed, ...start];
   return digestOf(JSON.stringify([files, route.backend, route.solver, decisive]));
 }
 

@@ -232,9 +232,14 @@ export class Run {
     idleModels.delete(this.model);
     try {
       const choose = settings.modelIsFree ? await modelChooser(model, route, settings.numberOfSolutions) : undefined;
-      const begin = await searchFor(model, route, settings);
+      const { specification } = model.problem;
+      const goesOn = settings.with?.length || settings.startCopy ||
+        this.earlier && !settings.part && !settings.gathered;
+      const replanning = goesOn ? await import("./replanning.ts") : undefined;
       this.stage = "translating";
-      const parameters = await parametersFrom(model.problem.specification, sources, log);
+      const replan = await replanning?.replanOf(specification, sources, settings, log);
+      const begin = await (replan?.searchOf(model, route) ?? searchFor(model, route, settings));
+      const parameters = replan ? replan.parameters : await parametersFrom(specification, sources, log);
       this.beforeBlocking(journal);
       const search = begin(parameters);
       log.report(search.warnings);
@@ -243,6 +248,8 @@ export class Run {
       if (standIn) log.say(`This instance is smaller with ${standIn.description}`);
       this.maximising = search.maximising;
       this.earlier?.assess(model.problem, search.optimising, search.maximising);
+      // The objective does not say which plan has fewer changes. The search gives the better of the two at once.
+      if (this.earlier && settings.fewestChanges) this.earlier.objective = undefined;
       this.objective = this.earlier?.objective;
       this.remember();
       if (parameters && search.parameters.length > 0 && !settings.part) {
@@ -264,7 +271,7 @@ export class Run {
           : undefined;
       let isImproving = search.optimising;
       this.files = open(isImproving);
-      const solutions = search.run(route, {
+      const solutions = search.run(replan?.along(route, this.earlier?.best) ?? route, {
         solutions: settings.numberOfSolutions,
         // Parts have validated their own.
         validate: settings.validateSolutions && !settings.gathered,
@@ -297,6 +304,7 @@ export class Run {
         this.objective = this.unbeaten && !this.outdoes(this.unbeaten) ? this.unbeaten.objective : this.ownObjective;
         if (isImproving) this.remember();
       }
+      if (settings.fewestChanges && search.found > 0) replanning!.announceChanges(replan!, model.problem, log);
       if (search.outcome!.status === "complete" && this.isContradicted) {
         log.warn("the solver's proof is void, since the solution that was kept from before is valid and beats it");
         this.modelBound = undefined;

@@ -72,6 +72,10 @@ export interface SolveJob {
   readonly aims?: "together" | readonly bigint[];
   /** Whether the model has constraints that the specification lacks, so that only an engine which reads it will do. */
   readonly isPart?: boolean;
+  /** When optimising: a solution that is known already. Engines hear of it as if another had found it. */
+  readonly start?: Incumbent;
+  /** Values of the finds that need not be a solution, for engines to search near. Every solution betters its objective. */
+  readonly hint?: Incumbent;
   /** How many jobs share the threads. */
   readonly jobsAtOnce?: number;
   /** Whether the specification has `branching on` or `heuristic`. If not, a solver may choose its own search. */

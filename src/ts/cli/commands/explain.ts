@@ -27,19 +27,26 @@ export const run: Run<"explain"> = async ([path, parameterPath], options, log) =
     : undefined;
   try {
     route.warmUp();
-    const specification = loadSpecification(path, log);
-    const parameters = await readParameters(specification, parameterPath, options.tables, log);
-    const { relax, whyNot } = options;
+    const base = loadSpecification(path, log);
+    const { specification, parameters } = options.with.length > 0 || options.startFrom !== undefined
+      ? await (await import("../extended.ts")).loadForExplaining(base, parameterPath, options, log)
+      : { specification: base, parameters: await readParameters(base, parameterPath, options.tables, log) };
+    const { relax, keep, whyNot } = options;
     live.refresh();
     const onProgress = (latest: Progress): void => void (progress = latest);
     const explanation = await explainWith(route, specification, parameters, {
       relax,
+      keep: keep.flatMap((each) => /^(([^,]+:)?\d+(,|$))+$/.test(each) ? each.split(",").filter(Boolean) : [each]),
       whyNot,
       signal: stop.signal,
       onProgress,
     });
     log.report(explanation.warnings);
-    log.write(options.format === "json" ? explanationToJson(explanation) : renderExplanation(explanation, options));
+    log.write(
+      options.format === "json"
+        ? explanationToJson(explanation, base.source.name)
+        : renderExplanation(explanation, options),
+    );
     if (log.shows("logdebug")) log.write(`${progressText(progress)}\n`, STDERR);
     return stop.exitCode;
   } finally {

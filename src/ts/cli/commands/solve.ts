@@ -71,13 +71,19 @@ export const run: Run<"solve"> = async ([specification, ...operands], options, l
   refuseConflicts(options);
   const parameters = distinctByName(instancesOf(parameterFiles(operands), options.tables), (path) => path);
   const variants = variantsOf(options);
-  const setups = new Setups({ ...options, specification, modelIsFree: leavesModelFree(options) });
+  const isReplanning = options.with.length > 0 || options.startFrom !== undefined || options.fewestChanges;
+  const load = () => loadStreamlined(specification, options.generateStreamliners, log);
+  const extended = isReplanning
+    ? await (await import("../extended.ts")).loadForSolving(await load(), parameters, options, log)
+    : undefined;
+  const { startCopy } = extended ?? {};
+  const setups = new Setups({ ...options, specification, startCopy, modelIsFree: leavesModelFree(options) });
   try {
     const routes = variants.map((variant) => setups.of({ variant }).route);
     if (!options.slurm) routes[0].warmUp();
     // Nothing is written beside a specification that comes from a pipe.
     const copySolutions = options.copySolutions && !/^\/(dev\/(stdin|fd)|proc)/.test(specification);
-    const checked = await loadStreamlined(specification, options.generateStreamliners, log);
+    const checked = extended?.specification ?? await load();
     for (const route of routes) refuseUnlistable(checked, route, options);
     const splitting = options.split === undefined ? undefined : await import("../../run/split/mod.ts");
     splitting?.refuseUnsplittable(checked, routes, options);

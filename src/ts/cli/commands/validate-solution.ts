@@ -14,7 +14,11 @@ export const run: Run<"validate-solution"> = async (_, options, log) => {
   const problem = new Problem(specification);
   log.report(problem.setParameters(await readParameters(specification, options.param, options.tables, log, openInput)));
   log.report(problem.setSolution(await readSolution(problem, options.solution, log)));
-  problem.validate();
+  try {
+    problem.validate();
+  } catch (error) {
+    throw (await import("../../planning/score.ts")).mentioningOthers(error, problem);
+  }
   if (options.outputFormat !== "plain") {
     return log.write((await solutionPrinter(options.outputFormat, options.lineWidth))(problem));
   }

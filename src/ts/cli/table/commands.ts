@@ -29,6 +29,7 @@ import {
   TABLES,
   TRAILS,
 } from "./groups.ts";
+import { KEEP, REPLANNING, SCORE, startFrom, WITH } from "./planning.ts";
 
 export interface Command {
   readonly summary: string;
@@ -54,6 +55,7 @@ export const COMMANDS = {
     operands: ["<specification>", "[parameters...]"],
     flags: {
       "Parameters": TABLES,
+      "Planning": REPLANNING,
       "Solutions": SOLUTIONS,
       "Solver": SOLVER,
       "Many runs": MANY_RUNS,
@@ -76,7 +78,10 @@ export const COMMANDS = {
       "Parameters": TABLES,
       "Question": {
         relax: toggle("relax", "Find the fewest things to give up, and a solution of the rest."),
+        keep: KEEP,
         whyNot: optional("why-not", text("EXPR"), "Say why no solution, or no optimal one, satisfies this expression."),
+        ...WITH,
+        ...startFrom("whose values the statements of --with may name."),
       },
       "Output": {
         format: withDefault("format", oneOf("FORMAT", ["text", "json"]), "text", "The form of the answer."),
@@ -216,6 +221,7 @@ export const COMMANDS = {
     },
     examples: ["knapsack.essence --out=data.xlsx"],
   },
+  "score": SCORE,
   "type-check": {
     summary: "Check a specification's syntax, names and types",
     operands: ["<specification>"],

@@ -74,6 +74,7 @@ export class Team {
     this.threads = threads;
     this.job = job;
     this.settings = settings;
+    this.best = job.start;
   }
 
   add(engine: EngineId): Member {
@@ -201,6 +202,7 @@ export class Team {
   private tell({ abilities, working }: Member): void {
     const objective = this.best && (abilities.flattens ? this.inModel(this.best.objective) : this.best.objective);
     if (objective) working.tell({ ...this.best!, objective });
+    else if (!this.best && this.job.hint && abilities.takesNews === "start") working.tell(this.job.hint);
   }
 
   private beats(a: readonly bigint[], b: readonly bigint[]): boolean {
@@ -254,6 +256,7 @@ export class Team {
     const together = this.members.length > 1 ? { ...own, SolverTotalTime: seconds } : {};
     return {
       status: this.isDone ? "complete" : "stopped",
+      ...this.job.start && { heard: this.job.start.objective },
       statistics: { ...times, ...own, ...this.ending?.statistics, ...together, SolverTimeOut: this.isDone ? "0" : "1" },
     };
   }
