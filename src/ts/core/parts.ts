@@ -30,10 +30,12 @@ const VALUE_JOBS = [
   "decodeSolution",
 ] as const;
 
+const REPAIR_JOBS = ["flattenForRepairs", "openRepair", "keepRepair", "relatedSources"] as const;
+
 export const PARTS = {
   modelling: ["planModels", "makeModel"],
   values: VALUE_JOBS,
-  solving: [...VALUE_JOBS, "flattenModel", "flattenCpModel", "estimateSize", "bruteForce"],
+  solving: [...VALUE_JOBS, "flattenModel", "flattenCpModel", ...REPAIR_JOBS, "estimateSize", "bruteForce"],
   local: [
     ...FILE_JOBS,
     "startSearch",

@@ -128,7 +128,7 @@ function condition(model: CpModel, node: Node): void {
   }
 }
 
-function write(model: CpModel, node: Node): void {
+export function writeNode(model: CpModel, node: Node): void {
   switch (node.kind) {
     case Kind.Or:
     case Kind.And:
@@ -162,7 +162,7 @@ export function writeCpConstraints(model: CpModel): void {
     if (!isWritten(node)) continue;
     const room = model.capacity();
     const region = mark();
-    write(model, node);
+    writeNode(model, node);
     if (model.capacity() == room) release(region);
   }
 }

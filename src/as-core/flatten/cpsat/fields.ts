@@ -5,6 +5,12 @@ export enum ModelField {
   Constraints = 3,
   Objective = 4,
   SearchStrategy = 5,
+  SolutionHint = 6,
+}
+
+export enum HintField {
+  Vars = 1,
+  Values = 2,
 }
 
 export enum VariableField {

@@ -3,7 +3,7 @@ import { Reply, Request } from "../../base/wire";
 import { Value } from "../../value/value";
 import { highOf, lowOf } from "../network/linear";
 import { network } from "../network/node";
-import { flattenProgram } from "../passes";
+import { FlatModel, flattenProgram } from "../passes";
 import { writeCpConstraints } from "./constraints";
 import { hasLargeNumbers, refuseWideDomains } from "./magnitudes";
 import { Message } from "./message";
@@ -15,7 +15,7 @@ function sendIndices(reply: Reply, model: CpModel, variables: Value[]): void {
   for (let i = 0; i < variables.length; i++) reply.int(model.index(variables[i]));
 }
 
-function send(reply: Reply, message: Message): void {
+export function sendMessage(reply: Reply, message: Message): void {
   const opened = reply.open();
   reply.out.copy(message.bytes.start, message.bytes.length);
   reply.close(opened);
@@ -28,9 +28,13 @@ function send(reply: Reply, message: Message): void {
  * the template.
  */
 export function flattenCpModel(request: Request, reply: Reply): void {
-  const flat = flattenProgram(request);
+  sendCpModel(flattenProgram(request), reply);
+}
+
+/** Gives the model, unless there is no solution. */
+export function sendCpModel(flat: FlatModel, reply: Reply): CpModel | null {
   reply.bool(!network.failed);
-  if (network.failed) return;
+  if (network.failed) return null;
   const model = new CpModel();
   sendIndices(reply, model, flat.template.integers);
   sendIndices(reply, model, flat.template.booleans);
@@ -40,9 +44,9 @@ export function flattenCpModel(request: Request, reply: Reply): void {
   reply.int(flat.search.goal.length ? writeCost(model, flat.search) : -1);
   writeCpConstraints(model);
   refuseWideDomains(flat.search.objective);
-  send(reply, strategy);
-  send(reply, model.variables);
-  send(reply, model.out);
+  sendMessage(reply, strategy);
+  sendMessage(reply, model.variables);
+  sendMessage(reply, model.out);
   reply.text(flat.search.heuristic);
   const census = model.census;
   const counts = [census.variables, census.literals, census.terms, census.enforcedTerms, census.arcs, census.operands];
@@ -50,4 +54,5 @@ export function flattenCpModel(request: Request, reply: Reply): void {
   reply.long(flat.search.goal == "maximize" ? -highOf(flat.search.objective) : lowOf(flat.search.objective));
   reply.bool(hasLargeNumbers());
   flat.template.send(reply);
+  return model;
 }

@@ -1,4 +1,5 @@
 /** An instance as a CpModelProto, and the pieces that a solve may add to it. */
+import type { Reader } from "../../core/wire.ts";
 import { decodeText } from "../../formats/text.ts";
 import { readTemplate } from "../../pipeline/flat-solution.ts";
 import { runFlattener } from "../../pipeline/flatten.ts";
@@ -39,6 +40,10 @@ export interface CpModel {
 export function flattenForCpSat(job: EngineJob): CpModel | undefined {
   const enumerating = !job.optimising && job.solutions !== 1;
   const { reply } = runFlattener("flattenCpModel", decodeText(job.model), job.parameters, "cp-sat", { enumerating });
+  return readCpModel(reply);
+}
+
+export function readCpModel(reply: Reader): CpModel | undefined {
   if (!reply.bool()) return undefined;
   const [integers, booleans] = [reply.list(() => reply.int()), reply.list(() => reply.int())];
   const cost = reply.int();

@@ -96,6 +96,19 @@ export function glanceFor(job: EngineJob, model: CpModel): Attempt | undefined {
   return { pieces: model.pieces, parameters, patienceMs: GLANCE_MS };
 }
 
+/** How neighbourhood search may repair a part. It learns which suits the model. */
+export const REPAIR_STYLES: readonly Parameters[] = [
+  { ...BRISK, ...NO_RELAXATION },
+  // Cuts cost a small model more than they save.
+  { ...BRISK, ...FULL_RELAXATION, add_lp_constraints_lazily: false, cut_level: 0 },
+  { ...BRISK, ...NO_RELAXATION, optimize_with_core: true },
+];
+
+export function repairAttempt(whole: CpModel, pieces: readonly Uint8Array[], style: Parameters, seed: number): Attempt {
+  const parameters = { ...style, ...whole.hasLargeNumbers && FOR_LARGE_NUMBERS, random_seed: seed };
+  return { pieces, parameters, patienceMs: Infinity };
+}
+
 /** Never ends. A search that lists solutions, or that the user has shaped, is not given up for another. */
 export function* attemptsFor(job: EngineJob, model: CpModel): Generator<Attempt, never> {
   const lanes = lanesFor(job, model);
