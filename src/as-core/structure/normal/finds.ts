@@ -11,8 +11,8 @@ import { countOf, item, Value } from "../../value/value";
 import { Cell, Collection, Form, Kind, opaque, TRUE, UNBOUNDED } from "./form";
 import { compare } from "./linear";
 
-/** Enough for a first member, a last, and two neighbours that are neither. */
-export const SAMPLED_POSITIONS = 4;
+/** Enough for a depot at each end, a first stop, a last, and one that is neither. */
+export const SAMPLED_POSITIONS = 5;
 /** Enough to see what is asked of a pair of members. */
 const SAMPLED_MEMBERS = 2;
 /** In all the finds. A cell takes about a hundred bytes. */
@@ -84,6 +84,13 @@ export class Finds {
     this.forms.push(form);
     this.domains.push(domain);
     return form;
+  }
+
+  /** Adds one whose value is known. */
+  fix(domain: Domain, value: Value): Form {
+    this.forms.push(value);
+    this.domains.push(domain);
+    return value;
   }
 
   /** The values of a domain, in order. */

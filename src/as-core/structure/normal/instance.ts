@@ -57,15 +57,21 @@ export class Instance {
   steps: i64[] = [];
   private grounder: Grounder = new Grounder();
   private statement: i32 = 0;
+  private fixed: Value[] | null = null;
   private momentLoops: Map<Term, bool> = new Map();
 
-  /** Of the loaded program, whose parameters are bound. */
-  static normalise(): Instance {
+  /**
+   * Of the loaded program, whose parameters are bound. `fixed` has the value of each find, or UNDEFINED for one that is
+   * to be laid out. `isSkipped` says which constraints and objectives to leave out.
+   */
+  static normalise(fixed: Value[] | null = null, isSkipped: bool[] | null = null): Instance {
     const instance = new Instance();
     const program = loadedProgram();
+    instance.fixed = fixed;
     for (let i = 0; i < arity(program); i++) {
       workOn(arg(program, i));
-      instance.add(arg(program, i), i);
+      if (isSkipped !== null && isSkipped[i]) instance.steps.push(0);
+      else instance.add(arg(program, i), i);
     }
     workOn(0);
     return instance;
@@ -107,7 +113,12 @@ export class Instance {
     grounder.budget.beginStatement();
     this.statement = position;
     if (op == Op.Find) {
-      grounder.forms.set(Find.variable(statement), this.finds.add(domainsOfFinds()[this.variables.length]));
+      const domain = domainsOfFinds()[this.variables.length];
+      const value = this.fixed === null ? UNDEFINED : this.fixed![this.variables.length];
+      grounder.forms.set(
+        Find.variable(statement),
+        value == UNDEFINED ? this.finds.add(domain) : this.finds.fix(domain, value),
+      );
       this.variables.push(Find.variable(statement));
       this.declarations.push(position);
     } else if (op == Op.Letting && mentions(Letting.variable(statement), MENTIONS_FIND)) {

@@ -1,16 +1,20 @@
 /** Streams the members of a list into a sink, each with the guard under which the list has it. */
 import { mark, release } from "../../base/memory";
 import { memberAt, memberCount } from "../../eval/collections";
-import { AnyBinder, Each, For, Members, ToMatrix, When } from "../../generated/nodes";
+import { AnyBinder, Each, For, Members, Range, ToMatrix, When } from "../../generated/nodes";
 import { Op } from "../../generated/op";
 import { arg, arity, bind, boundValue, opOf, Term } from "../../term/arena";
 import { sortOf } from "../../term/typing";
 import { isOpen } from "../../value/ranges";
 import { countOf, item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
 import { asPlain, generated } from "./collections";
-import { FALSE, Form, isConstant, TRUE } from "./form";
+import { FALSE, Form, highOf, isConstant, isPartial, Kind, lowOf, TRUE } from "./form";
 import { Grounder } from "./ground";
+import { compare } from "./linear";
 import { both } from "./logic";
+
+/** A range with unknown ends is unrolled over positions, and not over a span of time. */
+const WIDEST_HULL = 256;
 
 export enum Unrolled {
   Whole,
@@ -129,7 +133,7 @@ class Loop extends Sink {
 
   overDomain(each: Term, guard: Form): Unrolled {
     const grounder = this.grounder;
-    if (!grounder.isKnown(Each.domain(each))) return Unrolled.Partly;
+    if (!grounder.isKnown(Each.domain(each))) return this.overHull(Each.domain(each), guard);
     const values = grounder.ground(Each.domain(each));
     if (values == UNDEFINED) return undefinedUnder(guard);
     if (shapeOf(values) != Shape.Ranges) return this.over(values, Op.TList, guard);
@@ -141,6 +145,22 @@ class Loop extends Sink {
         if (!grounder.budget.step()) return Unrolled.Partly;
         this.accept(guard, x);
       }
+    }
+    return this.unrolled;
+  }
+
+  /** A range whose ends are not known, as in `int(2..|route|)`: every value that it may have, each under a guard. */
+  private overHull(domain: Term, guard: Form): Unrolled {
+    if (opOf(domain) != Op.DInt || arity(domain) != 1) return Unrolled.Partly;
+    const ends = arg(domain, 0);
+    if (opOf(Range.low(ends)) == Op.None || opOf(Range.high(ends)) == Op.None) return Unrolled.Partly;
+    const low = this.grounder.ground(Range.low(ends));
+    const high = this.grounder.ground(Range.high(ends));
+    if (isPartial(low) || isPartial(high)) return Unrolled.Partly;
+    if (highOf(high) - lowOf(low) > WIDEST_HULL && !(isConstant(low) && isConstant(high))) return Unrolled.Partly;
+    for (let x = lowOf(low); x <= highOf(high) && !this.isSettled; x++) {
+      if (!this.grounder.budget.step()) return Unrolled.Partly;
+      this.accept(both(guard, both(compare(Kind.AtMost, low, x), compare(Kind.AtMost, x, high))), x);
     }
     return this.unrolled;
   }
