@@ -366,7 +366,7 @@ export class Run {
   }
 
   private statsWith(status: Status, statistics: Outcome["statistics"] = {}, savileRow?: Outcome["savileRow"]): Stats {
-    const { settings } = this.context;
+    const { settings, route } = this.context;
     return stamped({
       status,
       totalTime: Number(
@@ -375,6 +375,7 @@ export class Run {
       solver: this.solver.solver,
       backend: this.solver.backend,
       ...circumstances(settings, this.model, this.parameters),
+      comparedAs: settings.comparedAs ?? (this.solver.solver === route.solver ? undefined : route.solver),
       ...this.results(),
       bound: this.bound?.toString(),
       gap: this.gap,

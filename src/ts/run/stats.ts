@@ -76,7 +76,7 @@ export interface Stats {
   /** The limit or the signal that ended it. */
   readonly stoppedBy?: string;
   readonly seed?: number;
-  /** Its name in `--compare-solvers`. The portfolio may hand a job to one engine, which `solver` then names. */
+  /** The solver as it was asked for: under `--compare-solvers`, or where `solver` names another that took the job. */
   readonly comparedAs?: string;
   /** Equal for models that differ only in their names and comments. */
   readonly modelDigest?: string;

@@ -1,16 +1,14 @@
 /** `conjure report`. */
+import { join } from "node:path";
 import { userError } from "../../errors.ts";
 import { writeWhole } from "../../run/files.ts";
-import { html } from "../../run/report/html.ts";
-import { gatherRows, type Row } from "../../run/report/rows.ts";
-import { csv, table } from "../../run/report/text.ts";
+import { counted } from "../../run/log.ts";
+import { plotFiles, report } from "../../run/report/mod.ts";
+import { gatherRows } from "../../run/report/rows.ts";
 import type { Run } from "../command.ts";
 import { OUTPUT_DIRECTORY } from "../table/groups.ts";
 
-const json = (rows: readonly Row[]): string =>
-  `${JSON.stringify({ format: "conjure-report", version: 1, runs: rows }, null, 2)}\n`;
-
-export const run: Run<"report"> = (operands, { format, out }, log) => {
+export const run: Run<"report"> = (operands, { format, out, table, plots }, log) => {
   const directories = operands.length > 0 ? operands : [OUTPUT_DIRECTORY.outputDirectory.read([])];
   const rows = gatherRows(
     directories,
@@ -23,7 +21,12 @@ export const run: Run<"report"> = (operands, { format, out }, log) => {
       "name a directory that `conjure solve` wrote to",
     );
   }
-  const report = { table, csv, json, html }[format](rows);
-  if (out === undefined) log.write(report);
-  else writeWhole(out, report);
+  const text = report(rows, format, table);
+  if (out === undefined) log.write(text);
+  else writeWhole(out, text);
+  if (plots === undefined) return;
+  const files = plotFiles(rows);
+  for (const [name, content] of files) writeWhole(join(plots, name), content);
+  if (files.size === 0) log.warn("no run has finished or found an objective, so there is nothing to plot");
+  else if (out !== undefined) log.say(`Saved ${counted(files.size, "plot")} in ${plots}`);
 };

@@ -2,6 +2,7 @@
 import { LOG_LEVELS } from "../../run/log.ts";
 import {
   BOOLEAN,
+  DIRECTORY,
   FILE,
   type Flag,
   type Flags,
@@ -379,11 +380,17 @@ export const COMMANDS = {
       "Output": {
         format: withDefault(
           "format",
-          oneOf("FORMAT", ["table", "csv", "json", "html"]),
+          oneOf("FORMAT", ["table", "csv", "json", "html", "latex", "svg"]),
           "table",
-          "The form of the report. The HTML page is one file, with a cactus plot.",
+          "The form of the report. The HTML page is one file, with every plot. The SVG is the cactus plot.",
+        ),
+        table: optional(
+          "table",
+          oneOf("NAME", ["runs", "times", "gaps", "summary"]),
+          "Give only this table: the runs, the times or gaps of each instance by configuration, or their summary.",
         ),
         out: optional("out", FILE, "Write to this file instead of standard output."),
+        plots: optional("plots", DIRECTORY, "Also write each plot to an SVG file in this directory."),
       },
       "General": GENERAL,
     },

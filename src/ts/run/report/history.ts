@@ -1,16 +1,13 @@
 /** A plot of one run's objective and bound over time. */
-import type { Stats } from "../stats.ts";
+import { readStats, type Stats } from "../stats.ts";
+import { escaped, GRID, type Plot, stroke } from "./drawing.ts";
+import type { Row } from "./rows.ts";
 
 const PLOT = { width: 860, height: 230, left: 100, right: 845, top: 15, bottom: 190 };
 const TICKS = [0, 0.25, 0.5, 0.75, 1];
 
-export interface Pen {
-  escaped(text: string): string;
-  stroke(index: number): string;
-}
-
 /** Of a tuple objective, the first part is drawn. Nothing for a run with no history, or one edited past reading. */
-export function historyPlot({ history, totalTime }: Stats, { escaped, stroke }: Pen): string | undefined {
+function historyPlot({ history, totalTime }: Stats): Plot | undefined {
   const moments = (Array.isArray(history) ? history : []).map((moment) => ({
     seconds: Number(moment?.seconds),
     objective: Number(moment?.objective?.[0]),
@@ -33,10 +30,9 @@ export function historyPlot({ history, totalTime }: Stats, { escaped, stroke }: 
   };
   const levels = new Set(TICKS.map((part) => Math.round(least + part * (most - least))));
   const found = moments.filter((moment, i) => moment.objective !== moments[i - 1]?.objective);
-  return [
-    `<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="The objective and its bound over time">`,
+  const marks = [
     ...[...levels].flatMap((level) => [
-      `<path class="grid" d="M${left} ${y(level)}H${right}"/>`,
+      `<path ${GRID} d="M${left} ${y(level)}H${right}"/>`,
       `<text x="${left - 8}" y="${y(level)}" dy="4" text-anchor="end">${level}</text>`,
     ]),
     ...TICKS.map((part) =>
@@ -49,6 +45,16 @@ export function historyPlot({ history, totalTime }: Stats, { escaped, stroke }: 
         escaped(label)
       }</title></circle>`
     ),
-    "</svg>",
-  ].join("\n");
+  ];
+  const key = ["best solution", ...values.length > moments.length ? ["bound"] : []];
+  return { label: "The objective and its bound over time", width, height, marks, key };
+}
+
+/** A plot for each run that has a history. */
+export function historyPlots(rows: readonly Row[]): { row: Row; plot: Plot }[] {
+  return rows.flatMap((row) => {
+    const stats = row.objective === null ? undefined : readStats(row.file);
+    const plot = stats && historyPlot(stats);
+    return plot ? [{ row, plot }] : [];
+  });
 }

@@ -1,28 +1,63 @@
-/** A report as a table for the terminal, or as CSV. */
-import { cellText, COLUMNS, NUMERIC, type Row, seriesOf, totalSeconds } from "./rows.ts";
+/** A report's tables for the terminal, as CSV, and as LaTeX. */
+import { type Comparison, sum } from "./comparison.ts";
+import type { Table } from "./tables.ts";
 
-export function table(rows: readonly Row[]): string {
-  const cells = [[...COLUMNS], ...rows.map((row) => COLUMNS.map((column) => cellText(row, column)))];
-  const widths = COLUMNS.map((_, i) => cells.reduce((width, line) => Math.max(width, line[i].length), 0));
+/** A file's name must not send the terminal a control character, nor end a line of LaTeX. */
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, "?");
+
+export function aligned({ headings, isNumeric, rows, notes }: Table): string {
+  const cells = [headings, ...rows.map(({ cells }) => cells)];
+  const widths = headings.map((_, i) => cells.reduce((width, line) => Math.max(width, line[i].length), 0));
   const lines = cells.map((line) =>
-    line.map((cell, i) => NUMERIC.has(COLUMNS[i]) ? cell.padStart(widths[i]) : cell.padEnd(widths[i])).join("  ")
-      .trimEnd()
+    line.map((cell, i) => isNumeric[i] ? cell.padStart(widths[i]) : cell.padEnd(widths[i])).join("  ").trimEnd()
   );
-  const totals = seriesOf(rows).map((series) =>
-    `${series.name}: ${series.seconds.length} of ${series.runs} finished, in ${totalSeconds(series).toFixed(3)} s`
-  );
-  // A file's name must not send the terminal a control character.
-  return [...lines, "", ...totals].map((line) => `${line.replace(/\p{Cc}/gu, "?")}\n`).join("");
+  return [...lines, ...notes].map((line) => `${printable(line)}\n`).join("");
+}
+
+export function totals({ scores }: Comparison): string {
+  return scores.map(({ configuration, instances, solved, runs }) => {
+    const how = runs > instances ? ", by the median of each instance's runs" : "";
+    return `${printable(configuration)}: ${solved.length} of ${instances} finished, in ${
+      sum(solved).toFixed(3)
+    } s${how}\n`;
+  }).join("");
 }
 
 /** A spreadsheet would run a name that starts like a formula, unless an apostrophe marks it as text. */
 function csvField(text: string): string {
-  const inert = /^[=+\-@\t\r]/.test(text) && !/^-[\d.]+$/.test(text) ? `'${text}` : text;
+  const inert = /^[=+\-@\t\r]/.test(text) && !/^-[\d.]*$/.test(text) ? `'${text}` : text;
   return /[",;\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-export function csv(rows: readonly Row[]): string {
-  const columns = [...COLUMNS, "file"] as const;
-  const lines = [columns, ...rows.map((row) => columns.map((column) => csvField(cellText(row, column))))];
-  return lines.map((line) => `${line.join(",")}\n`).join("");
+export function csv({ headings, rows }: Table): string {
+  return [headings, ...rows.map(({ cells }) => cells)].map((line) => `${line.map(csvField).join(",")}\n`).join("");
+}
+
+const LATEX_NAMES: Readonly<Record<string, string>> = {
+  "\\": "textbackslash",
+  "^": "textasciicircum",
+  "~": "textasciitilde",
+  "<": "textless",
+  ">": "textgreater",
+  "|": "textbar",
+};
+
+/** A bracket or a star would be read as part of the line break before it, and two hyphens as a dash. */
+function latexText(text: string): string {
+  return printable(text).replace(/[\\^~<>|{}$&#_%[*]|-(?=-)/g, (character) => {
+    if (character in LATEX_NAMES) return `\\${LATEX_NAMES[character]}{}`;
+    return "[*-".includes(character) ? `{${character}}` : `\\${character}`;
+  });
+}
+
+/** Needs no package. The best of each line is bold. */
+export function latex({ title, headings, isNumeric, rows, notes }: Table): string {
+  const line = (cells: readonly string[], best: readonly number[] = []): string =>
+    `${cells.map((cell, i) => best.includes(i) ? `\\textbf{${latexText(cell)}}` : latexText(cell)).join(" & ")} \\\\`;
+  return [
+    ...[title, ...notes].map((comment) => `% ${comment}`),
+    `\\begin{tabular}{${isNumeric.map((right) => right ? "r" : "l").join("")}}`,
+    ...["\\hline", line(headings), "\\hline", ...rows.map(({ cells, best }) => line(cells, best)), "\\hline"],
+    "\\end{tabular}\n",
+  ].join("\n");
 }
