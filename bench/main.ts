@@ -8,10 +8,15 @@ import { ROOT } from "../build/files.ts";
 import { timeEditor } from "./editor.ts";
 import { GROUPS } from "./groups.ts";
 import { type Job, measure, type Measurement, run } from "./measure.ts";
+import { timeSplit } from "./split.ts";
 import { timeSwaps } from "./swaps.ts";
 
 /** The groups that time something other than a whole process. */
-const TIMERS: Record<string, typeof timeSwaps | typeof timeEditor> = { editor: timeEditor, swaps: timeSwaps };
+const TIMERS: Record<string, typeof timeSwaps | typeof timeEditor> = {
+  editor: timeEditor,
+  swaps: timeSwaps,
+  split: timeSplit,
+};
 const NAMES = [...Object.keys(GROUPS), ...Object.keys(TIMERS)];
 
 program.name("scripts/bench").description("Times dist/conjure as whole processes: the median of up to 15 runs.")

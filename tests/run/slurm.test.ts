@@ -64,6 +64,20 @@ describe.skipIf(obstacle !== undefined)(`on a cluster${obstacle ? ` (${obstacle}
     expect(here.read("conjure-output/model000001-easy.stats.json")).toBe(easy);
   });
 
+  test("the parts of a search are tasks, and the last to end gathers them, once a lost one has been done", async () => {
+    const here = onCluster({ "pick.essence": PICK, "p.param": size(9) });
+    const command = `solve pick.essence p.param ${GECODE} --number-of-solutions=all --split=3 --slurm`;
+    const [, id] = /job array (\d+)/.exec(here.ok(`${command} --sbatch-options=--hold`))!;
+    cluster.call("scancel", `${id}_1`);
+    cluster.call("scontrol", "release", id);
+    await until("the queue is empty", () => cluster.call("squeue", "--noheader") === "");
+    expect(here.list("conjure-output", ".stats.json")).toEqual([]);
+    expect(here.ok(`${command} --resume`)).toMatch(/part 0002\.[^]*Submitting 1 task,/);
+    await until("the queue is empty", () => cluster.call("squeue", "--noheader") === "");
+    expect(here.json("pick-p.stats.json")).toMatchObject({ status: "OK", solutions: 9 });
+    expect(new Set(here.list(".", ".solution").map((name) => here.read(name))).size).toBe(9);
+  });
+
   test("a failed task shows in the exit code, and so does a refused submission", () => {
     const here = onCluster({ "pick.essence": PICK, "bad.param": size(7) });
     expect(here.refused(`solve pick.essence bad.param ${GECODE} --slurm --wait`)).toContain("not every task finished");
@@ -106,7 +120,7 @@ describe("without a cluster", () => {
       essence: "pick.essence",
       essenceParams: ["a.param"],
     });
-    here.write("plan.json", plan.replace('"version":1', '"version":2'));
-    expect(here.refused("task plan.json 1")).toContain("version 2");
+    here.write("plan.json", plan.replace('"version":1', '"version":3'));
+    expect(here.refused("task plan.json 1")).toContain("version 3");
   });
 });

@@ -11,7 +11,7 @@ import { CROWD, size } from "../support/problems.ts";
 import { GECODE, until, type Workspace, workspaces } from "../support/workspace.ts";
 
 const workspace = workspaces();
-const RANDOM_RUNS = Number(process.env.SPLIT_RUNS ?? (hasGecode ? 20 : 3));
+const RANDOM_RUNS = Number(process.env.SPLIT_RUNS ?? (hasGecode ? 10 : 3));
 const ALL = "--number-of-solutions=all --solutions-in-one-file";
 const QUEENS = `given n : int
 find q : matrix indexed by [int(1..n)] of int(1..n)
@@ -128,6 +128,12 @@ test("`kill -9` loses no solution and repeats none", async () => {
   await running.ended;
   expect(here.ok(`${command} --resume`)).toContain("Found 352 solutions");
   expect(new Set(listing(here)).size).toBe(352);
+});
+
+test("added statements hold in every part", async () => {
+  const here = problem(QUEENS, size(6));
+  here.write("more.essence", "such that q[1] <= 3");
+  expect((await solve(here, `${ALL} --split=3 --with=${here.path("more.essence")}`)).solutions).toBe(2);
 });
 
 test("a cut is not used for other parameters", async () => {

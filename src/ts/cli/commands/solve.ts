@@ -82,7 +82,7 @@ export const run: Run<"solve"> = async ([specification, ...operands], options, l
     const routes = variants.map((variant) => setups.of({ variant }).route);
     if (!options.slurm) routes[0].warmUp();
     // Nothing is written beside a specification that comes from a pipe.
-    const copySolutions = options.copySolutions && !/^\/(dev\/(stdin|fd)|proc)/.test(specification);
+    const copySolutions = options.copySolutions && !/^\/(dev\/(stdin|fd)|proc)\b/.test(specification);
     const checked = extended?.specification ?? await load();
     for (const route of routes) refuseUnlistable(checked, route, options);
     const splitting = options.split === undefined ? undefined : await import("../../run/split/mod.ts");

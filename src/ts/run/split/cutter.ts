@@ -14,7 +14,7 @@ import { type Settings, stemFor, type Task, timeAllowed } from "../plan.ts";
 import type { Setups } from "../setups.ts";
 import type { Stats } from "../stats.ts";
 import { listed } from "../summary.ts";
-import { readParameters } from "../tables.ts";
+import { parametersFrom, readSources } from "../tables.ts";
 import { type Cut, type Piece, readCut, writeCut } from "./cut-file.ts";
 import { instanceOf, partsDirectory, type Purpose, type Standing, Whole } from "./whole.ts";
 
@@ -52,7 +52,11 @@ export class Cutter {
   /** Throws a UserError if the parameters are refused. */
   static async open(setups: Setups, task: Task, log: Log): Promise<Cutter> {
     const model = new Model(task.models[0]);
-    const given = await readParameters(model.problem.specification, task.parameters, setups.settings.tables ?? [], log);
+    const [{ settings }, { specification }] = [setups, model.problem];
+    const sources = readSources(task.parameters, settings.tables);
+    const given = settings.with?.length
+      ? (await (await import("../replanning.ts")).replanOf(specification, sources, settings, log)).parameters
+      : await parametersFrom(specification, sources, log);
     return new Cutter(setups, task, log, model, model.translateParameters(given).bytes);
   }
 

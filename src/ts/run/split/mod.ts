@@ -28,13 +28,17 @@ interface Flags extends Request {
 export function refuseUnsplittable(
   specification: Specification,
   routes: readonly Route[],
-  settings: Pick<Settings, "allOptima" | "pareto" | "numberOfSolutions"> & { readonly race: boolean },
+  settings: Pick<Settings, "allOptima" | "pareto" | "startFrom" | "numberOfSolutions"> & { readonly race: boolean },
 ): void {
   const refuse = (reason: string, hint?: string): never => {
     throw userError(`--split ${reason}`, undefined, hint);
   };
   if (specification.finds.length === 0) refuse(`cuts on the finds, and ${specification.source.name} has none`);
   if (settings.race) refuse("does not go with --race, since the parts of different models do not add up");
+  if (settings.startFrom !== undefined) {
+    const hint = "solve from the start with a time limit and no --split; --split --resume then goes on from the result";
+    refuse("does not go with --start-from, since a start lies in one part only", hint);
+  }
   const inexact = routes.find((route) => route.provesNothing)?.solver;
   if (inexact) refuse(`needs a solver that can finish a part, which ${inexact} cannot`, "--repeat tries several seeds");
   if (settings.allOptima || settings.pareto) {
