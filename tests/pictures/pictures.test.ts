@@ -144,3 +144,17 @@ test("show writes SVG or HTML, in which names stay text", () => {
   expect(here.refused("show x.essence x.param x.solution --out=x.png")).toContain("neither .svg nor .html");
   expect(here.refused("show x.essence x.solution")).toContain("`T`");
 });
+
+test("show lists what a plan breaks, and marks just the cells that this is about", () => {
+  const here = workspace({
+    "x.essence": `find m : matrix indexed by [int(1..3), int(1..3)] of int(1..5)
+      such that
+        $ Rows rise
+        forAll r : int(1..3) . forAll c : int(1..2) . m[r, c] < m[r, c + 1]`,
+    "x.solution": "letting m be [[1, 2, 3], [1, 4, 2], [1, 2, 9]]",
+  });
+  here.ok("show x.essence x.solution");
+  const svg = here.read("x.solution.svg");
+  expect([...svg.matchAll(/>(\d)<\/text><rect[^>]*class="broken"/g)].map(([, cell]) => cell)).toEqual(["4", "2", "9"]);
+  expect(labels(svg)).toMatch(/Broken constraints: 2 .* 4 Rows rise r = 2, c = 2/);
+});

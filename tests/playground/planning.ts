@@ -11,7 +11,7 @@ such that
     (sum i : Item . weight(i) * toInt(taken(i))) <= limit
 maximising sum i : Item . worth(i) * toInt(taken(i))`;
 
-test("tables are opened as data, whole or in part, and workbooks come back", async () => {
+test("tables are opened as data, whole or in part, and a plan is scored and changed", async () => {
   const page = await visit();
   const items = "Item;weight;worth\ntent;5;9\nstove;3;4\nrope;2;3\n";
   const files = { "trip.essence": PACKING, "items.csv": items, "limits.csv": "name,value\nlimit,7\n" };
@@ -37,4 +37,23 @@ test("tables are opened as data, whole or in part, and workbooks come back", asy
 
   await openFiles(page, { [workbook.name]: workbook.bytes });
   await sees(page, "#parameters", /"limit": 7/);
+  await openFiles(page, { [plan.name]: plan.bytes });
+  await sees(page, "#verdict", "1 broken constraint, objective 13");
+  await sees(page, "#account", /Line 7Not too heavy.*limit = 7/);
+  expect(await page.locator("#pictures .broken").count()).toBe(3);
+  await page.click("#fewest-changes");
+  await sees(page, "#status", "The nearest solutions have 1 change, and of those the best has objective 9");
+  await sees(page, "#position", "9");
+  await page.click("#go-on");
+  await sees(page, "#status", "Optimal: objective 12");
+  await page.click("#verdict");
+  await sees(page, "#account", /9 with i = tent3 with i = rope.*1 change from the start/);
+
+  // A run that fails leaves the plan on show.
+  await editor(page, "specification").press("ControlOrMeta+End");
+  await page.keyboard.insertText(" + nothing");
+  await page.click("#go-on");
+  await sees(page, "#status", "cannot be solved");
+  await sees(page, "#position", "12");
+  await page.locator("#solution").waitFor();
 });

@@ -1,6 +1,14 @@
 /** The worker in which a page's `solve` or `explain` runs, core and all. It starts the engines' workers in turn. */
 import type { Explanation } from "../explain/mod.ts";
-import { check, explain, type ExplainOptions, loadModel, type Solution, solve, type SolveOptions } from "../library.ts";
+import {
+  check,
+  explain,
+  type ExplainOptions,
+  loadModel,
+  type PlannedSolution,
+  solve,
+  type SolveOptions,
+} from "../library.ts";
 import { InvalidSolution } from "../pipeline/search.ts";
 import type { Outcome } from "../solvers/route.ts";
 import type { Source } from "../syntax/source.ts";
@@ -8,15 +16,19 @@ import { announce, serve } from "./calls.ts";
 import type { Subject } from "./remote.ts";
 
 let stop = new AbortController();
-let solutions: AsyncGenerator<Solution, Outcome, void>;
+let solutions: AsyncGenerator<PlannedSolution, Outcome, void>;
 
 const library = {
   solve({ source: { name, text }, isModel }: Subject, options: SolveOptions): void {
     stop = new AbortController();
-    solutions = solve(isModel ? loadModel(text) : check(text, name), { ...options, signal: stop.signal });
+    solutions = solve(isModel ? loadModel(text) : check(text, name), {
+      ...options,
+      signal: stop.signal,
+      onNote: announce,
+    });
   },
 
-  async next(): Promise<IteratorResult<Solution, Outcome> | Pick<InvalidSolution, "diagnostics">> {
+  async next(): Promise<IteratorResult<PlannedSolution, Outcome> | Pick<InvalidSolution, "diagnostics">> {
     try {
       return await solutions.next();
     } catch (error) {

@@ -1,7 +1,7 @@
 /** The library for a browser. It is `../mod.ts`, but `solve` and `explain` do all their work in workers. */
 import type { Specification } from "../check/mod.ts";
 import { coreFile, hasSimd } from "../core/module.ts";
-import { type ExplainOptions, type Explanation, Model, type Outcome, type Solution } from "../mod.ts";
+import { type ExplainOptions, type Explanation, Model, type Outcome, type PlannedSolution } from "../mod.ts";
 import type { SolveOptions } from "../mod.ts";
 import { fetchAhead } from "./platform/assets.ts";
 import { explainInWorker, solveInWorker } from "./remote.ts";
@@ -11,7 +11,7 @@ export * from "../mod.ts";
 export function solve(
   problem: Specification | Model,
   options: SolveOptions = {},
-): AsyncGenerator<Solution, Outcome, void> {
+): AsyncGenerator<PlannedSolution, Outcome, void> {
   return solveInWorker({ source: problem.source, isModel: problem instanceof Model }, options);
 }
 

@@ -1,6 +1,6 @@
 /** `solve` and `explain` as seen from a page. Each call has a worker to itself, and nothing here needs the core. */
 import type { Explanation, Progress } from "../explain/mod.ts";
-import type { ExplainOptions, Solution, SolveOptions } from "../library.ts";
+import type { ExplainOptions, PlannedSolution, SolveOptions } from "../library.ts";
 import { InvalidSolution } from "../pipeline/search.ts";
 import type { Outcome } from "../solvers/route.ts";
 import type { Source } from "../syntax/source.ts";
@@ -13,7 +13,7 @@ export interface Subject {
   readonly isModel: boolean;
 }
 
-type LibraryCaller = Caller<Library, Progress>;
+type LibraryCaller = Caller<Library, Progress | string>;
 
 /** A worker that is busy in the core hears no request to stop, so it is ended if it is silent this long after one. */
 const PATIENCE_MS = 1500;
@@ -52,11 +52,12 @@ async function heeding<Result>(worker: LibraryCaller, answer: Promise<Result>, s
 
 export async function* solveInWorker(
   subject: Subject,
-  { signal, ...options }: SolveOptions,
-): AsyncGenerator<Solution, Outcome, void> {
+  { signal, onNote, ...options }: SolveOptions,
+): AsyncGenerator<PlannedSolution, Outcome, void> {
   signal?.throwIfAborted();
   const worker = takeWorker();
   let isFinished = false;
+  worker.onNews = (note) => onNote?.(note as string);
   try {
     await heeding(worker, worker.call("solve", subject, options), signal);
     for (;;) {
@@ -80,7 +81,7 @@ export async function explainInWorker(
 ): Promise<Explanation> {
   const worker = takeWorker();
   let explanation: Explanation | undefined;
-  worker.onNews = onProgress;
+  worker.onNews = (progress) => onProgress?.(progress as Progress);
   try {
     return explanation = await heeding(worker, worker.call("explain", specification, options), signal);
   } catch (error) {

@@ -1,5 +1,6 @@
 /** Pairs from one domain as a graph, laid out by d3-force, which gives the same picture each time. */
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import type { Marks } from "./marks.ts";
 import { arrowhead, chip, CHIP_HEIGHT, chipWidth, type Drawing, element, hue, LINE, moved } from "./svg.ts";
 
 export type Edge = readonly [string, string];
@@ -89,6 +90,7 @@ export function graphOf(
   members: readonly string[],
   pairs: readonly Edge[],
   mayBeUndirected: boolean,
+  marks: Marks,
 ): Drawing | undefined {
   if (pairs.length > 2 * MOST_EDGES) return undefined;
   const directed = !mayBeUndirected || pairs.some(([a, b]) => !pairs.some(([c, d]) => a === d && b === c));
@@ -110,7 +112,7 @@ export function graphOf(
   const colours = pieces(names, edges);
   const content = [
     ...links.map((link) => edge(link, directed)),
-    ...nodes.map(({ name, x, y }, i) => chip(name, x, y, hue(colours[i]))),
+    ...nodes.map(({ name, x, y }, i) => chip(name, x, y, hue(colours[i]), marks.cover([name]))),
   ].join("");
   return {
     width: Math.max(...nodes.map(({ name, x }) => x + chipWidth(name) / 2)) - left,

@@ -1,5 +1,6 @@
 /** Collections as coloured groups of their members, and sequences as paths through theirs. */
 import type { Value } from "../pipeline/plain-values.ts";
+import type { Marks } from "./marks.ts";
 import type { Shape } from "./shapes.ts";
 import {
   arrowhead,
@@ -27,16 +28,25 @@ function nothing(): Drawing {
   return { width: 50, height: CHIP_HEIGHT, content: label("empty", 25, CHIP_HEIGHT / 2, { "fill-opacity": 0.6 }) };
 }
 
-export function chipsOf(members: readonly string[], colour: (member: string) => string, limit: number): Drawing {
+export function chipsOf(
+  members: readonly string[],
+  colour: (member: string) => string,
+  limit: number,
+  marks?: Marks,
+): Drawing {
   const chips = members.map((text) => {
     const width = chipWidth(text);
-    return { width, height: CHIP_HEIGHT, content: chip(text, width / 2, CHIP_HEIGHT / 2, colour(text)) };
+    return {
+      width,
+      height: CHIP_HEIGHT,
+      content: chip(text, width / 2, CHIP_HEIGHT / 2, colour(text), marks?.cover([text])),
+    };
   });
   return flowed(chips, 5, limit);
 }
 
-function groupOf(members: readonly string[], colour: number, limit = PAGE_WIDTH): Drawing {
-  const inside = members.length > 0 ? chipsOf(members, () => hue(colour), limit) : nothing();
+function groupOf(members: readonly string[], colour: number, limit: number, marks?: Marks): Drawing {
+  const inside = members.length > 0 ? chipsOf(members, () => hue(colour), limit, marks) : nothing();
   const [width, height] = [inside.width + 2 * PADDING, inside.height + 2 * PADDING];
   const frame = {
     width,
@@ -58,7 +68,7 @@ function groupsOf(groups: readonly (readonly string[])[]): Drawing {
 }
 
 /** A long path turns at each edge and runs back. */
-function pathOf(stops: readonly string[], colour: number): Drawing {
+function pathOf(stops: readonly string[], colour: number, marks?: Marks): Drawing {
   if (stops.length === 0) return nothing();
   const wraps = stops.reduce((length, text) => length + chipWidth(text) + STEP, -STEP) > PAGE_WIDTH;
   const cell = stops.reduce((most, text) => Math.max(most, chipWidth(text)), 0);
@@ -82,16 +92,19 @@ function pathOf(stops: readonly string[], colour: number): Drawing {
   return {
     width: wraps ? across * (cell + STEP) - STEP : end,
     height: points.at(-1)!.y + CHIP_HEIGHT / 2,
-    content: [...arrows, ...points.map(({ x, y }, i) => chip(stops[i], x, y, hue(colour)))].join(""),
+    content: [
+      ...arrows,
+      ...points.map(({ x, y }, i) => chip(stops[i], x, y, hue(colour), marks?.cover([String(i + 1)]))),
+    ].join(""),
   };
 }
 
 /** A collection, or a collection of those. */
-export function collectionOf(value: Value, shape: Shape, colour: number): Drawing | undefined {
+export function collectionOf(value: Value, shape: Shape, colour: number, marks?: Marks): Drawing | undefined {
   if (!Array.isArray(value) || value.flat(2).length > MOST_MEMBERS) return undefined;
   const inner = innerOf(shape);
   const texts = (items: Value, shape: Shape): string[] => itemsOf(items).map((item) => textOf(item, shape));
-  if (shape.op === "TSequence") return pathOf(texts(value, inner), colour);
+  if (shape.op === "TSequence") return pathOf(texts(value, inner), colour, marks);
   if (shape.op === "TPartition") return groupsOf(value.map((part) => texts(part, inner)));
   if (!isBag(shape)) return undefined;
   if (isBag(inner)) return groupsOf(value.map((members) => texts(members, innerOf(inner))));
@@ -99,6 +112,6 @@ export function collectionOf(value: Value, shape: Shape, colour: number): Drawin
     return stacked(value.map((item, i) => collectionOf(item, inner, i)!), 16);
   }
   return isScalar(inner) || inner.op === "TTuple" || value.length === 0
-    ? groupOf(texts(value, inner), colour)
+    ? groupOf(texts(value, inner), colour, PAGE_WIDTH, marks)
     : undefined;
 }

@@ -1,6 +1,7 @@
 /** A picture of each find of a solution, chosen by its domain. */
 import type { Value, Values } from "../pipeline/plain-values.ts";
 import type { Problem } from "../pipeline/problem.ts";
+import type { Violation } from "../planning/violations.ts";
 import { type Edge, graphOf } from "./graph.ts";
 import { collectionOf } from "./groups.ts";
 import { Marks } from "./marks.ts";
@@ -26,7 +27,7 @@ const LONGEST_TEXT = 4000;
 const MOST_SCALARS = 40_000;
 
 /** Undefined unless the domain is of permutations, or of functions or binary relations on one domain. */
-function graphFor(value: Value, shape: Shape): Drawing | undefined {
+function graphFor(value: Value, shape: Shape, marks: Marks): Drawing | undefined {
   const inner = innerOf(shape);
   const nodesOf = (node: Shape): readonly string[] => isScalar(node) && node.members() || [];
   if (shape.op === "TPermutation") {
@@ -34,13 +35,13 @@ function graphFor(value: Value, shape: Shape): Drawing | undefined {
       const points = itemsOf(cycle).map((point) => textOf(point, inner));
       return points.map((point, i): Edge => [point, points[(i + 1) % points.length]]);
     });
-    return graphOf(nodesOf(inner), edges, false);
+    return graphOf(nodesOf(inner), edges, false, marks);
   }
   const ends = shape.op === "TFunction" ? shape.parts : shape.op === "TRelation" ? inner.parts : [];
   if (ends.length !== 2 || ends[0].identity !== ends[1].identity) return undefined;
   const pairs = shape.op === "TFunction" ? pairsOf(value, shape) : itemsOf(value).map(itemsOf);
   const edges = pairs.map(([from, to]): Edge => [textOf(from, ends[0]), textOf(to, ends[1])]);
-  return graphOf(ends.flatMap(nodesOf), edges, shape.op === "TRelation");
+  return graphOf(ends.flatMap(nodesOf), edges, shape.op === "TRelation", marks);
 }
 
 function countScalars(value: Value): number {
@@ -52,7 +53,8 @@ function countScalars(value: Value): number {
 function drawingOf(value: Value, shape: Shape, marks: Marks): Drawing | undefined {
   if (isScalar(shape) || countScalars(value) > MOST_SCALARS) return undefined;
   const isPath = shape.op === "TSequence" && innerOf(shape).op === "TTuple";
-  return graphFor(value, shape) ?? (isPath ? undefined : tableOf(value, shape, marks)) ?? collectionOf(value, shape, 0);
+  return graphFor(value, shape, marks) ?? (isPath ? undefined : tableOf(value, shape, marks)) ??
+    collectionOf(value, shape, 0, marks);
 }
 
 /** Draws any number of solutions of one instance. */
@@ -64,12 +66,12 @@ export class Illustrator {
     this.shapes = new Shapes(problem);
   }
 
-  /** In the order of the finds. */
-  figures(values: Values): Figure[] {
-    return [...this.shapes.finds].map(([name, shape]) => {
+  /** In the order of the finds, with what the violations are about marked. */
+  figures(values: Values, violations: readonly Violation[] = []): Figure[] {
+    return [...this.shapes.finds].filter(([name]) => Object.hasOwn(values, name)).map(([name, shape]) => {
       const whole = textOf(values[name], shape);
       const text = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT)}…` : whole;
-      return { name, text, drawing: drawingOf(values[name], shape, new Marks()) };
+      return { name, text, drawing: drawingOf(values[name], shape, new Marks(name, violations)) };
     });
   }
 }

@@ -82,7 +82,7 @@ export function textBox(text: string, attributes: Attributes = {}): Drawing {
 
 /** A frame around what a broken constraint is about. */
 export function mark(box: Readonly<Record<"x" | "y" | "width" | "height", number>>): string {
-  return element("rect", { ...box, rx: 3, fill: "none", stroke: BROKEN, "stroke-width": 2.5, class: "broken" });
+  return element("rect", { rx: 3, ...box, fill: "none", stroke: BROKEN, "stroke-width": 2.5, class: "broken" });
 }
 
 export const CHIP_HEIGHT = 26;
@@ -92,10 +92,10 @@ export function chipWidth(text: string): number {
 }
 
 /** A label on a rounded shape, centred on the point. */
-export function chip(text: string, x: number, y: number, fill: string): string {
+export function chip(text: string, x: number, y: number, fill: string, isMarked = false): string {
   const [width, height] = [chipWidth(text), CHIP_HEIGHT];
-  return element("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: height / 2, fill }) +
-    label(text, x, y, { fill: INK });
+  const frame = { x: x - width / 2, y: y - height / 2, width, height, rx: height / 2 };
+  return element("rect", { ...frame, fill }) + label(text, x, y, { fill: INK }) + (isMarked ? mark(frame) : "");
 }
 
 export const LINE = { stroke: "currentColor", "stroke-opacity": 0.6, "stroke-width": 1.4, fill: "none" };

@@ -3,8 +3,9 @@ import { serve } from "../browser/calls.ts";
 import { language } from "./language.ts";
 import { modelling } from "./modelling.ts";
 import { spreadsheets } from "./spreadsheets.ts";
+import { viewing } from "./viewing.ts";
 
-const functions = { ...language, ...modelling, ...spreadsheets };
+const functions = { ...language, ...modelling, ...spreadsheets, ...viewing };
 
 export type Functions = typeof functions;
 

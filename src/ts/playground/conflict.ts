@@ -8,19 +8,30 @@ import type { Work } from "./work.ts";
 
 const MOST_LISTED = 200;
 
-function valuesOf(lead: string, values: readonly NamedValue[]): Child[] {
+/** The first of many, and how many more there are. */
+export function listOf<Thing>(things: readonly Thing[], className: string, rowOf: (thing: Thing) => Child[]): Child[] {
+  const rows = things.slice(0, MOST_LISTED).map((thing) => make("li", {}, ...rowOf(thing)));
+  return [
+    rows.length > 0 && make("ol", { className }, ...rows),
+    things.length > MOST_LISTED && make("p", { className: "hint" }, `And ${things.length - MOST_LISTED} more.`),
+  ];
+}
+
+export function valuesOf(lead: string, values: readonly Omit<NamedValue, "value">[]): Child[] {
   return values.flatMap(({ name, text }, i) => [i === 0 ? ` ${lead} ` : ", ", make("code", {}, `${name} = ${text}`)]);
 }
 
-function rowOf(desk: Desk, work: Work, item: Item): HTMLElement {
+function rowOf(desk: Desk, work: Work, item: Item): Child[] {
   const place = placeOf(item.span);
   const limits = item.under.map((limit) => make("code", {}, ` ${limit}`));
   const details = make("p", {}, ...valuesOf("with", item.with), ...limits, ...valuesOf("given", item.givens));
-  return make("li", {}, place && desk.linkTo(work, place), make("div", {}, make("code", {}, item.text), details));
+  return [
+    place && desk.linkTo(work, place),
+    make("div", {}, item.name && make("b", {}, `${item.name} `), make("code", {}, item.text), details),
+  ];
 }
 
-function claimOf({ conflict, giveUp, minimal }: Explanation): string {
-  const count = (giveUp ?? conflict).length;
+function claimOf({ giveUp, minimal }: Explanation, count: number): string {
   if (giveUp) {
     const fewest = minimal ? "No fewer will do." : "The search was stopped, so fewer may do.";
     return `Give up ${count === 1 ? "this" : `these ${count}`}, and the rest has the solution below. ${fewest}`;
@@ -34,22 +45,24 @@ function claimOf({ conflict, giveUp, minimal }: Explanation): string {
 export function showSuspects(desk: Desk, work: Work, suspects: readonly Span[]): Child[] {
   const places = suspects.flatMap((span) => placeOf(span) ?? []);
   desk.markConflict(work, places);
-  const rows = places.slice(0, MOST_LISTED).map((place) =>
-    make("li", {}, desk.linkTo(work, place), make("code", {}, work[place.part].slice(place.start, place.end)))
+  const rows = listOf(
+    places,
+    "conflict",
+    (place) => [desk.linkTo(work, place), make("code", {}, work[place.part].slice(place.start, place.end))],
   );
-  return [make("h3", {}, "The trouble is among these."), make("ol", { className: "conflict" }, ...rows)];
+  return [make("h3", {}, "The trouble is among these."), ...rows];
 }
 
 /** Marks the things in the editor too. */
 export function showExplanation(desk: Desk, work: Work, explanation: Explanation): Child[] {
-  const { conflict, giveUp, assumed } = explanation;
-  const items = giveUp ?? conflict;
+  const { conflict, folded, giveUp, assumed, shortage } = explanation;
+  const items = giveUp ?? folded ?? conflict;
   desk.markConflict(work, items.flatMap(({ span }) => placeOf(span) ?? []));
   const fixed = assumed.map(({ text }) => text).join("; ");
   return [
-    make("h3", {}, claimOf(explanation)),
-    make("ol", { className: "conflict" }, ...items.slice(0, MOST_LISTED).map((item) => rowOf(desk, work, item))),
-    items.length > MOST_LISTED && make("p", { className: "hint" }, `And ${items.length - MOST_LISTED} more.`),
+    make("h3", {}, claimOf(explanation, items.length)),
+    ...listOf(items, "conflict", (item) => rowOf(desk, work, item)),
+    shortage && make("p", {}, `It is a shortage: ${shortage.needed} needed, ${shortage.allowed} allowed.`),
     fixed && make("p", { className: "hint" }, "Taken as a fixed part of the domains: ", make("code", {}, fixed)),
   ];
 }

@@ -74,6 +74,10 @@ interface Batch {
   readonly remarks: string[];
 }
 
+export function downloadSolution(work: Work, text: string): void {
+  download(`${solutionStem(work)}.solution${isJson(text) ? ".json" : ""}`, text);
+}
+
 /** Says why if it cannot be made. */
 export async function downloadWorkbook(stem: string, making: Promise<Uint8Array>): Promise<void> {
   try {

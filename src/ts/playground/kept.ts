@@ -2,8 +2,8 @@
 import { digestOf } from "../digest.ts";
 import { objectiveText, type Solution } from "../pipeline/plain-values.ts";
 import type { Desk } from "./desk.ts";
-import { byId, download } from "./dom.ts";
-import { solutionStem } from "./files.ts";
+import { byId } from "./dom.ts";
+import { downloadSolution } from "./files.ts";
 import type { Shelf } from "./shelf.ts";
 import type { Goal, KeptSolution, Work } from "./work.ts";
 
@@ -22,7 +22,7 @@ export class Kept {
   constructor(desk: Desk, shelf: Shelf, show: (text: string) => void) {
     this.shelf = shelf;
     byId("show-kept").onclick = () => show(shelf.solution!.text);
-    byId("save-kept").onclick = () => download(`${solutionStem(desk.work)}.solution`, shelf.solution!.text);
+    byId("save-kept").onclick = () => downloadSolution(desk.work, shelf.solution!.text);
     byId("drop-kept").onclick = () => this.set(undefined);
   }
 

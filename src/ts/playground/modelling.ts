@@ -2,14 +2,13 @@
 import page from "../../../docs/representations.md" with { type: "text" };
 import { checkSpecification, type Specification } from "../check/mod.ts";
 import { generateModels, listRepresentations } from "../modelling/models.ts";
-import { Illustrator, type Picture, pictureOf } from "../pictures/mod.ts";
-import { fileOf, type Solution, solutionIn, type Values } from "../pipeline/plain-values.ts";
+import { fileOf } from "../pipeline/plain-values.ts";
 import { Problem } from "../pipeline/problem.ts";
 import { UNREPRESENTED } from "../pipeline/refiner.ts";
 import { EssenceFile, type Highlight, highlights } from "../service/mod.ts";
 import { printTree } from "../syntax/printer.ts";
 import { type Mistake, mistakeOf } from "./mistakes.ts";
-import { isSameText, type Work } from "./work.ts";
+import type { Work } from "./work.ts";
 
 export interface FindChoice {
   readonly name: string;
@@ -79,18 +78,6 @@ function model(work: Work): ModelView {
   return { eprime: text, shown, highlights: colours, finds };
 }
 
-let drawn: { readonly work: Work; readonly problem: Problem; readonly illustrator: Illustrator } | undefined;
-
-function pictures(work: Work, values: Values): Picture[] {
-  if (!drawn || !isSameText(drawn.work, work)) {
-    const problem = new Problem(checked(work));
-    problem.setParameters(fileOf("parameters", work.parameters));
-    drawn?.problem.core.close();
-    drawn = { work, problem, illustrator: new Illustrator(problem) };
-  }
-  return drawn.illustrator.figures(values).map(pictureOf);
-}
-
 /** Checks the values against their domains and `where`. Gives the warnings, and throws the errors. */
 function checkData(work: Work): Mistake[] {
   const problem = new Problem(checked(work));
@@ -101,16 +88,4 @@ function checkData(work: Work): Mistake[] {
   }
 }
 
-function readSolution(work: Work, text: string): Solution {
-  const problem = new Problem(checked(work));
-  try {
-    problem.setParameters(fileOf("parameters", work.parameters));
-    problem.setSolution(fileOf("solution", text));
-    problem.validate();
-    return solutionIn(problem);
-  } finally {
-    problem.core.close();
-  }
-}
-
-export const modelling = { checkData, model, pictures, readSolution };
+export const modelling = { checkData, model };

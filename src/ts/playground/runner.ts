@@ -2,6 +2,7 @@
 import { isUnreachable } from "../browser/platform/unreachable.ts";
 import { explainInWorker, solveInWorker, type Subject } from "../browser/remote.ts";
 import type { Progress } from "../explain/mod.ts";
+import type { SolveOptions } from "../library.ts";
 import { objectiveText } from "../pipeline/plain-values.ts";
 import type { Outcome } from "../solvers/route.ts";
 import { newAssistant } from "./assistant.ts";
@@ -10,6 +11,7 @@ import type { Desk } from "./desk.ts";
 import { button, byId, type Child, make, present } from "./dom.ts";
 import type { Kept } from "./kept.ts";
 import { mistakesIn } from "./mistakes.ts";
+import { changesText } from "./score.ts";
 import { Solutions } from "./solutions.ts";
 import { type Goal, isSameText, type Work } from "./work.ts";
 
@@ -24,7 +26,7 @@ function solutionsText(count: number): string {
 }
 
 export class Runner {
-  private readonly solutions = new Solutions();
+  private readonly solutions: Solutions;
   private readonly desk: Desk;
   private readonly kept: Kept;
   private readonly modeller = newAssistant();
@@ -39,6 +41,10 @@ export class Runner {
   constructor(desk: Desk, kept: Kept) {
     this.desk = desk;
     this.kept = kept;
+    this.solutions = new Solutions(desk);
+    byId("go-on").onclick = () => this.goOn(false);
+    byId("fewest-changes").onclick = () => this.goOn(true);
+    byId("recheck").onclick = () => this.show(this.solutions.shown!.text);
   }
 
   /** Takes the place of any run that is under way. */
@@ -49,9 +55,10 @@ export class Runner {
   /** Shows a solution that no run here has found. */
   show(text: string): void {
     this.begin(async (work) => {
-      this.reset(work);
       this.say("busy", "Reading the solution…");
-      this.solutions.add(await this.modeller.call("readSolution", work, text));
+      const plan = await this.modeller.call("readPlan", work, text);
+      this.reset(work);
+      this.solutions.inspect(work, plan);
       this.say("idle", "");
     }, "This solution does not fit the problem");
   }
@@ -82,7 +89,7 @@ export class Runner {
 
   /** Says so if the results are of other text than is in the editors. */
   noteEdit(): void {
-    byId("outdated").hidden = !this.work || isSameText(this.work, this.desk.work);
+    byId("recheck").hidden = byId("outdated").hidden = !this.work || isSameText(this.work, this.desk.work);
   }
 
   private get seconds(): number {
@@ -121,6 +128,18 @@ export class Runner {
     });
   }
 
+  /** Solves the text that is in the editors, from the solution on show, which comes back if there is no other. */
+  private goOn(fewestChanges: boolean): void {
+    const { shown, work: before } = this.solutions;
+    this.begin(async (work, signal) => {
+      try {
+        await this.search(work, signal, { start: shown!.text, fewestChanges });
+      } finally {
+        if (this.solutions.count === 0) this.solutions.inspect(before!, shown!);
+      }
+    });
+  }
+
   /** The model on show if a representation was chosen. Otherwise the library picks one that suits the data. */
   private async subjectOf(work: Work, signal: AbortSignal): Promise<Subject> {
     if (work.choices.length === 0) {
@@ -132,17 +151,28 @@ export class Runner {
     return { source: { name: "model", text: model.eprime }, isModel: true };
   }
 
-  private async search(work: Work, signal: AbortSignal): Promise<void> {
+  private async search(
+    work: Work,
+    signal: AbortSignal,
+    plan: Pick<SolveOptions, "start" | "fewestChanges"> = {},
+  ): Promise<void> {
     const { solutions } = this;
     this.reset(work);
     this.say("busy", "Solving…");
     const { goal } = await this.desk.language.call("analyse", work);
-    const asked = goal ? "1" : byId<HTMLSelectElement>("wanted").value;
+    const asked = goal || plan.fewestChanges ? "1" : byId<HTMLSelectElement>("wanted").value;
     const wanted = asked === "all" ? asked : Number(asked);
     const solver = byId<HTMLSelectElement>("solver").value || undefined;
     signal.throwIfAborted();
     this.goal = goal;
-    const options = { parameters: work.parameters, solutions: wanted, solver, validate: true, signal } as const;
+    const options = {
+      ...plan,
+      parameters: work.parameters,
+      solutions: wanted,
+      solver,
+      validate: true,
+      signal,
+    } as const;
     const found = solveInWorker(await this.subjectOf(work, signal), options);
     const ticks = setInterval(() => {
       solutions.advance(this.seconds);
@@ -163,6 +193,12 @@ export class Runner {
     }
     const { status } = next.value;
     if (status === "complete" && solutions.count === 0) return this.explain(work, signal);
+    if (status === "complete" && plan.fewestChanges) {
+      this.goal = undefined;
+      const { changes, objective } = solutions.latest!;
+      const best = objective ? `, and of those the best has objective ${objectiveText(objective)}` : "";
+      return this.say("good", `The nearest solutions have ${changesText(changes!)}${best}`);
+    }
     if (status === "complete" && this.goal) {
       this.goal = undefined;
       this.kept.supersede(work);
@@ -211,13 +247,13 @@ export class Runner {
       ...showExplanation(this.desk, work, explanation),
       giveUp && conflict.length > 0 && make("details", {}, make("summary", {}, "Why there is none"), ...conflict),
     ]);
-    this.solutions.reset(work);
-    if (solution) this.solutions.add({ ...solution, objective: undefined });
+    if (solution) this.solutions.inspect(work, solution);
   }
 
   private tally(): string {
     const { count, latest } = this.solutions;
-    return latest?.objective ? `best objective ${objectiveText(latest.objective)}` : solutionsText(count);
+    const found = latest?.objective ? `best objective ${objectiveText(latest.objective)}` : solutionsText(count);
+    return latest?.changes ? `${found} with ${changesText(latest.changes)}` : found;
   }
 
   private sayEnding(status: Outcome["status"], areAllFound: boolean): void {
@@ -240,7 +276,7 @@ export class Runner {
       const details = make("details", {}, make("summary", {}, "What failed"), this.desk.listOf(work, mistakes));
       return this.report([make("p", {}, advice), details]);
     }
-    this.say("bad", this.solutions.count > 0 ? "The search failed" : refusal);
+    this.say("bad", refusal === UNSOLVABLE && this.solutions.latest?.objective ? "The search failed" : refusal);
     this.report([this.desk.listOf(work, mistakes)]);
   }
 

@@ -1,11 +1,16 @@
 /** The solutions of one run: the plot, the buttons that page through them, and the pictures of the one on show. */
 import { Ended } from "../browser/calls.ts";
+import type { PlannedSolution as Solution } from "../library.ts";
 import type { Picture } from "../pictures/mod.ts";
-import { objectiveText, type Solution } from "../pipeline/plain-values.ts";
+import { objectiveText } from "../pipeline/plain-values.ts";
 import { newAssistant, refresher } from "./assistant.ts";
-import { byId, download, make } from "./dom.ts";
-import { downloadWorkbook, solutionStem } from "./files.ts";
+import type { Desk } from "./desk.ts";
+import { byId, download, make, present } from "./dom.ts";
+import { downloadSolution, downloadWorkbook, solutionStem } from "./files.ts";
+import { mistakesIn } from "./mistakes.ts";
 import { plotOf, type Point } from "./plot.ts";
+import { showScore, verdictOf } from "./score.ts";
+import type { View } from "./viewing.ts";
 import type { Work } from "./work.ts";
 
 /** Of all the solutions' text. With their values, that is a few hundred megabytes, which a tab can hold. */
@@ -23,6 +28,7 @@ function figureOf({ name, svg, text }: Picture): HTMLElement {
 export class Solutions {
   count = 0;
   work: Work | undefined;
+  private readonly desk: Desk;
   private readonly assistant = newAssistant();
   /** By index. An optimisation that fills it loses its earliest. */
   private readonly kept = new Map<number, Solution>();
@@ -33,7 +39,12 @@ export class Solutions {
   /** The one that was paged to. Without it, the view follows the latest. */
   private picked: number | undefined;
 
-  constructor() {
+  /** Whether they may break constraints, since no solver gave them for this text. */
+  private areSuspect = false;
+
+  constructor(desk: Desk) {
+    this.desk = desk;
+    byId("score").ontoggle = () => this.draw();
     const number = byId<HTMLInputElement>("number");
     byId("first").onclick = () => this.pick(0);
     byId("previous").onclick = () => this.pick(this.index - 1);
@@ -43,7 +54,7 @@ export class Solutions {
       this.pick(Number.isNaN(number.valueAsNumber) ? this.index : Math.round(number.valueAsNumber) - 1);
       number.valueAsNumber = this.index + 1;
     };
-    byId("save-solution").onclick = () => download(`${solutionStem(this.work!)}.solution`, this.shown!.text);
+    byId("save-solution").onclick = () => downloadSolution(this.work!, this.shown!.text);
     byId("save-solutions").onclick = () => download(`${solutionStem(this.work!)}.solutions`, this.allText());
     byId("save-solution-workbook").onclick = () => {
       const making = this.assistant.call("solutionWorkbook", this.work!, this.shown!.text);
@@ -66,21 +77,28 @@ export class Solutions {
 
   reset(work?: Work): void {
     [this.work, this.count, this.characters, this.points, this.picked] = [work, 0, 0, [], undefined];
+    this.areSuspect = false;
     this.kept.clear();
     byId("solution").hidden = byId("plot").hidden = true;
     byId("pictures").replaceChildren();
   }
 
-  /** Without a time, it is not plotted. */
-  add(solution: Solution, seconds?: number): void {
+  /** Shows a plan alone, with all that it breaks. */
+  inspect(work: Work, plan: Solution): void {
+    this.reset(work);
+    this.areSuspect = true;
+    this.add({ values: plan.values, text: plan.text }, 0);
+  }
+
+  add(solution: Solution, seconds: number): void {
     while (this.isFull) {
       this.characters -= this.kept.get(this.earliest)!.text.length;
       this.kept.delete(this.earliest);
     }
     this.kept.set(this.count++, solution);
     this.characters += solution.text.length;
-    if (solution.objective && seconds !== undefined) this.points.push({ seconds, objective: solution.objective[0] });
-    this.seconds = seconds ?? 0;
+    if (solution.objective) this.points.push({ seconds, objective: solution.objective[0] });
+    this.seconds = seconds;
     this.draw();
   }
 
@@ -115,7 +133,7 @@ export class Solutions {
     byId("plotted").replaceChildren(plotOf(this.points, this.index, this.seconds, byId("plotted").clientWidth));
   }
 
-  private showPosition(index: number, { objective }: Solution): void {
+  private showPosition(index: number, objective: Solution["objective"]): void {
     const number = byId<HTMLInputElement>("number");
     byId("position").textContent = `Solution ${index + 1} of ${this.count}`;
     if (objective) byId("position").append(" ", make("span", { className: "badge" }, objectiveText(objective)));
@@ -126,15 +144,28 @@ export class Solutions {
     byId("last").ariaDisabled = byId("next").ariaDisabled = String(!this.kept.has(index + 1));
   }
 
+  private showScore(work: Work, { score, mistakes }: View, { changes }: Solution): void {
+    const verdict = score ? verdictOf(score) : mistakes && "cannot be worked out";
+    byId("verdict").textContent = verdict ? `Score: ${verdict}` : "Score";
+    byId("verdict").className = mistakes || score?.valid === false ? "bad" : "";
+    const account = score ? showScore(this.desk, work, score, changes) : [mistakes && this.desk.listOf(work, mistakes)];
+    byId("account").replaceChildren(...present(account));
+  }
+
   private async drawPictures(): Promise<void> {
     const { work, shown, index, points } = this;
     if (!work || !shown) return;
     // The text is there whatever becomes of the pictures.
-    const pictures = await this.assistant.call("pictures", work, shown.values)
-      .catch((error) => error instanceof Ended ? [] : (reportError(error), []));
+    const isScored = this.areSuspect || byId<HTMLDetailsElement>("score").open;
+    const view = await this.assistant.call("view", work, shown, isScored)
+      .catch((error): View => ({ pictures: [], mistakes: error instanceof Ended ? undefined : mistakesIn(error) }));
     if (points !== this.points) return;
-    this.showPosition(index, shown);
-    byId("pictures").replaceChildren(...pictures.map(figureOf));
+    this.showPosition(index, shown.objective ?? view.score?.objective);
+    this.showScore(work, view, shown);
+    const frames = (): Element[] => [...document.querySelectorAll("#pictures .drawing")];
+    const scrolled = frames().map(({ scrollLeft }) => scrollLeft);
+    byId("pictures").replaceChildren(...view.pictures.map(figureOf));
+    frames().forEach((frame, i) => frame.scrollLeft = scrolled[i] ?? 0);
     const text = shown.text.replace(/^language .*/, "").trim();
     byId("solution-text").textContent = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
     byId("solution").hidden = false;
