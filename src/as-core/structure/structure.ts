@@ -6,8 +6,14 @@ import { reportAssignments } from "./assignments";
 import { CoverRow, findCovers } from "./covers";
 import { Derived, findDerived } from "./derived";
 import { Findings, StructureKind } from "./finding";
+import { findFlowByJob } from "./flow/by-job";
+import { findFlowByPosition, reportFlow } from "./flow/by-position";
+import { Flow } from "./flow/flow";
 import { Instance } from "./normal/instance";
 import { DistinctRow, findDistinctRows, findOneHots, OneHot } from "./rows";
+import { accountFor, reportSchedule } from "./schedule/account";
+import { ScheduleRecogniser } from "./schedule/recognise";
+import { Schedule } from "./schedule/schedule";
 
 export class Structure {
   findings: Findings = new Findings();
@@ -15,10 +21,26 @@ export class Structure {
   distinctRows: DistinctRow[] = [];
   covers: CoverRow[] = [];
   derived: Derived[] = [];
+  schedule: Schedule | null = null;
+  /** Where there is one, it is a better way to search than the schedule. */
+  flow: Flow | null = null;
   /** For each find, whether it is a route, holds times or is derived, and so is no assignment. */
   isExplained: bool[] = [];
 
   constructor(public instance: Instance) {}
+}
+
+function findTimes(structure: Structure): void {
+  const instance = structure.instance;
+  const findings = structure.findings;
+  const flow = structure.flow = findFlowByPosition(instance, structure.distinctRows, structure.isExplained, findings);
+  if (flow !== null) return reportFlow(flow, findings, structure.isExplained);
+  const recogniser = new ScheduleRecogniser(instance);
+  if (!recogniser.run(structure.oneHots, structure.distinctRows, structure.isExplained)) return;
+  const schedule = structure.schedule = recogniser.schedule;
+  accountFor(schedule, recogniser.facts, instance);
+  reportSchedule(schedule, findings, structure.isExplained);
+  structure.flow = findFlowByJob(instance, schedule, recogniser.facts, structure.distinctRows);
 }
 
 /** Of the loaded program, whose parameters are bound. It lasts until the job ends, unless the caller keeps it. */
@@ -29,6 +51,7 @@ export function findStructure(): Structure {
   structure.isExplained = new Array<bool>(instance.variables.length);
   structure.oneHots = findOneHots(instance);
   structure.distinctRows = findDistinctRows(instance);
+  findTimes(structure);
   const derived = structure.derived = findDerived(instance);
   for (let i = 0; i < derived.length; i++) {
     findings.tally(StructureKind.Derived, derived[i].conjunct.statement);

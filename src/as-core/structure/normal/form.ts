@@ -134,6 +134,8 @@ export class Collection extends Node {
   isInjective: bool = false;
   /** The cell that counts the members of a stored sequence or of a set without keys, or that number itself. */
   length: Form = UNDEFINED;
+  /** What `valueOf` takes a sample to hold, or 0. */
+  contents: Value = 0;
   /** The set of a function's arguments, once it has been asked for. */
   arguments: Collection | null = null;
 

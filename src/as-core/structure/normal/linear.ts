@@ -18,7 +18,7 @@ import {
   TRUE,
   UNBOUNDED,
 } from "./form";
-import { both, connectAll, not } from "./logic";
+import { both, connectAll, either, not } from "./logic";
 
 /** A comparison is split over the maxima in it if it has no more terms than this, and no more than two maxima. */
 const MOST_SPLIT_TERMS = 4;
@@ -159,7 +159,8 @@ export function finishComparison(kind: Kind, start: i32, holdsIfUndefined: bool 
     node.isPartial = false;
     node.hasPartialSide = true;
     node.holdsIfUndefined = holdsIfUndefined;
-    return form;
+    const term = kind == Kind.AtMost ? maximumToSplit(node) : -1;
+    return term < 0 ? form : splitMaximum(node, term);
   }
   if (low > 0 || high < 0) return i64(holds(kind, low > 0 ? low : high));
   if (kind == Kind.AtMost && high == 0) return TRUE;
@@ -171,6 +172,7 @@ export function finishComparison(kind: Kind, start: i32, holdsIfUndefined: bool 
       ? not(node.arg(0))
       : node.arg(0);
   }
+  if (kind == Kind.AtMost && isEitherComparison(node)) return either(node.arg(0), node.arg(1));
   const widest = maximumToSplit(node);
   if (kind == Kind.AtMost) return widest < 0 ? form : splitMaximum(node, widest);
   if (widest < 0 || low != 0 && high != 0) return form;
@@ -188,13 +190,19 @@ export function compare(kind: Kind, left: Form, right: Form, slack: i64 = 0): Fo
   return finishComparison(kind, start);
 }
 
+/** As in `toInt(a < b) + toInt(c < d) >= 1`. */
+function isEitherComparison(node: Node): bool {
+  if (node.count != 2 || node.constant != 1 || node.weight(0) != -1 || node.weight(1) != -1) return false;
+  return hasKind(node.arg(0), Kind.AtMost) && hasKind(node.arg(1), Kind.AtMost);
+}
+
 /** The term of a comparison by which to split it, or -1. */
 function maximumToSplit(node: Node): i32 {
   let found = -1;
   let maxima = 0;
   let pairs: i64 = 1;
   for (let i = 0; i < node.count && node.count <= MOST_SPLIT_TERMS; i++) {
-    if (!hasKind(node.arg(i), Kind.Max)) continue;
+    if (!hasKind(node.arg(i), Kind.Max) || isPartial(node.arg(i))) continue;
     // A conjunction is the more useful outermost.
     if (found < 0 || node.weight(i) > 0) found = i;
     maxima++;
@@ -210,7 +218,7 @@ function splitMaximum(node: Node, at: i32): Form {
     const start = beginSum();
     addTermsOf(node, 1, at);
     addTerm(maximum.arg(i), node.weight(at));
-    parts[i] = finishComparison(Kind.AtMost, start);
+    parts[i] = finishComparison(Kind.AtMost, start, node.holdsIfUndefined);
   }
   return connectAll(node.weight(at) > 0 ? Kind.And : Kind.Or, parts);
 }

@@ -1,15 +1,18 @@
 /** Finds the cells that a form reads. */
+import { isOptionalCell, partOfOptional } from "./optional";
 import { Cell, cellOf, Collection, collectionOf, Form, isConstant, Kind, Node, nodeOf } from "./form";
 
 /** Use one again and again: `of` forgets the last form. */
 export class Reads {
   cells: Cell[] = [];
+  /** How often each of them occurs. */
+  counts: i32[] = [];
   /** Stored collections that are read whole, or at a place that is not constant. Their cells are not listed. */
   collections: Collection[] = [];
   isOpaque: bool = false;
 
   of(form: Form): Reads {
-    this.cells.length = 0;
+    this.cells.length = this.counts.length = 0;
     this.collections.length = 0;
     this.isOpaque = false;
     return this.and(form);
@@ -39,9 +42,14 @@ export class Reads {
 
   private visit(node: Node): void {
     if (node.kind == Kind.Cell) {
-      if (this.has(cellOf(node.form))) return;
-      node.slot = this.cells.length;
-      this.cells.push(cellOf(node.form));
+      if (!this.has(cellOf(node.form))) {
+        node.slot = this.cells.length;
+        this.cells.push(cellOf(node.form));
+        this.counts.push(0);
+      }
+      unchecked(this.counts[node.slot]++);
+    } else if (isOptionalCell(node.form)) {
+      this.and(partOfOptional(node.form, true)).and(partOfOptional(node.form, false));
     } else if (node.kind != Kind.Collection) {
       for (let i = 0; i < node.count; i++) if (!isConstant(node.arg(i))) this.visit(nodeOf(node.arg(i)));
     } else if (!collectionOf(node.form).isStored) this.visitMembers(collectionOf(node.form));

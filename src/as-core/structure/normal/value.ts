@@ -113,6 +113,7 @@ function shapeOfSort(sort: Op): Shape {
 
 function valueOfCollection(collection: Collection): Value {
   const sort = collection.sort;
+  if (collection.contents) return collection.contents;
   if (sort == Op.TPartition) return partitionOf(collection);
   const isMapping = sort == Op.TFunction || sort == Op.TPermutation;
   const items = new Collector(collection.members.length << i32(isMapping));

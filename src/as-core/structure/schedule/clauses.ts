@@ -1,0 +1,85 @@
+/** Reads comparisons as differences between times, and clauses as orders under conditions. */
+import { Cell, cellOf, Form, hasKind, isFlag, Kind, Node, nodeOf } from "../normal/form";
+import { addTermsOf, beginSum, finishComparison } from "../normal/linear";
+import { partAs, widthAs } from "../normal/logic";
+import { isOptionalCell, partOfOptional } from "../normal/optional";
+
+/** The cell that an atom is, if it could be a time. */
+export function timeOf(atom: Form): Cell | null {
+  const form = isOptionalCell(atom) ? partOfOptional(atom, false) : atom;
+  if (!hasKind(form, Kind.Cell) || isFlag(form)) return null;
+  return cellOf(form);
+}
+
+/** The term of this weight that is a time. Of two, the one with the wider range, since the other is a duration. */
+export function termOfTime(node: Node, weight: i64): i32 {
+  let found = -1;
+  let widest: i64 = -1;
+  for (let i = 0; i < node.count; i++) {
+    const cell = timeOf(node.arg(i));
+    if (cell === null || node.weight(i) != weight || cell.high - cell.low <= widest) continue;
+    found = i;
+    widest = cell.high - cell.low;
+  }
+  return found;
+}
+
+/** A comparison has few terms beside its times, unless a duration is summed over a row of flags. */
+function hasFewTimes(node: Node): bool {
+  let times = 0;
+  for (let i = 0; i < node.count && times <= 3; i++) times += i32(timeOf(node.arg(i)) !== null);
+  return times <= 3;
+}
+
+/** Whether it says `later >= earlier + rest`. */
+export function isOrder(form: Form): bool {
+  if (!hasKind(form, Kind.AtMost)) return false;
+  const node = nodeOf(form);
+  return hasFewTimes(node) && termOfTime(node, 1) >= 0 && termOfTime(node, -1) >= 0;
+}
+
+export function earlierOf(order: Form): Cell {
+  return timeOf(nodeOf(order).arg(termOfTime(nodeOf(order), 1)))!;
+}
+
+export function laterOf(order: Form): Cell {
+  return timeOf(nodeOf(order).arg(termOfTime(nodeOf(order), -1)))!;
+}
+
+export function areOpposite(a: Form, b: Form): bool {
+  return earlierOf(a) == laterOf(b) && laterOf(a) == earlierOf(b);
+}
+
+/** Whether it is an order, or a conjunction of them. */
+export function isOrders(form: Form): bool {
+  for (let i = 0; i < widthAs(Kind.And, form); i++) if (!isOrder(partAs(Kind.And, form, i))) return false;
+  return true;
+}
+
+/** One side of an equation: that its sum times the sign is at most zero. */
+export function halfOf(equation: Node, sign: i64): Form {
+  const start = beginSum();
+  addTermsOf(equation, sign);
+  return finishComparison(Kind.AtMost, start);
+}
+
+/** The disjuncts of a form, sorted into orders and conditions. Use one again and again. */
+export class Clause {
+  orders: Form[] = [];
+  /** Each excuses the orders. */
+  escapes: Form[] = [];
+
+  of(form: Form): Clause {
+    this.orders.length = this.escapes.length = 0;
+    for (let i = 0; i < widthAs(Kind.Or, form); i++) {
+      const literal = partAs(Kind.Or, form, i);
+      (isOrder(literal) ? this.orders : this.escapes).push(literal);
+    }
+    return this;
+  }
+
+  /** Whether it says that two tasks come in one order or the other. */
+  get isDisjunction(): bool {
+    return this.orders.length == 2 && areOpposite(this.orders[0], this.orders[1]);
+  }
+}
