@@ -21,6 +21,7 @@ export interface Job {
 export interface Measurement {
   readonly seconds: number;
   readonly peakBytes: number;
+  readonly processorSeconds: number;
 }
 
 const MOST_RUNS = 15;
@@ -31,7 +32,7 @@ export function run(command: readonly string[], folder: string): Measurement {
   const { exitCode, stderr, resourceUsage } = Bun.spawnSync([...command], { cwd: folder, stdout: "ignore" });
   const seconds = (performance.now() - start) / 1000;
   if (exitCode !== 0) throw new Error(`${command.join(" ")} failed: ${stderr}`);
-  return { seconds, peakBytes: resourceUsage.maxRSS };
+  return { seconds, peakBytes: resourceUsage.maxRSS, processorSeconds: Number(resourceUsage.cpuTime.total) / 1e6 };
 }
 
 /** The median of several runs. */

@@ -11,7 +11,7 @@ const [QUEENS, PARTS] = [13, 64];
 function count(folder: string, flags: readonly string[]): { stats: Stats; seconds: number } {
   const solve = [join(ROOT, "dist/conjure"), "solve", join(ROOT, "examples/queens.essence"), "q.param", "-o", "out"];
   const counting = ["--number-of-solutions=all", "--print-solutions=no", "--copy-solutions=no", "--threads=1"];
-  const { seconds } = run([...solve, ...counting, ...flags], folder);
+  const { processorSeconds: seconds } = run([...solve, ...counting, ...flags], folder);
   return { stats: JSON.parse(readFileSync(join(folder, "out/model000001-q.stats.json"), "utf8")), seconds };
 }
 
@@ -38,7 +38,7 @@ export function timeSplit(report: (name: string, result: string) => void): void 
     compare("nodes", Number(whole.stats.savilerowInfo.SolverNodes), parts.map(({ nodes }) => nodes!));
     compare("seconds of runs", whole.stats.totalTime, parts.map(({ seconds }) => seconds!));
     report(
-      "seconds of commands",
+      "processor seconds",
       `${whole.seconds.toFixed(1)} whole; ${split.seconds.toFixed(1)} in parts, with the cutting`,
     );
   } finally {

@@ -1,9 +1,12 @@
 /** `--split`, against runs that are not split. `SPLIT_RUNS=2000` tries more random specifications. */
 import { expect, test } from "bun:test";
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import process from "node:process";
+import { checkModel } from "../../src/ts/check/mod.ts";
 import { dispatch } from "../../src/ts/cli/dispatch.ts";
 import { Core } from "../../src/ts/core/core.ts";
+import { restricted } from "../../src/ts/cutting/mod.ts";
+import { readCut } from "../../src/ts/run/split/cut-file.ts";
 import { render } from "../random/phrase.ts";
 import { SpecificationMaker } from "../random/specification.ts";
 import { hasGecode } from "../random/gecode.ts";
@@ -128,6 +131,25 @@ test("`kill -9` loses no solution and repeats none", async () => {
   await running.ended;
   expect(here.ok(`${command} --resume`)).toContain("Found 352 solutions");
   expect(new Set(listing(here)).size).toBe(352);
+});
+
+test("a part's model has one `such that`, as Savile Row needs", () => {
+  const model = restricted(restricted("find x : int(1..3)\n$ such that\n", ["x > 1"]), ["x <= 2", "true"]);
+  expect(model.match(/^such that/gm)).toHaveLength(1);
+  expect(checkModel({ name: "m", text: model }).tree.statements.at(-1)).toMatchObject({ conditions: { length: 3 } });
+});
+
+test("a cut in version 1 of its format, and a plan in version 2, are still read", () => {
+  const stored = (name: string) => readFileSync(new URL(`../fixtures/run/${name}`, import.meta.url), "utf8");
+  const here = workspace({
+    "cut.json": stored("cut-1.json"),
+    "plan.json": stored("plan-2.json"),
+    "stand-in.eprime": "not a model\n",
+  });
+  expect(readCut(here.directory)!.parts[1]).toEqual({ name: "0002", conditions: ["x > 4"], slot: 1 });
+  here.write("a.param", size(2));
+  here.run("task plan.json 1");
+  expect(here.json("out/stand-in-a-seed2.parts/part0002.stats.json")).toMatchObject({ part: "0002", seed: 2 });
 });
 
 test("added statements hold in every part", async () => {

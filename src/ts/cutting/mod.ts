@@ -80,7 +80,10 @@ function flattenForProbes(model: Source, parameters: InputFile): FlatModel {
 
 /** The model with further constraints. They come last, so that messages keep their places. */
 export function restricted(model: string, conditions: readonly string[]): string {
-  return conditions.length > 0 ? `${model}\nsuch that\n    ${conditions.join(",\n    ")}\n` : model;
+  if (conditions.length === 0) return model;
+  // Savile Row takes one `such that`, which a model has last, if at all.
+  const opening = /^such that\b/m.test(model) ? "    ," : "such that";
+  return `${model}\n${opening}\n    ${conditions.join(",\n    ")}\n`;
 }
 
 /** The conditions of each part: at most `count` parts, and at least one. Takes an Essence' model and parameters. */

@@ -32,9 +32,10 @@ export function cactusPlot(scores: readonly Score[]): Plot | undefined {
   const most = finished[0].seconds.length;
   const x = (count: number): string => (left + (right - left) * count / most).toFixed(1);
   const y = (time: number): string =>
-    (bottom - (bottom - top) * Math.log(Math.max(time, least) / ticks[0]) / Math.log(ticks.at(-1)! / ticks[0])).toFixed(
-      1,
-    );
+    (bottom - (bottom - top) * Math.log(Math.max(time, SHORTEST_TIME) / ticks[0]) / Math.log(ticks.at(-1)! / ticks[0]))
+      .toFixed(
+        1,
+      );
   const step = Math.ceil(most / 10);
   const counts = Array.from({ length: Math.floor(most / step) + 1 }, (_, i) => i * step);
   const line = ({ name, seconds }: typeof finished[number], i: number): string => {

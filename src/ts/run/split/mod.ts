@@ -101,7 +101,11 @@ export async function solveInParts(
   const wholes: Whole[] = [];
   const tasks: Task[] = [];
   for (const [i, task] of planned.entries()) {
-    if (finished.has(task) || timeIsUp()) continue;
+    if (finished.has(task)) continue;
+    if (timeIsUp()) {
+      log.warn("stopped by time limit before every search was cut", "--resume goes on from here");
+      break;
+    }
     const whole = await prepare(setups, task, flags, log);
     const isOurs = (slot: number): boolean => (i + slot) % count === index - 1;
     if (!whole) {
@@ -119,8 +123,8 @@ export async function solveInParts(
       isOurs(piece.slot) && !(flags.resume && stats?.status === "OK")
     );
     // A result that cannot be relied on must not pass for finished when its task starts.
-    for (const { task, stats } of left) {
-      if (!stats && !flags.dryRun) Journal.discard(whole.directory, stemFor(task, task.models[0]));
+    for (const { task, isVoid } of left) {
+      if (isVoid && !flags.dryRun) Journal.discard(whole.directory, stemFor(task, task.models[0]));
     }
     tasks.push(...left.map(({ task }) => task));
   }

@@ -19,6 +19,8 @@ export interface Standing {
   readonly task: Task;
   /** Missing if the part is lost: it has not ended, or its files are not as it left them. */
   readonly stats?: Stats;
+  /** Whether it has a result that cannot be relied on, and so counts as lost. */
+  readonly isVoid: boolean;
 }
 
 export function partsDirectory({ settings }: Setups, task: Task): string {
@@ -51,7 +53,8 @@ export class Whole {
   standingOf(piece: Piece): Standing {
     const task = this.taskOf(piece);
     const stats = recordedRun(this.setups, task, task.models[0]);
-    return { piece, task, stats: stats && this.isSupported(stats) ? stats : undefined };
+    const isVoid = stats !== undefined && !this.isSupported(stats);
+    return { piece, task, stats: isVoid ? undefined : stats, isVoid };
   }
 
   standings(): Standing[] {
