@@ -6,7 +6,20 @@
 import { rangesOf } from "../eval/domains";
 import { evaluate } from "../eval/evaluate";
 import * as mk from "../generated/make";
-import { AnyConversion, AnyDomainMeasure, AnyFold, DIntOf } from "../generated/nodes";
+import {
+  AnyConversion,
+  AnyDomainMeasure,
+  AnyFold,
+  Defined,
+  DInt,
+  DIntOf,
+  DMatrix,
+  Each,
+  In,
+  List,
+  Matrix,
+  Range,
+} from "../generated/nodes";
 import {
   isConversionOp,
   isDomainMeasureOp,
@@ -16,7 +29,7 @@ import {
   isTypeOp,
   Op,
 } from "../generated/op";
-import { isOneRange } from "../rewrite/domains";
+import { isOneRange, upTo } from "../rewrite/domains";
 import { containsOperator, isScalar } from "../rewrite/predicates";
 import {
   arg,
@@ -24,6 +37,7 @@ import {
   arity,
   bind,
   int,
+  kindOf,
   mentions,
   MENTIONS_FIND,
   MENTIONS_GIVEN,
@@ -68,6 +82,26 @@ function isWorthDeriving(term: Term, inDeclaration: bool): bool {
   return !isLookup(op) && !isLiteral && !containsOperator(typeOf(term), Op.TMatrix);
 }
 
+/** `x in defined(f)` is one look-up in a given function, and a search through the set if that is worked out first. */
+function asksGivenFunction(term: Term): bool {
+  if (opOf(term) != Op.In || opOf(In.collection(term)) != Op.Defined) return false;
+  const mapping = Defined.mapping(In.collection(term));
+  return opOf(mapping) == Op.Var && kindOf(mapping) == VariableKind.Given;
+}
+
+/** The domain of a comprehension of comprehensions, each over one whole range, which is thus a rectangle. Else 0. */
+function tableDomain(term: Term): Term {
+  if (isScalar(term)) return domainOfValues([], typeOf(term));
+  const op = opOf(term);
+  const loop = op == Op.ToMatrix ? AnyConversion.list(term) : op == Op.Matrix ? Matrix.list(term) : 0;
+  if (!loop || opOf(loop) != Op.Each || opOf(Each.body(loop)) != Op.List || arity(Each.body(loop)) != 1) return 0;
+  const index = op == Op.Matrix ? Matrix.domain(term) : Each.domain(loop);
+  const element = isClosed(index) && isOneRange(index) ? tableDomain(List.member(Each.body(loop), 0)) : 0;
+  if (!element) return 0;
+  const isNumbered = op == Op.Matrix || Range.low(DInt.range(index, 0)) == int(1);
+  return mk.DMatrix(isNumbered ? index : upTo(mk.DomainSize(index)), element);
+}
+
 export class Preparer {
   /** What stands for each letting, wherever it is used. */
   private lettings: Map<Term, Term> = new Map();
@@ -110,7 +144,10 @@ export class Preparer {
     const done = inDeclaration ? this.inDeclarations : this.inConstraints;
     if (done.has(term)) return done.get(term);
     let result = !mentions(term, MENTIONS_FIND) && isClosed(term) ? this.known(term, inDeclaration, name) : 0;
-    if (!result) {
+    if (!result && asksGivenFunction(term)) {
+      const mapping = this.prepare(Defined.mapping(In.collection(term)), inDeclaration);
+      result = mk.In(this.prepare(In.value(term), inDeclaration), mk.Defined(mapping));
+    } else if (!result) {
       const args = argsOf(term);
       for (let i = 0; i < args.length; i++) args[i] = this.prepare(args[i], inDeclaration);
       result = node(op, args);
@@ -130,10 +167,22 @@ export class Preparer {
     }
     // A power set is far larger than what is usually asked of it.
     if (!isExpressionOp(op) || op == Op.PowerSet) return 0;
+    // Indexed by a find, the rows of a named table would be picked from one by one.
+    const table = !isFixed && name !== null ? tableDomain(term) : 0;
+    if (
+      table && opOf(table) == Op.DMatrix && opOf(DMatrix.element(table)) == Op.DMatrix && this.hasDefinedIndices(table)
+    ) {
+      return this.derived(term, name, this.domain(table));
+    }
     if (!isFixed) return isWorthDeriving(term, inDeclaration) ? this.derived(term, name) : 0;
     const value = evaluate(term);
     if (value != UNDEFINED) return this.constant(value, term, name);
     return inDeclaration && isScalar(term) ? this.derived(term, name) : 0;
+  }
+
+  private hasDefinedIndices(table: Term): bool {
+    if (opOf(table) != Op.DMatrix) return true;
+    return this.isAlwaysDefined(DMatrix.index(table)) && this.hasDefinedIndices(DMatrix.element(table));
   }
 
   private constant(value: Value, term: Term, name: string | null): Term {
@@ -148,9 +197,9 @@ export class Preparer {
     return variable;
   }
 
-  private derived(term: Term, name: string | null): Term {
+  private derived(term: Term, name: string | null, domain: Term = 0): Term {
     if (this.extras.has(term)) return this.extras.get(term);
-    const variable = this.extraParameter(term, name === null ? takeName(numberedName("derived")) : name);
+    const variable = this.extraParameter(term, name === null ? takeName(numberedName("derived")) : name, domain);
     const defined = typeOf(term) == mk.TBool || this.isAlwaysDefined(term)
       ? mk.True
       : this.extraParameter(mk.Eq(variable, variable), takeName(`${nameOf(variable)}_IsDefined`));
@@ -165,9 +214,10 @@ export class Preparer {
     return definedness(term) == mk.True;
   }
 
-  private extraParameter(source: Term, name: string): Term {
+  private extraParameter(source: Term, name: string, domain: Term = 0): Term {
     const variable = newVariable(text(name), VariableKind.Given, typeOf(source));
-    this.catalogue.add(variable, name, Role.Derived, domainOfValues([], typeOf(source))).source = source;
+    this.catalogue.add(variable, name, Role.Derived, domain ? domain : domainOfValues([], typeOf(source))).source =
+      source;
     return variable;
   }
 }
