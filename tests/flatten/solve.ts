@@ -2,8 +2,15 @@
 import { expect } from "bun:test";
 import { spawnSync } from "node:child_process";
 import { readPrinted } from "../../src/ts/pipeline/flat-solution.ts";
-import { type FlatModel, type FlatOptions, type FlatTarget, flatten } from "../../src/ts/pipeline/flatten.ts";
+import {
+  type FlatModel,
+  type FlatOptions,
+  type FlatTarget,
+  flatten,
+  runFlattener,
+} from "../../src/ts/pipeline/flatten.ts";
 import { run as runCpSat } from "../../src/ts/solvers/cpsat/engine.ts";
+import type { InputFile, Source } from "../../src/ts/syntax/source.ts";
 import { runMiniZinc } from "../support/minizinc.ts";
 
 type Options = FlatOptions & { parameters?: string };
@@ -70,6 +77,35 @@ export async function solveOnCpSat(text: string): Promise<string[]> {
     ...{ searching() {}, bound() {}, note() {}, news: () => undefined, proceed: () => true, now: Date.now },
   });
   return solutions;
+}
+
+const CP_SAT_GLOBALS: Readonly<Record<number, string>> = {
+  15: "circuit",
+  20: "no_overlap",
+  22: "cumulative",
+  23: "routes",
+};
+
+/** The globals for schedules and routes that CP-SAT is given, in alphabetical order, and the size of its model. */
+export function cpSatGlobalsOf(model: Source, parameters?: InputFile): { globals: string[]; size: number } {
+  const { reply } = runFlattener("flattenCpModel", model, parameters, "cp-sat", { enumerating: false });
+  expect(reply.bool()).toBe(true);
+  const [, , , , , bytes] = [
+    ...[0, 1].map(() => reply.list(() => reply.int())),
+    reply.int(),
+    ...[0, 1, 2].map(() => reply.bytes()),
+  ] as Uint8Array[];
+  let at = 0;
+  const varint = (): number => bytes[at] < 128 ? bytes[at++] : bytes[at++] - 128 + 128 * varint();
+  const globals: string[] = [];
+  while (at < bytes.length) {
+    varint();
+    const end = varint() + at;
+    // A global has no enforcement literal, so it is the first field of its constraint.
+    globals.push(CP_SAT_GLOBALS[varint() >> 3]);
+    at = end;
+  }
+  return { globals: globals.filter(Boolean).sort(), size: bytes.length };
 }
 
 /** The cells of a solution, with Booleans as 0 and 1, joined by spaces. */

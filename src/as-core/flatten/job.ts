@@ -8,6 +8,7 @@ import { FlatZinc, ZERO } from "./flatzinc/text";
 import { highOf, lowOf } from "./network/linear";
 import { network } from "./network/node";
 import { FlatModel, flattenProgram } from "./passes";
+import { remarks } from "./remarks";
 
 /** Gives the length of the solve item, which comes last. */
 function writeModel(reply: Reply, model: FlatModel, inOrder: Bytes): i32 {
@@ -33,7 +34,7 @@ function writeModel(reply: Reply, model: FlatModel, inOrder: Bytes): i32 {
 /**
  * Request: as for `flattenProgram`. Reply: the FlatZinc; the length of its solve item, or 0 if there is plainly no
  * solution; another solve item in the written order, or nothing; the bounds of the objective; the template of a
- * solution.
+ * solution; the remarks.
  */
 export function flattenModel(request: Request, reply: Reply): void {
   const model = flattenProgram(request);
@@ -50,4 +51,5 @@ export function flattenModel(request: Request, reply: Reply): void {
   reply.long(lowOf(model.search.objective));
   reply.long(highOf(model.search.objective));
   model.template.send(reply);
+  remarks.send(reply);
 }

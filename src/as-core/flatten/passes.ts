@@ -1,6 +1,8 @@
 /** The passes from the loaded Essence' model to a network that holds only what the target takes. */
 import { Request } from "../base/wire";
 import { loadedProgram } from "../eval/program";
+import { Value } from "../value/value";
+import { boundMakespan } from "./bounds/makespan";
 import { decompose } from "./decompose";
 import { fitRange } from "./fit";
 import { findsOf, instantiate } from "./instantiate/statements";
@@ -11,7 +13,8 @@ import { recogniseCliques } from "./recognise/cliques";
 import { recogniseCounts } from "./recognise/counts";
 import { recognisePacking } from "./recognise/packing";
 import { recognisePrecedence } from "./recognise/precedence";
-import { rowsOf } from "./recognise/rows";
+import { cellsOf, rowsOf } from "./recognise/rows";
+import { recogniseSuccessors } from "./recognise/successors";
 import { recogniseTours } from "./recognise/tours";
 import { Search } from "./search";
 import { target } from "./target";
@@ -28,9 +31,12 @@ export function flattenProgram(request: Request): FlatModel {
   const search = instantiate(loadedProgram());
   search.isEnumerating = enumerating;
   settle();
+  boundMakespan(search);
   const finds = findsOf(loadedProgram());
-  const rows = rowsOf(finds);
+  const matrices = rowsOf(finds);
+  const rows = matrices.map<Value[]>((row) => cellsOf(row));
   const tours = recogniseTours(rows, search);
+  if (!network.failed) recogniseSuccessors(matrices);
   if (!network.failed) recognisePrecedence(rows);
   if (!network.failed) recognisePacking();
   if (!network.failed) recogniseCliques();

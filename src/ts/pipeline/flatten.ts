@@ -29,6 +29,17 @@ export interface FlatObjective {
   within(low: bigint, high: bigint): Uint8Array;
 }
 
+/** As in `as-core/flatten/remarks.ts`. */
+export interface Remarks {
+  /** Whether the objective's best value in the model is a bound worth showing, and not just the end of its range. */
+  readonly hasBound: boolean;
+  readonly notes: readonly string[];
+}
+
+export function readRemarks(reply: Reader): Remarks {
+  return { hasBound: reply.bool(), notes: reply.list(() => reply.text()) };
+}
+
 export interface FlatModel {
   readonly flatZinc: Uint8Array;
   /** The same model searched in the written order, where `flatZinc` seeks one solution in an order of ours. */
@@ -36,6 +47,7 @@ export interface FlatModel {
   readonly optimising: boolean;
   readonly objective?: FlatObjective;
   readonly template: Template;
+  readonly remarks: Remarks;
   /** Turns what the solver prints for one solution into the text of an `.eprime-solution`. */
   readSolution(block: Uint8Array | string): Uint8Array;
 }
@@ -118,6 +130,7 @@ export function flatModelOf({ reply, optimising, maximising }: ReturnType<typeof
     optimising,
     objective: isOpen ? objectiveOf(flatZinc, solveAt, maximising, low, high) : undefined,
     template,
+    remarks: readRemarks(reply),
     readSolution: (block) => template.write(...readPrinted(block)),
   };
 }

@@ -56,6 +56,7 @@ export function nativeRoute(
     job.onStage?.("flattening");
     const flattened = apart ? await apart.flattenApart(threads, job, target) : flattenJob(job, target);
     if (!flattened) return { status: "stopped", statistics: { SolverTimeOut: "1" } };
+    for (const note of flattened.model.remarks.notes) job.onNote?.(note);
     const search = new FlatZincSearch(solver, flattened, { ...job, seed }, options);
     job.onStage?.("solving");
     // Lets a time limit that passed in the meantime be seen before the solver starts.

@@ -4,6 +4,7 @@ import { Value } from "../../value/value";
 import { highOf, lowOf } from "../network/linear";
 import { network } from "../network/node";
 import { FlatModel, flattenProgram } from "../passes";
+import { remarks } from "../remarks";
 import { writeCpConstraints } from "./constraints";
 import { hasLargeNumbers, refuseWideDomains } from "./magnitudes";
 import { Message } from "./message";
@@ -25,7 +26,7 @@ export function sendMessage(reply: Reply, message: Message): void {
  * Request: that of `flattenProgram`. Reply: whether there may be a solution, and if so: the indices of the template's
  * integers and of its Booleans; that of the cost, or -1; three pieces of a CpModelProto, which are the search strategy,
  * the variables and the rest; the name of the heuristic; the census; the least cost; whether there are large numbers;
- * the template.
+ * the template; the remarks.
  */
 export function flattenCpModel(request: Request, reply: Reply): void {
   sendCpModel(flattenProgram(request), reply);
@@ -54,5 +55,6 @@ export function sendCpModel(flat: FlatModel, reply: Reply): CpModel | null {
   reply.long(flat.search.goal == "maximize" ? -highOf(flat.search.objective) : lowOf(flat.search.objective));
   reply.bool(hasLargeNumbers());
   flat.template.send(reply);
+  remarks.send(reply);
   return model;
 }

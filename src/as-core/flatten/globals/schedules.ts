@@ -12,7 +12,7 @@ import { isInRange } from "../range";
 import { target } from "../target";
 
 /** A global on fewer tasks than this is no stronger than its decomposition. */
-const FEWEST_TASKS = 3;
+export const FEWEST_TASKS = 3;
 /** Beyond this many tasks, a Boolean for each pair costs a solver more than it learns from them. */
 const MOST_PAIRED = 400;
 

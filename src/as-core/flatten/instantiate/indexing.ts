@@ -15,10 +15,10 @@ import {
   UNDEFINED,
   Value,
 } from "../../value/value";
-import { clamp, entryAt, operand } from "../network/arithmetic";
+import { clamp, define, entryAt, operand } from "../network/arithmetic";
 import { atMost, within } from "../network/compare";
-import { current, highOf, Linear, lowOf, plus } from "../network/linear";
-import { FALSE, isConstant, network, TRUE } from "../network/node";
+import { current, highOf, Linear, linearOf, lowOf, plus } from "../network/linear";
+import { FALSE, isConstant, isVariable, Kind, network, nodeOf, operandAt, TRUE } from "../network/node";
 import { closeScope, definedOnlyIf, openScope } from "./definedness";
 
 /** How far an index may stray from a matrix before clamping it is cheaper than padding the matrix. */
@@ -32,6 +32,8 @@ export function isMatrix(value: Value): bool {
 class Axis {
   offset: Value = 0;
   positions: i32[] = [];
+  /** The index that the offset counts from. With the number of positions, it decides them. */
+  first: i64 = 0;
 
   constructor(index: Value, ranges: Value, size: i32) {
     if (within(index, ranges) != TRUE) definedOnlyIf(within(index = operand(index), ranges));
@@ -46,7 +48,7 @@ class Axis {
       for (let i = 0; i < size; i++) this.positions.push(i);
     } else {
       index = clamp(index, first - MOST_PADDING, last + MOST_PADDING);
-      const low = lowOf(index);
+      const low = this.first = lowOf(index);
       this.offset = plus(index, -low);
       for (let at = low, high = highOf(index); at <= high; at++) this.positions.push(<i32> positionIn(ranges, at));
     }
@@ -119,6 +121,53 @@ function selectByVariable(matrix: Value, indices: Value[]): Value {
     offset = plus(axis.offset, offset, width);
   }
   return pick(options, offset);
+}
+
+/** The part of a table of constants that was last read by two variables. A tour reads it so for each of its legs. */
+class LastTable {
+  matrix: Value = 0;
+  isRectangular: bool = false;
+  array: Value = 0;
+  firstRow: i64 = 0;
+  firstColumn: i64 = 0;
+  height: i32 = 0;
+  width: i32 = 0;
+}
+
+const lastTable = new LastTable();
+
+/** As `select` by two indices, from a matrix of constants that outlives every region. It lists the cells only once. */
+export function selectFromTable(matrix: Value, indices: Value[]): Value {
+  if (matrix == UNDEFINED || !countOf(matrix) || isConstant(current(indices[0])) || isConstant(current(indices[1]))) {
+    return select(matrix, indices);
+  }
+  const last = lastTable;
+  if (last.matrix != matrix) {
+    const rows = new Array<Value>(countOf(matrix));
+    for (let i = 0; i < rows.length; i++) rows[i] = item(matrix, i);
+    last.matrix = matrix;
+    last.isRectangular = haveSameIndices(rows) && countOf(rows[0]) > 0;
+    last.array = 0;
+  }
+  if (!last.isRectangular) return select(matrix, indices);
+  const row = new Axis(indices[0], indicesOf(matrix), countOf(matrix));
+  const column = new Axis(indices[1], indicesOf(item(matrix, 0)), countOf(item(matrix, 0)));
+  const position = plus(plus(column.offset, row.offset, column.positions.length), 1);
+  if (linearOf(position).size < 2) return select(matrix, indices);
+  const isSamePart = last.firstRow == row.first && last.firstColumn == column.first &&
+    last.height == row.positions.length && last.width == column.positions.length;
+  if (last.array && isSamePart) {
+    return define(Kind.Element, [operand(position), last.array], nodeOf(last.array).isBoolean);
+  }
+  const result = select(matrix, indices);
+  const node = nodeOf(result);
+  const isNew = isVariable(result) && result != UNDEFINED && changetype<usize>(node) == network.newest;
+  last.array = isNew && node.kind == Kind.Element && operandAt(node, 0) == operand(position) ? operandAt(node, 1) : 0;
+  last.firstRow = row.first;
+  last.firstColumn = column.first;
+  last.height = row.positions.length;
+  last.width = column.positions.length;
+  return result;
 }
 
 /** `matrix[indices...]`. The matrix and the result are UNDEFINED where they are known never to be defined. */

@@ -51,7 +51,7 @@ import { FALSE, Kind, network, not, resolve, TRUE } from "../network/node";
 import { literalOf } from "./booleans";
 import { closeScope, definedOnlyIf, openScope } from "./definedness";
 import { isAlwaysDefined, prepare } from "./guards";
-import { select } from "./indexing";
+import { select, selectFromTable } from "./indexing";
 import { fixedRanges, fixedValue, membersOf, Sink, unroll } from "./lists";
 
 /** The values of the lettings that mention finds. */
@@ -200,7 +200,8 @@ function index(term: Term): Value {
   for (; depth; term = Index.matrix(term)) indices[--depth] = flatten(Index.index(term));
   const member = listedMember(matrix, indices[0]);
   if (member) return select(flatten(member), indices.slice(1));
-  return select(flatten(matrix), indices);
+  const isTable = indices.length == 2 && opOf(matrix) == Op.Var && isClosed(matrix) && !mentions(matrix, MENTIONS_FIND);
+  return isTable ? selectFromTable(flatten(matrix), indices) : select(flatten(matrix), indices);
 }
 
 function elementOrIndex(matrix: Value, at: Value): Value {

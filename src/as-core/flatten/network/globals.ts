@@ -10,7 +10,7 @@ import { counted, distinct, lexChain, matchesSomeRow } from "./decompositions";
 import { canBe } from "./domain";
 import { allConstants, allLiterals, current, Linear } from "./linear";
 import { all } from "./logic";
-import { arrayOf, entriesOf, FALSE, isConstant, Kind, Node, operandsOf, sortValues, TRUE } from "./node";
+import { arrayOf, entriesOf, FALSE, isConstant, Kind, Node, operandsOf, resolveAll, sortValues, TRUE } from "./node";
 
 export function global(kind: Kind, operands: Value[]): Value {
   return define(kind, operands, true);
@@ -18,7 +18,7 @@ export function global(kind: Kind, operands: Value[]): Value {
 
 /** The variables of an AllDifferent or an AllDifferentExcept. */
 export function scopeOf(node: Node): Value[] {
-  return node.kind == Kind.AllDifferent ? operandsOf(node) : entriesOf(node, 0);
+  return node.kind == Kind.AllDifferent ? resolveAll(operandsOf(node)) : entriesOf(node, 0);
 }
 
 export function allDifferent(values: Value[], posted: bool): Value {

@@ -69,7 +69,8 @@ export class Graph {
     for (let tail = 0; tail < this.size; tail++) {
       const successor = newDecision(1, this.size);
       for (let head = 0; head < this.size; head++) {
-        if (!this.allowed[tail * this.size + head]) remove(successor, head + 1);
+        if (this.allowed[tail * this.size + head] || remove(successor, head + 1)) continue;
+        post(not(equal(successor, head + 1)));
       }
       this.successors.push(successor);
       skips = skips || this.allowed[tail * this.size + tail];

@@ -31,6 +31,9 @@ import {
 /** Bounds can creep for ever, and the solver finishes the job anyway. */
 const MOST_SWEEPS = 8;
 
+/** A tour reads a table larger than this on every leg, and scanning it for each would take cubic time. */
+const MOST_SCANNED = 1 << 16;
+
 /** Makes a literal a constraint. */
 export function post(literal: Value): void {
   narrow(literal, TRUE, TRUE);
@@ -70,7 +73,7 @@ function entail(node: Node, value: Value): void {
 }
 
 /** Whether a literal that compares one variable with a constant is true of this value. */
-function admits(literal: Value, value: i64): bool {
+export function admits(literal: Value, value: i64): bool {
   const node = nodeOf(literal);
   const difference = value + operandAt(node, 0);
   return (node.kind == Kind.Equal ? difference == 0 : difference <= 0) != isNegated(literal);
@@ -194,8 +197,11 @@ function propagateExtreme(node: Node): void {
 }
 
 function propagateElement(node: Node, position: Value, entries: Node): void {
-  const reachesAll = lowOf(position) == 1 && highOf(position) == entries.count;
-  if (reachesAll && !node.required && holdsOnlyConstants(entries)) return infer(node, entries.low, entries.high);
+  const hasHoles = isVariable(position) && nodeOf(position).bits != 0;
+  const reachesAll = lowOf(position) == 1 && highOf(position) == entries.count && !hasHoles;
+  if ((reachesAll || entries.count > MOST_SCANNED) && !node.required && holdsOnlyConstants(entries)) {
+    return infer(node, entries.low, entries.high);
+  }
   const result = resolve(referenceTo(node));
   let low = INT_LIMIT;
   let high = -INT_LIMIT;

@@ -158,6 +158,12 @@ export class Sequence extends Evaluation {
     return this.places[node.index] = place == NOWHERE && node.kind != Kind.Array ? SCATTERED : place;
   }
 
+  /** What the value of a node that has a place is worked out by. Null for a cell or a guard, which are just put. */
+  definitionOf(node: Node): Node | null {
+    if (this.cellOf.has(node.index) || this.isGuard(node)) return null;
+    return node.kind == Kind.Decision ? this.definers.get(node.index) : node;
+  }
+
   hold(cell: i32, value: i64, isPresent: bool): void {
     unchecked(this.held[cell] = value);
     unchecked(this.present[cell] = isPresent);

@@ -28,10 +28,12 @@ import { post, replace } from "../network/propagate";
 import { markUses } from "../network/uses";
 import { Search } from "../search";
 import { AT_END, isLeg, SCATTERED, Sequence } from "./sequence";
-import { Weights } from "./weights";
+import { giveUpOnTour, Weights } from "./weights";
 
 /** Constraints on this many cells, such as one that picks a direction, leave the arcs in charge. */
 const FEW_CELLS = 4;
+/** Each sum gets a table of arcs, which for this many vertices takes 50 MB. */
+const MOST_VERTICES = 2500;
 
 /** A node that adds over the positions. A disjunction or conjunction counts its literals. */
 class Total {
@@ -141,6 +143,7 @@ export class Tour {
   tabulate(): bool {
     const sequence = this.sequence;
     if (!this.hasLeg(sequence.depot > 2 * sequence.cells.length)) return false;
+    if (this.size > MOST_VERTICES) return giveUpOnTour(sequence);
     let pays = false;
     for (let i = 0; i < this.totals.length; i++) {
       const weights = this.totals[i].weights;

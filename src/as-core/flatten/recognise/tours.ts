@@ -25,8 +25,7 @@ import { planTour, Tour } from "./tour";
 import { agrees, Group } from "./weights";
 
 const SHORTEST = 4;
-/** Bounds the pairs of values that are tried on all legs, and the nodes that are looked at for all rows. */
-const MOST_PAIRS: i64 = 200_000_000;
+/** Bounds the nodes that are looked at for all rows. */
 const MOST_VISITS: i64 = 20_000_000;
 
 /** Where an entry of the form `toInt(position <= length) * ...` gets the length from, or 0. */
@@ -117,12 +116,9 @@ function isWalkable(cells: Value[]): bool {
     if (nodeOf(cells[i]).kind != Kind.Decision || nodeOf(cells[i]).entailed) return false;
     open.push(cells[i]);
   }
-  if (
-    cells.length < SHORTEST || open.length < SHORTEST - 1 || repeats(cells) ||
-    greatestOfAll(cells) - NARROW + 1 >= leastOfAll(cells)
-  ) return false;
-  const span = greatestOfAll(cells) - leastOfAll(cells);
-  return span * span * cells.length <= MOST_PAIRS;
+  if (cells.length < SHORTEST || open.length < SHORTEST - 1 || repeats(cells)) return false;
+  // A walk that visits few of very many values would get far more arcs than it has cells.
+  return greatestOfAll(cells) - max(NARROW - 1, 2 * cells.length) < leastOfAll(cells);
 }
 
 /** The row as a sequence, if the node says exactly that its values differ. */

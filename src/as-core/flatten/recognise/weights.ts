@@ -1,7 +1,22 @@
 /** Turns a sum over the positions of a sequence into a sum over the arcs and vertices that it visits. */
 import { UNDEFINED, Value } from "../../value/value";
 import { isVariable, Node } from "../network/node";
+import { remarks } from "../remarks";
+import { target } from "../target";
+import { Congruence } from "./congruence";
 import { Sequence } from "./sequence";
+
+/** Bounds the pairs of values that are tried on the legs of one sum: a second or two. */
+const MOST_PAIRS: i64 = 200_000_000;
+const SAMPLED_LEGS = 2;
+
+/** Always false. */
+export function giveUpOnTour(sequence: Sequence): bool {
+  remarks.note(
+    `A sequence of ${sequence.depot} values is too large for ${target.name} to be given it as a tour, so it may be slow.`,
+  );
+  return false;
+}
 
 /** The terms of a sum, or the conditions, that have one place. */
 export class Group {
@@ -98,27 +113,46 @@ export class Weights {
     return this.ofConditions ? idle == 0 : idle != UNDEFINED;
   }
 
+  /** Adds what one leg gives for each arc to the table. False if another leg gave otherwise. */
+  private tabulateLeg(cell: i32, idle: Value, table: Value[], taken: bool[]): bool {
+    const sequence = this.sequence;
+    const group = this.groups[2 * cell + 1];
+    const next = this.step(cell, 1);
+    for (let tail = 0, size = this.size; tail < sequence.depot; tail++) {
+      if (!this.visit(cell, tail, taken)) continue;
+      for (let head = 0; head < sequence.depot; head++) {
+        if (head == tail || !this.visit(next, head, taken)) continue;
+        const value = group.valueIn(sequence);
+        if (!agrees(table, tail * size + head, value == UNDEFINED ? value : value - idle)) return false;
+      }
+    }
+    return true;
+  }
+
   private shareLegs(taken: bool[]): bool {
     const sequence = this.sequence;
-    const table = new Array<Value>(this.size * this.size).fill(UNDEFINED);
     const legs: i32[] = [];
+    const idles: Value[] = [];
+    // Those of the legs that do not just repeat the one before.
+    const novel: i32[] = [];
     let constant: i64 = 0;
     for (let cell = 0; cell < sequence.cells.length; cell++) {
-      const next = this.step(cell, 1);
-      if (!sequence.isOpen(cell) || !sequence.isOpen(next)) continue;
-      const group = this.groups[2 * cell + 1];
+      if (!sequence.isOpen(cell) || !sequence.isOpen(this.step(cell, 1))) continue;
       const idle = this.idleLeg(cell, taken);
       if (!this.isUsable(idle)) return false;
+      const last = legs.length - 1;
+      const repeats = last >= 0 && idles[last] == idle &&
+        new Congruence(sequence, legs[last], cell).holds(this.groups[2 * legs[last] + 1], this.groups[2 * cell + 1]);
+      if (!repeats) novel.push(legs.length);
       constant += idle;
       legs.push(cell);
-      for (let tail = 0, size = this.size; tail < sequence.depot; tail++) {
-        if (!this.visit(cell, tail, taken)) continue;
-        for (let head = 0; head < sequence.depot; head++) {
-          if (head == tail || !this.visit(next, head, taken)) continue;
-          const value = group.valueIn(sequence);
-          if (!agrees(table, tail * size + head, value == UNDEFINED ? value : value - idle)) return false;
-        }
-      }
+      idles.push(idle);
+    }
+    const table = new Array<Value>(this.size * this.size).fill(UNDEFINED);
+    for (let i = 0; i < novel.length; i++) {
+      // Legs that differ mostly disagree at once, and then there is no tour to speak of.
+      if (i == SAMPLED_LEGS && <i64> novel.length * table.length > MOST_PAIRS) return giveUpOnTour(sequence);
+      if (!this.tabulateLeg(legs[novel[i]], idles[novel[i]], table, taken)) return false;
     }
     for (let i = 0; i < legs.length; i++) this.absorbed[2 * legs[i] + 1] = true;
     for (let tail = 0; tail < sequence.depot; tail++) {

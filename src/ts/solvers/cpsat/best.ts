@@ -29,7 +29,7 @@ export class Best {
     this.link = link;
     this.model = model;
     this.sign = job.maximising ? -1n : 1n;
-    link.bound(this.sign * model.leastCost, true);
+    link.bound(this.sign * model.leastCost, !model.remarks.hasBound);
   }
 
   get isOptimal(): boolean {

@@ -35,6 +35,7 @@ export function run(job: EngineJob, link: Link): Promise<Outcome> {
   const chosen = schema.read(job.options);
   const started = link.now();
   const model = flattenForCpSat(job);
+  for (const note of model?.remarks.notes ?? []) link.note(note);
   const flattened = link.now();
   link.searching();
   const solver = new Solver(runtime, schema, link, chosen);

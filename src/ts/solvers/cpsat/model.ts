@@ -2,7 +2,7 @@
 import type { Reader } from "../../core/wire.ts";
 import { decodeText } from "../../formats/text.ts";
 import { readTemplate } from "../../pipeline/flat-solution.ts";
-import { runFlattener } from "../../pipeline/flatten.ts";
+import { readRemarks, type Remarks, runFlattener } from "../../pipeline/flatten.ts";
 import type { EngineJob } from "../engines/engine.ts";
 import { Message } from "./protobuf.ts";
 
@@ -30,6 +30,7 @@ export interface CpModel {
   /** The variables that tell solutions apart. */
   readonly decisions: readonly number[];
   readonly census: Census;
+  readonly remarks: Remarks;
   /** The `.eprime-solution`, from the value of every variable. */
   write(values: BigInt64Array): Uint8Array;
   /** What an `.eprime-solution` says of the decisions. */
@@ -51,9 +52,9 @@ export function readCpModel(reply: Reader): CpModel | undefined {
   const heuristic = reply.text();
   const census = Object.fromEntries(CENSUS.map((name) => [name, reply.int()])) as Census;
   const [leastCost, hasLargeNumbers] = [reply.long(), reply.bool()];
-  const template = readTemplate(reply);
+  const [template, remarks] = [readTemplate(reply), readRemarks(reply)];
   return {
-    ...{ pieces, strategy, heuristic, cost, leastCost, hasLargeNumbers, census },
+    ...{ pieces, strategy, heuristic, cost, leastCost, hasLargeNumbers, census, remarks },
     decisions: [...new Set([...integers, ...booleans])],
     write: (values) => template.write(integers.map((i) => values[i]), booleans.map((i) => values[i] !== 0n)),
     read(solution) {

@@ -78,10 +78,13 @@ function hooksFor(search: FlatZincSearch, { patienceMs }: Attempt, link: Link, s
 }
 
 async function solve(solver: Solver, job: EngineJob, link: Link): Promise<Outcome> {
-  const search = new FlatZincSearch(solver, flattenJob(job, `embedded-${solver}`), job, job.options, link.now);
+  const flattened = flattenJob(job, `embedded-${solver}`);
+  const { notes, hasBound } = flattened.model.remarks;
+  for (const note of notes) link.note(note);
+  const search = new FlatZincSearch(solver, flattened, job, job.options, link.now);
   link.searching();
   if (search.isRefuted && job.options.length === 0) return search.outcome("complete");
-  if (job.inCompany && search.bound !== undefined) link.bound(search.bound, true);
+  if (job.inCompany && search.bound !== undefined) link.bound(search.bound, !hasBound);
   const start = link.now();
   while (link.proceed()) {
     hear(search, link);
