@@ -14,7 +14,7 @@ import { Reads } from "../normal/reads";
 import { Assumptions, restate } from "../normal/restate";
 import { isSame } from "../normal/same";
 import { DistinctRow } from "../rows";
-import { halfOf, isOrder, laterOf } from "./clauses";
+import { earlierOf, halfOf, isOrder, laterOf } from "./clauses";
 import { Fact, Queue } from "./schedule";
 
 /** Of items, in all the queues. Each takes about 600 bytes. */
@@ -205,6 +205,7 @@ export class Queues {
       line.queue.items.push(value);
       line.queue.holds.push(holds);
       line.queue.times.push(UNDEFINED);
+      line.queue.isInstant.push(true);
       for (let j = 0; j < line.rules.length; j++) {
         const rule = line.rules[j];
         const form = rule.isBinary ? TRUE : this.about(rule, value, 0);
@@ -287,6 +288,8 @@ export class Queues {
           if (forth == FALSE || back == FALSE) return false;
           if (!isOrdered) queue.times[j] = laterOf(forth).form;
           if (!isOrdered) queue.times[i] = laterOf(back).form;
+          if (nodeOf(forth).constant > 0 || earlierOf(forth).form != queue.times[i]) queue.isInstant[i] = false;
+          if (nodeOf(back).constant > 0 || earlierOf(back).form != queue.times[j]) queue.isInstant[j] = false;
           const clause = either(either(not(queue.holds[i]), not(queue.holds[j])), either(forth, back));
           this.added.push(new Fact(clause, rule.facts[0].conjunct, this.certaintyOf(line, rule)));
         }

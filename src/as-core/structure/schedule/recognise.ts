@@ -151,7 +151,7 @@ export class ScheduleRecogniser {
         const interval = intervals[i];
         const cell = interval.cell;
         const parts = [interval.guard, interval.start, interval.length, interval.demand];
-        for (let j = 0; j < parts.length && cell !== null; j++) this.meet(parts[j], cell!, cell!);
+        for (let j = 0; j < parts.length && cell !== null; j++) this.meet(parts[j], cell, cell);
       }
     }
   }

@@ -53,6 +53,22 @@ export class Choice {
     this.chosen = option;
   }
 
+  /** The option that the cells hold, or the first if they hold none. */
+  optionInCells(): i32 {
+    let moved = 0;
+    for (let i = 0; i < this.cells.length; i++) moved += i32(this.cells[i].value != this.cells[i].low);
+    for (let k = 0; k < this.options.length; k++) {
+      const option = this.options[k];
+      let missing = moved;
+      for (let i = 0; i < option.cells.length; i++) {
+        if (option.cells[i].value != option.values[i]) missing = i32.MAX_VALUE;
+        else missing -= i32(option.values[i] != option.cells[i].low);
+      }
+      if (!missing) return k;
+    }
+    return 0;
+  }
+
   /** To be called when something else has set the cells. */
   reset(): void {
     for (let i = 0; i < this.cells.length; i++) this.cells[i].value = this.cells[i].low;
@@ -154,6 +170,8 @@ export class Queue {
   items: Value[] = [];
   holds: Form[] = [];
   times: Form[] = [];
+  /** Whether the next item may have the same time as it. */
+  isInstant: bool[] = [];
 }
 
 export class Schedule {
