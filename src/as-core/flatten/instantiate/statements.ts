@@ -13,6 +13,7 @@ import { exact } from "../network/interval";
 import { highOf, lowOf, plus } from "../network/linear";
 import { network, nodeOf, not } from "../network/node";
 import { post } from "../network/propagate";
+import { readSchedule } from "../recognise/schedules";
 import { Search } from "../search";
 import { enforce } from "./constraints";
 import { closeScope, openScope } from "./definedness";
@@ -93,9 +94,12 @@ export function instantiate(program: Term): Search {
       definitions.set(Letting.variable(statement), Letting.value(statement));
     }
   }
+  const schedule = readSchedule(program);
   for (let i = 0; i < arity(program); i++) {
-    if (opOf(arg(program, i)) == Op.Constraint) enforce(Constraint.condition(begin(arg(program, i))), 0, []);
+    if (opOf(arg(program, i)) != Op.Constraint || schedule && schedule.replaces(i)) continue;
+    enforce(Constraint.condition(begin(arg(program, i))), 0, []);
   }
+  if (schedule) schedule.post();
   const search = new Search();
   for (let i = 0; i < arity(program) && !network.failed; i++) {
     const statement = begin(arg(program, i));
