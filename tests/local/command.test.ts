@@ -47,3 +47,13 @@ test("an option that it does not have is refused", () => {
   const here = workspace().withExamples();
   expect(here.refused(`solve queens.essence queens.param ${LOCAL} --solver-options=-f`)).toContain("--moves=");
 });
+
+test("it names a statement that it leaves to the evaluator, once", () => {
+  const here = workspace({
+    "a.essence": "find a, b : mset (size 3) of int(1..5)\nsuch that a != b\nsuch that |a union b| = 4",
+  });
+  const { stdout, stderr } = here.run(`solve a.essence ${LOCAL} ${MOVES}`);
+  expect((stdout + stderr).match(/leaves some of line \d+ of a.essence/g)).toEqual([
+    "leaves some of line 3 of a.essence",
+  ]);
+});

@@ -3,34 +3,10 @@ import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../build/files.ts";
-import { Core } from "../../src/ts/core/core.ts";
-import { LocalSearch } from "../../src/ts/solvers/local/search.ts";
-import { loadProblem } from "../random/oracle.ts";
+import { audit, best } from "./support.ts";
 
 const GALLERY = join(ROOT, "examples/gallery");
 const EXAMPLES = readdirSync(GALLERY).filter((name) => name.endsWith(".essence")).map((name) => name.split(".")[0]);
-
-function withProblem<T>(specification: string, parameters: string, use: (problem) => T): T {
-  const core = new Core("local");
-  try {
-    return use(loadProblem(specification, parameters, core));
-  } finally {
-    core.close();
-  }
-}
-
-/** The best solution within that many moves, which are made in slices of that much work. */
-function best(specification: string, moves: number, seed = 0, slice = 1e6) {
-  return withProblem(specification, "", (problem) => {
-    const search = new LocalSearch(problem, seed);
-    const isOptimising = /imising/.test(specification);
-    while (search.moves < moves && (isOptimising || !search.hasNews)) search.run(slice, moves);
-    expect(search.hasNews).toBe(true);
-    search.take();
-    problem.validate();
-    return { objective: problem.objective()?.map(Number), text: String(problem.printSolution("plain", 80)) };
-  });
-}
 
 /** Towns on a line, shuffled: the shortest tour goes out and back. */
 const TOUR = `letting at be [(i * 37) % 61 | i : int(1..60)]
@@ -43,8 +19,7 @@ test.each(EXAMPLES)("its state agrees with the evaluator on the gallery's %s", (
   const [specification, parameters] = ["essence", "param"].map((ending) =>
     readFileSync(join(GALLERY, `${name}.${ending}`), "utf8")
   );
-  expect(withProblem(specification, parameters, (problem) => new LocalSearch(problem, 1, true).audit(150)))
-    .toBeUndefined();
+  expect(audit(specification, 150, parameters)).toBeUndefined();
 });
 
 test.each([

@@ -1,7 +1,9 @@
 /** The jobs of local search. `ts/solvers/local/search.ts` is the other side. */
 import { keep, Lifetime } from "../base/memory";
 import { Reply, Request } from "../base/wire";
+import { spanOf } from "../term/arena";
 import { disagreement } from "./audit";
+import { delegatedStatements, forgetContext } from "./compile/context";
 import { Swap } from "./moves/order";
 import { propagate, undoMove } from "./network/propagate";
 import { seedRandom } from "./random";
@@ -13,6 +15,7 @@ let ensemble = changetype<Ensemble>(0);
 /** Request: the seed, and whether the search will be audited. Reply: a list of the names of its specialists. */
 export function startSearch(request: Request, reply: Reply): void {
   seedRandom(request.long());
+  forgetContext();
   ensemble = new Ensemble(request.bool());
   ensemble.start();
   keep(Lifetime.Parameters);
@@ -21,13 +24,16 @@ export function startSearch(request: Request, reply: Reply): void {
 }
 
 /**
- * Request: how much work to do, and the most moves in all. Reply: the moves in all, and whether there is a better
- * solution to take.
+ * Request: how much work to do, and the most moves in all. Reply: the moves in all, whether there is a better
+ * solution to take, and a list of the spans of the statements that are left to the evaluator.
  */
 export function continueSearch(request: Request, reply: Reply): void {
   ensemble.run(request.long(), request.long());
   reply.long(ensemble.moves);
   reply.bool(ensemble.hasNews);
+  const delegated = delegatedStatements();
+  reply.int(delegated.length);
+  for (let i = 0; i < delegated.length; i++) reply.int(spanOf(delegated[i]));
 }
 
 /** Binds the finds to the best solution. Reply: false if the evaluator refused it, and there is no other. */

@@ -14,6 +14,9 @@ import { compile, resolved } from "./compile/expressions";
 import { fallBack } from "./compile/fallback";
 import { gatherNodes } from "./compile/group";
 import { Definitions } from "./definitions";
+import { Derivation } from "./derived/derivation";
+import { Grid } from "./grid/grid";
+import { findGrids } from "./grid/shapes";
 import { finishExcess, plus } from "./network/arithmetic";
 import { Constraint, PenaltyGroup } from "./network/constraint";
 import { asNode, draft, finishSum } from "./network/draft";
@@ -48,8 +51,12 @@ export class Model {
   constraints: Constraint[] = [];
   groups: PenaltyGroup[] = [];
   goals: Goal[] = [];
+  grids: Grid[] = [];
   /** Each after its inputs. */
   nodes: Node[] = [];
+  /** As in `Linked`. */
+  earlyLevels: i32 = 0;
+  cheapLevels: i32 = 0;
   /** Whether some constraint cannot hold with the room that the finds have. */
   hopeless: bool = false;
   bytes: usize = 0;
@@ -68,6 +75,7 @@ export class Model {
     for (let i = 0; i < arity(program); i++) {
       const statement = arg(program, i);
       const op = opOf(statement);
+      const fallbacks = context.fallbacks;
       if (op == Op.Find) {
         const holder = this.layout.add(domainsOfFinds()[this.finds.length]);
         this.variables.push(Find.variable(statement));
@@ -77,12 +85,13 @@ export class Model {
         context.lettings.set(Letting.variable(statement), Letting.value(statement));
       } else if (op == Op.Constraint || isObjectiveOp(op)) this.add(statement, evaluated.includes(statement));
       if (context.exhausted) return statement;
+      if (context.fallbacks > fallbacks) context.delegated.push(statement);
     }
     return 0;
   }
 
   /** With `audited`, even what is known to hold is computed. */
-  finish(audited: bool): void {
+  finish(audited: bool, derives: bool): void {
     const asserted = new Set<Form>();
     for (let i = 0; i < this.conjuncts.length; i++) {
       for (let j = 0; j < this.conjuncts[i].length; j++) asserted.add(this.conjuncts[i][j]);
@@ -92,20 +101,28 @@ export class Model {
     const required: Form[] = [];
     splitConjuncts(all(this.layout.requirements), required);
     this.conjuncts.push(required);
+    if (derives) new Derivation(this.layout.cells, definitions).apply(this.conjuncts.flat(), this.objectives);
     const wanted = this.layout.cells.map<Node>((cell: Cell) => cell);
     const violations = new Violations();
+    const checked: Form[] = [];
     for (let i = 0; i < this.conjuncts.length; i++) {
       const group = new PenaltyGroup();
       for (let j = 0; j < this.conjuncts[i].length; j++) {
         const conjunct = this.conjuncts[i][j];
         if (audited) wanted.push(asNode(conjunct));
-        if (!definitions.settled.has(conjunct)) this.constrain(violations.of(conjunct), group);
+        checked.push(definitions.remainderOf(conjunct));
+        this.constrain(violations.of(checked[checked.length - 1]), group);
       }
     }
+    this.grids = findGrids(this.finds, checked);
+    const early = this.constraints.map<Node>((constraint: Constraint) => constraint.violation);
     for (let i = 0; i < this.objectives.length; i++) this.aimAt(this.objectives[i], wanted);
     for (let i = 0; i < this.finds.length; i++) gatherNodes(this.finds[i].form, wanted);
     for (let i = 0; i < this.constraints.length; i++) wanted.push(this.constraints[i].violation);
-    this.nodes = link(wanted);
+    const linked = link(early, wanted);
+    this.nodes = linked.nodes;
+    this.earlyLevels = linked.earlyLevels;
+    this.cheapLevels = linked.cheapLevels;
     this.bytes = context.bytes;
   }
 
@@ -192,7 +209,7 @@ function guideFor(goal: Node): Form {
   return finishSum();
 }
 
-/** Makes the network smaller until it fits: first by listing sparse sets, then by leaving statements to the evaluator. */
+/** Makes the network smaller until it fits: first by giving partitions less room and listing sparse sets, then by leaving statements to the evaluator. */
 export function buildModel(allowance: Allowance, audited: bool): Model {
   const evaluated = new Array<Term>(arity(loadedProgram()));
   let given = 0;
@@ -200,13 +217,16 @@ export function buildModel(allowance: Allowance, audited: bool): Model {
     const start = mark();
     beginContext();
     const model = new Model(allowance);
+    const layout = context.layout = model.layout;
     const culprit = model.compile(evaluated);
-    if (!culprit) {
-      model.finish(audited);
+    if (!culprit) model.finish(audited, allowance.derives);
+    if (layout.narrowed && (culprit != 0 || model.hopeless || context.coverings < layout.narrowed)) {
+      allowance.narrows = false;
+    } else if (!culprit) {
       keep(Lifetime.Parameters);
       return model;
-    }
-    if (model.layout.lavish && !allowance.frugal) allowance.frugal = true;
+    } else if (layout.isRoomy) allowance.roomy = false;
+    else if (layout.lavish && !allowance.frugal) allowance.frugal = true;
     else if (opOf(culprit) == Op.Find || evaluated.includes(culprit)) {
       fail("this is too large for local search", culprit);
     } else evaluated[given++] = culprit;

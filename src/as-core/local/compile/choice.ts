@@ -1,4 +1,5 @@
 /** Picks one of several forms by a position that depends on the finds, and looks keys up in groups. */
+import { mark } from "../../base/memory";
 import { countOf, indicesOf, isMapping, item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
 import { element, guardedSum, plus } from "../network/arithmetic";
 import { and, same, some } from "../network/logic";
@@ -6,8 +7,12 @@ import { clamp, Form, hasTag, highOf, isConstant, isScalar, lowOf, Tag, tagged, 
 import { setOf } from "./collections";
 import { context } from "./context";
 import { equalForms } from "./equality";
-import { Group, groupOf, isKeyed } from "./group";
+import { Group, groupOf, isKeyed, isSealedPart } from "./group";
+import { unseal } from "./parts";
 import { interval, itemsOf, located, Universe, universeOfRanges } from "./universe";
+
+/** A smaller constant may be one of millions that compiling has made, and counts towards the size of the network. */
+const FEWEST_IN_DATA = 256;
 
 /** Forms of one type, with what is worked out once for every choice among them. */
 export class Options {
@@ -56,12 +61,15 @@ export class Options {
     const columns = this.columns!;
     const key = position * 2 + i32(guards);
     if (columns.has(key)) return columns.get(key);
-    const forms: Form[] = [];
-    for (let i = 0; i < this.groups.length; i++) {
+    const start = mark();
+    const width = position < 0 ? this.groups[0].length : 1;
+    const isCertain = guards && this.groups.every((group: Group) => group.isWhole);
+    const forms = new Array<Form>(isCertain ? 1 : this.groups.length * width).fill(1);
+    for (let i = 0; i < this.groups.length && !isCertain; i++) {
       const row = guards ? this.groups[i].guards : this.groups[i].members;
-      if (position >= 0) forms.push(row[position]);
-      else for (let j = 0; j < row.length; j++) forms.push(row[j]);
+      for (let j = 0; j < width; j++) forms[i * width + j] = row[max(position, 0) + j];
     }
+    if (position < 0 && isConstant(this.forms[0])) context.dataBytes += mark() - start;
     columns.set(key, new Options(forms));
     return columns.get(key);
   }
@@ -126,7 +134,7 @@ function openConstant(box: Value): Group {
   const group = new Group(shape);
   const paired = isMapping(box) || shape == Shape.Variant;
   group.keys = group.members = paired ? itemsOf(box, 1, 2) : itemsOf(box);
-  group.guards = new Array<Form>(group.members.length).fill(1);
+  group.guards = context.certain(group.members.length);
   if (shape == Shape.Matrix) return group.over(universeOfRanges(indicesOf(box)));
   if (shape == Shape.Sequence) return group.over(interval(1, countOf(box)));
   return paired
@@ -138,10 +146,20 @@ function openConstant(box: Value): Group {
 
 /** Any form that is not a scalar, as a group. */
 export function open(form: Form): Group {
-  if (hasTag(form, Tag.Group)) return groupOf(form);
+  if (hasTag(form, Tag.Group)) return isSealedPart(form) ? unseal(groupOf(form)) : groupOf(form);
   if (hasTag(form, Tag.Choice)) return choiceOf(form).open();
-  if (!context.opened.has(form)) context.opened.set(form, openConstant(form));
+  if (!context.opened.has(form)) {
+    const start = mark();
+    const group = openConstant(form);
+    if (group.length >= FEWEST_IN_DATA) context.dataBytes += mark() - start;
+    context.opened.set(form, group);
+  }
   return context.opened.get(form);
+}
+
+/** How many members a collection has. */
+export function sizeOf(form: Form): Form {
+  return (isSealedPart(form) ? groupOf(form) : open(form)).size;
 }
 
 export function fieldOf(tuple: Form, position: i32): Form {

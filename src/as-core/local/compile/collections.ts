@@ -2,12 +2,13 @@
 import { Op } from "../../generated/op";
 import { intoSet } from "../../value/build";
 import { boxOf, Shape, UNDEFINED } from "../../value/value";
-import { plus, repeats, sum } from "../network/arithmetic";
+import { plus, sum } from "../network/arithmetic";
+import { repeats } from "../network/census";
 import { all, and, implies, not, same, some } from "../network/logic";
 import { Form, highOf, isConstant, isScalar, lowOf, WIDE } from "../network/node";
 import { fieldOf, found, hasKey, lookUp, open } from "./choice";
 import { context } from "./context";
-import { equalForms, hashesOf, included, mapsTo } from "./equality";
+import { codesOf, equalForms, included, mapsTo } from "./equality";
 import { Group, isKeyed, newList, tupleOf } from "./group";
 import { interval, itemsOf, Universe } from "./universe";
 
@@ -79,7 +80,7 @@ export function setOf(list: Group, distinct: bool): Group {
 
 /** How many members of a list repeat an earlier one. */
 export function repeatsIn(list: Group): Form {
-  return repeats(list.guards, hashesOf(list.members));
+  return repeats(list.guards, codesOf(list.members));
 }
 
 /** The size of `setOf` the list, without the set. */

@@ -5,6 +5,8 @@ import { UNDEFINED, Value } from "../../value/value";
 import { beginDrafts } from "../network/draft";
 import { all, implies } from "../network/logic";
 import { Form } from "../network/node";
+import { Layout } from "../state/layout";
+import { Load } from "../state/partition";
 import { Group } from "./group";
 import { Universe } from "./universe";
 
@@ -33,11 +35,28 @@ export class Context {
   /** In threes: an equation, a cell that is one side of it, and the other side. */
   equations: Form[] = [];
   spareLists: Group[] = [];
+  layout: Layout | null = null;
+  /** The loads of partitions, by a hash of the loop and of what it reads. */
+  loads: Map<u64, Load> = new Map();
+  /** How often it has been asked whether a value is in some part. */
+  coverings: i32 = 0;
+  /** How many terms have been left to the evaluator, and the statements that they are in. */
+  fallbacks: i32 = 0;
+  delegated: Term[] = [];
+  /** Bytes that went on tables of the parameters. They grow with the data, which is there whatever the network does. */
+  dataBytes: usize = 0;
+  private certainties: Map<i32, Form[]> = new Map();
   private start: usize = mark();
   private steps: i32 = 0;
 
   get bytes(): usize {
-    return mark() - this.start;
+    return mark() - this.start - this.dataBytes;
+  }
+
+  /** That many guards which always hold. They are shared, and not to be changed. */
+  certain(count: i32): Form[] {
+    if (!this.certainties.has(count)) this.certainties.set(count, new Array<Form>(count).fill(1));
+    return this.certainties.get(count);
   }
 
   /** Counts some work. False if compiling should not go on. */
@@ -74,6 +93,15 @@ export class Context {
 }
 
 export let context = changetype<Context>(0);
+
+/** Of the network that was last built, if one has been since `forgetContext`. */
+export function delegatedStatements(): Term[] {
+  return changetype<usize>(context) ? context.delegated : new Array<Term>();
+}
+
+export function forgetContext(): void {
+  context = changetype<Context>(0);
+}
 
 export function beginContext(): void {
   context = new Context();

@@ -3,15 +3,19 @@ import { equal } from "../../value/order";
 import { valueAt } from "../../value/ranges";
 import { countOf, indicesOf, isBox, isMapping, item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
 import { guardedSum, mix, mixed, plus } from "../network/arithmetic";
+import { surplus } from "../network/census";
 import { draft } from "../network/draft";
-import { all, and, finishNotPositive, implies, same } from "../network/logic";
+import { all, and, atMost, finishNotPositive, implies, same } from "../network/logic";
 import { Form, hasKind, isConstant, isScalar, Kind } from "../network/node";
-import { fieldOf, found, hasKey, lookUp, open } from "./choice";
+import { fieldOf, found, hasKey, lookUp, open, Options } from "./choice";
+import { membersOf } from "./collections";
 import { context } from "./context";
 import { Group, isKeyed } from "./group";
 
 /** Groups with more pairs of members than this are compared by their hashes. */
 const MOST_PAIRS = 64;
+/** Numbers for tuples stay as far from overflow as hashes do. */
+const MOST_CODES = 1e12;
 
 function hashOfValue(value: Value): i64 {
   if (!isBox(value)) return value;
@@ -44,8 +48,28 @@ export function hashOf(form: Form): Form {
   return group.hash = guardedSum(group.guards, hashes);
 }
 
-export function hashesOf(forms: Form[]): Form[] {
-  return forms.map<Form>((form: Form) => hashOf(form));
+/** Scalars that are equal just where the forms are. Tuples of small scalars are numbered, which is cheaper than hashing. */
+export function codesOf(forms: Form[]): Form[] {
+  if (!forms.length || isScalar(forms[0])) return forms;
+  const codes = new Array<Form>(forms.length);
+  const first = open(forms[0]);
+  let points = first.shape == Shape.Tuple ? 1.0 : Infinity;
+  for (let k = 0; k < first.length && points < MOST_CODES; k++) {
+    const fields = new Array<Form>(forms.length);
+    for (let i = 0; i < forms.length; i++) fields[i] = fieldOf(forms[i], k);
+    const column = new Options(fields);
+    const values = column.high - column.low + 1;
+    points *= isScalar(fields[0]) ? <f64> values : Infinity;
+    for (let i = 0; i < forms.length && points < MOST_CODES; i++) {
+      codes[i] = plus(plus(fields[i], -column.low), codes[i], values);
+    }
+  }
+  return points < MOST_CODES ? codes : forms.map<Form>((form: Form) => hashOf(form));
+}
+
+/** Whether the first multiset has no member more often than the second. */
+export function isSubBag(a: Group, b: Group): Form {
+  return atMost(surplus(a.guards.concat(b.guards), codesOf(membersOf(a).concat(membersOf(b))), a.length), 0);
 }
 
 /** Whether every member of a set, or pair of a mapping, is one of the other's. Without `images`, every key. */
@@ -65,6 +89,11 @@ export function mapsTo(mapping: Form, key: Form, image: Form): Form {
   return there ? and(there, equalForms(member, image)) : 0;
 }
 
+function needsHashes(a: Group, b: Group): bool {
+  if (a.shape == Shape.MSet || a.shape == Shape.Tuple) return a.shape == Shape.MSet;
+  return (a.universe === null || b.universe === null) && <i64> a.length * b.length > MOST_PAIRS;
+}
+
 export function equalForms(a: Form, b: Form): Form {
   if (a == b) return 1;
   if (isConstant(a) && isConstant(b)) return i64(equal(a, b));
@@ -79,8 +108,7 @@ export function equalForms(a: Form, b: Form): Form {
     return fields;
   }
   const right = open(other);
-  const direct = left.universe !== null && right.universe !== null || <i64> left.length * right.length <= MOST_PAIRS;
-  if (left.shape == Shape.MSet || !direct) return same(hashOf(a), hashOf(b));
+  if (needsHashes(left, right)) return same(hashOf(a), hashOf(b));
   return and(included(left, right), included(right, left, false));
 }
 
@@ -94,9 +122,18 @@ export function equation(a: Form, b: Form): Form {
   }
   const left: Form[] = [];
   const right: Form[] = [];
-  if (!pairLeaves(a, b, left, right)) return equalForms(a, b);
+  if (!pairLeaves(a, b, left, right)) return gradedEquality(a, b);
   for (let i = 0; i < left.length; i++) left[i] = equation(left[i], right[i]);
   return all(left);
+}
+
+/** As `equalForms`, but where that would compare hashes, this says how many members differ. */
+function gradedEquality(a: Form, b: Form): Form {
+  const left = open(a);
+  const right = open(b);
+  if (a == b || context.inGuard || left.shape == Shape.Matrix || !needsHashes(left, right)) return equalForms(a, b);
+  context.proceed(left.length + right.length);
+  return and(isSubBag(left, right), isSubBag(right, left));
 }
 
 function noteEquation(holds: Form, cell: Form, other: Form): void {

@@ -70,5 +70,6 @@ export class Fallback {
 }
 
 export function fallBack(term: Term): Form {
+  context.fallbacks++;
   return new Fallback(term).compile();
 }

@@ -4,7 +4,8 @@ import { rangesOfSorted } from "../../value/ranges";
 import { boxOf, setIndices, Shape, UNDEFINED, Value } from "../../value/value";
 import { guardedSum } from "../network/arithmetic";
 import { clamp, Form, hasTag, isConstant, isNode, Node, nodeOf, Tag, tagged, valueOf, WIDE } from "../network/node";
-import { choiceOf, Options } from "./choice";
+import { Partition } from "../state/partition";
+import { choiceOf, open, Options } from "./choice";
 import { Universe } from "./universe";
 
 /**
@@ -22,6 +23,10 @@ export class Group {
   ordered: bool = true;
   /** For a partition: the part of each of the values that it covers, as a Function. */
   labels: Group | null = null;
+  /** For a whole find that is a partition, and for each of its parts until its guards are needed: where it is held. */
+  partition: Partition | null = null;
+  /** The number of such a part. */
+  part: i32 = -1;
   /** For a permutation: whether a point that is not moved has itself as its member. */
   listsFixed: bool = false;
   // Remembered once worked out.
@@ -69,6 +74,11 @@ export class Group {
   }
 }
 
+/** Whether it is a part whose guards have yet to be made. */
+export function isSealedPart(form: Form): bool {
+  return hasTag(form, Tag.Group) && groupOf(form).partition !== null && groupOf(form).part >= 0;
+}
+
 export function isKeyed(shape: Shape): bool {
   return shape != Shape.Set && shape != Shape.MSet && shape != Shape.Ranges && shape != Shape.Tuple;
 }
@@ -98,6 +108,10 @@ export function currentValue(form: Form): Value {
   const group = groupOf(form);
   const shape = group.shape;
   const items = new Collector();
+  if (isSealedPart(form)) {
+    const labels = group.partition!.labels;
+    for (let i = 0; i < labels.length; i++) if (unchecked(labels[i]).value == group.part) items.push(group.members[i]);
+  }
   const indices = shape == Shape.Matrix ? new Collector() : items;
   for (let i = 0; i < group.length; i++) {
     if (!valueOf(group.guards[i])) continue;
@@ -120,10 +134,11 @@ export function gatherNodes(form: Form, nodes: Node[]): void {
     gatherNodes(choice.position, nodes);
     for (let i = 0; i < choice.options.forms.length; i++) gatherNodes(choice.options.forms[i], nodes);
   } else {
-    const group = groupOf(form);
+    const group = open(form);
+    if (group.partition !== null) gatherNodes(group.labels!.form, nodes);
     for (let i = 0; i < group.length; i++) {
       gatherNodes(group.guards[i], nodes);
-      gatherNodes(group.members[i], nodes);
+      if (group.partition === null || !isSealedPart(group.members[i])) gatherNodes(group.members[i], nodes);
       if (isKeyed(group.shape)) gatherNodes(group.keys[i], nodes);
     }
   }

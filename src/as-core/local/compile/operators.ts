@@ -8,10 +8,10 @@ import { finishAbs, plus, power, quotient, remainder } from "../network/arithmet
 import { draft } from "../network/draft";
 import { and, atMost, not, same } from "../network/logic";
 import { Form, hasTag, isScalar, Tag } from "../network/node";
-import { choose, fieldOf, found, hasKey, lookUp, open } from "./choice";
+import { choose, fieldOf, found, hasKey, lookUp, open, sizeOf } from "./choice";
 import * as collections from "./collections";
 import { context } from "./context";
-import { equalForms, equation, included, pairLeaves, precedes } from "./equality";
+import { equalForms, equation, included, isSubBag, pairLeaves, precedes } from "./equality";
 import { lessOrEqual } from "./scalars";
 import { located } from "./universe";
 
@@ -28,7 +28,7 @@ export function applyUnary(term: Term, a: Form): Form {
       draft.begin().add(a);
       return finishAbs();
     case Op.Card:
-      return (sortOf(AnyUnary.operand(term)) == Op.TPartition ? collections.participants(open(a)) : open(a)).size;
+      return sortOf(AnyUnary.operand(term)) == Op.TPartition ? collections.participants(open(a)).size : sizeOf(a);
     case Op.Defined:
       return collections.keysWhere(open(a), open(a).guards).form;
     case Op.RangeOf:
@@ -81,8 +81,10 @@ export function applyBinary(term: Term, a: Form, b: Form): Form {
       return collections.frequency(a, b);
     case Op.Subset:
     case Op.SubsetEq:
-      if (open(a).shape == Shape.MSet) return context.giveUp();
-      return and(included(open(a), open(b)), op == Op.Subset ? atMost(open(a).size, open(b).size, 1) : 1);
+      return and(
+        open(a).shape == Shape.MSet ? isSubBag(open(a), open(b)) : included(open(a), open(b)),
+        op == Op.Subset ? atMost(open(a).size, open(b).size, 1) : 1,
+      );
     case Op.Union:
     case Op.Intersect:
     case Op.Difference:

@@ -10,6 +10,7 @@ import { choose } from "./choice";
 import { context } from "./context";
 import { compile } from "./expressions";
 import { compileList, recycle } from "./lists";
+import { foldOverParts } from "./parts";
 
 /** Whether `a + gap <= b`. In a guard, a test of a sequence's length reads the one cell that answers it. */
 export function lessOrEqual(a: Form, b: Form, gap: i64, inGuard: bool): Form {
@@ -40,6 +41,8 @@ export function compileFold(term: Term): Form {
   if ((op == Op.Min || op == Op.Max) && opOf(source) == Op.Members && opOf(Members.collection(source)) == Op.ToSet) {
     source = AnyConversion.list(Members.collection(source));
   }
+  const whole = foldOverParts(op, source);
+  if (whole != UNDEFINED) return whole;
   const list = compileList(source);
   const result = context.stuck ? UNDEFINED : fold(op, list.guards, list.members);
   recycle(list);

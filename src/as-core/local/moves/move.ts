@@ -16,6 +16,8 @@ export const enum Trait {
   NeverAimed = 8,
   /** It is an Excursion. */
   Compound = 16,
+  /** It can be extended to whatever it comes into conflict with. */
+  Chained = 32,
 }
 
 export abstract class Move {
@@ -42,6 +44,11 @@ export abstract class Move {
       holder = holder.parent!;
     }
     return holder.isLive() && this.make(holder, place);
+  }
+
+  /** For a chained move that has just been made: makes it at this cell too. False if that cannot be done. */
+  extend(_rival: Cell): bool {
+    return false;
   }
 }
 

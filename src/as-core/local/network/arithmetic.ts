@@ -3,7 +3,7 @@ import { divide, modulo } from "../../eval/arithmetic";
 import { scramble } from "../random";
 import { asNode, draft, finishSum } from "./draft";
 import { and } from "./logic";
-import { clamp, Form, highOf, isBit, isConstant, Kind, lowOf, Node, nodeOf, times, WIDE } from "./node";
+import { clamp, Form, highOf, isBit, isConstant, Kind, lowOf, nodeOf, times, WIDE } from "./node";
 
 /** Hashes leave room to be summed. */
 export const HASH_BITS: i64 = 44;
@@ -95,6 +95,12 @@ export function finishExcess(): Form {
   return draft.low >= 0 ? finishSum() : draft.finish(Kind.Excess, 0, max(draft.high, 0));
 }
 
+/** The greater (sign 1) or lesser (sign -1) of a scalar and `sign * floor`. */
+function beyond(x: Form, floor: i64, sign: i64): Form {
+  draft.begin(-floor).add(x, sign);
+  return plus(floor * sign, finishExcess(), sign);
+}
+
 /** The greatest (sign 1) or least (sign -1) of one or more scalars. */
 export function extreme(scalars: Form[], sign: i64): Form {
   let floor = -WIDE;
@@ -114,6 +120,7 @@ export function extreme(scalars: Form[], sign: i64): Form {
     draft.append(node, sign);
   }
   if (reached && draft.count == 1) return draft.input(0).form;
+  if (draft.count == 1 && ceiling - floor < WIDE) return beyond(draft.input(0).form, floor, sign);
   if (!reached) draft.append(constant, sign);
   return draft.settle().finish(Kind.Extreme, sign > 0 ? floor : -ceiling, sign > 0 ? ceiling : -floor);
 }
@@ -138,23 +145,4 @@ export function element(scalars: Form[], position: Form, low: i64, high: i64, co
     if (!isConstant(scalars[i])) draft.append(nodeOf(scalars[i]), i);
   }
   return draft.finishPicker(Kind.Element, low, high, scalars);
-}
-
-/** How many of the scalars whose guards hold repeat an earlier one. */
-export function repeats(guards: Form[], scalars: Form[]): Form {
-  let low = WIDE;
-  let high = -WIDE;
-  for (let i = 0; i < scalars.length; i++) {
-    low = min(low, lowOf(scalars[i]));
-    high = max(high, highOf(scalars[i]));
-  }
-  // Values that lie close together are counted in a table, and the rest by looking at every input.
-  const close = high - low < <i64> scalars.length * 64 + 1024;
-  const codes: Node[] = [];
-  for (let i = 0; i < scalars.length; i++) {
-    codes.push(asNode(product(guards[i], close ? plus(scalars[i], 1 - low) : mix(scalars[i]))));
-  }
-  draft.begin();
-  for (let i = 0; i < codes.length; i++) draft.append(codes[i], i);
-  return draft.finishCensus(Kind.Repeats, max(codes.length - 1, 0), close ? <i32> (high - low + 2) : 0);
 }

@@ -1,5 +1,7 @@
 /** Finds a cell to move: walks down from a node that should change, always to an input that could bring that about. */
 import { below, coin } from "../random";
+import { allowedOf, tallyOf } from "./census";
+import { Forest } from "./forest";
 import { asCell, asCensus, asPicker, Cell, Census, clamp, isBit, isConstant, Kind, Node, nodeOf } from "./node";
 import { isTouched, spend } from "./propagate";
 
@@ -8,6 +10,9 @@ export let wish: i64 = 0;
 
 /** If not 0, only a cell that should go this way is wanted, and one that has gone so may go further. */
 let direction: i32 = 0;
+
+/** Whether the walk keeps away from what the move has changed, wherever it can. */
+let seeksRival = false;
 
 function canPush(node: Node, by: i64): bool {
   if (node.kind == Kind.Element) {
@@ -48,21 +53,42 @@ function suits(node: Node, i: i32, change: i64): bool {
   else if (node.kind == Kind.Extreme) {
     if (change * weight <= 0 && input.value != node.value) return false;
     wish = change ? node.value + change - input.value : 0;
-  } else if (node.kind == Kind.Repeats && change < 0 && !isRepeated(asCensus(node), input.value)) return false;
-  else if (node.kind == Kind.Repeats && change < 0 && input.kind == Kind.Product && coin()) wish = -input.value;
+  } else if (node instanceof Census && change < 0) {
+    const census = asCensus(node);
+    if (weight < 0 || !input.value || tallyOf(census, input.value) <= allowedOf(census)) return false;
+    if (input.kind == Kind.Product && coin()) wish = -input.value;
+    else if (node.kind == Kind.Surplus) wish = wanting(census) - input.value;
+  }
   return canChange(input, wish);
 }
 
-function isRepeated(node: Census, value: i64): bool {
-  if (!value) return false;
-  if (node.span) return load<i64>(node.tallies + (<usize> value << 3)) > 1;
-  let count = 0;
-  for (let i = 0; i < node.count; i++) count += i32(load<i64>(node.counted + (<usize> i << 3)) == value);
-  spend(node.count >> 3);
-  return count > 1;
+/** A value of which a Surplus could take more, or 0. */
+function wanting(node: Census): i64 {
+  for (let tried = 0, i = below(node.count); tried < node.count; tried++, i = (i + 1) % node.count) {
+    const value = node.input(i).value;
+    if (node.weight(i) < 0 && value != 0 && tallyOf(node, value) < 0) return value;
+  }
+  return 0;
+}
+
+/** An input that suits, and that the move has left alone. */
+function untouchedInput(node: Node, change: i64): Node | null {
+  const count = node.count;
+  const tallies = node.kind == Kind.Repeats ? asCensus(node).tallies : 0;
+  for (let tried = 0, i = below(count); tried < count; tried++, i = i + 1 == count ? 0 : i + 1) {
+    const input = node.input(i);
+    if (tallies != 0 && load<i64>(tallies + (<usize> input.value << 3)) < 2) continue;
+    if (isTouched(input) || !suits(node, i, change)) continue;
+    spend(tried >> 3);
+    return input;
+  }
+  spend(count >> 3);
+  return null;
 }
 
 function anyInput(node: Node, change: i64): Node | null {
+  const untouched = seeksRival ? untouchedInput(node, change) : changetype<Node | null>(0);
+  if (untouched !== null) return untouched;
   const count = node.count;
   // A few draws come first, since a scan favours whatever follows a long run of unsuitable inputs.
   for (let tries = min(count >> 1, 8); tries; tries--) {
@@ -128,7 +154,13 @@ function culpritOf(node: Node): Node | null {
       return factorOf(node, change);
     case Kind.Extreme:
     case Kind.Repeats:
+    case Kind.Surplus:
       return anyInput(node, change);
+    case Kind.Depth: {
+      const link = changetype<Forest>(node.input(0)).anyLink();
+      wish = 0;
+      return isConstant(link) || !canChange(nodeOf(link), 0) ? changetype<Node | null>(0) : nodeOf(link);
+    }
     case Kind.Element: {
       const picked = asPicker(node).option(node.total);
       if (!isConstant(picked) && (direction != 0 || coin()) && canChange(nodeOf(picked), change)) return nodeOf(picked);
@@ -153,4 +185,12 @@ export function blame(start: Node, change: i64, towards: i32 = 0): Cell | null {
     node = culpritOf(node);
   }
   return changetype<Cell | null>(node);
+}
+
+/** A cell with which the move has come into conflict, in a violation that it has made worse. */
+export function rivalIn(violation: Node): Cell | null {
+  seeksRival = true;
+  const cell = blame(violation, -1);
+  seeksRival = false;
+  return cell;
 }

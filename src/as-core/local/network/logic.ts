@@ -1,7 +1,8 @@
 /** Booleans and comparisons, as scalars that are 0 or 1. */
 import { countOf, item, Value } from "../../value/value";
+import { plus, product } from "./arithmetic";
 import { draft, finishSum } from "./draft";
-import { Form, highOf, isBit, isConstant, Kind, lowOf, Node, nodeOf } from "./node";
+import { asCell, Form, hasKind, highOf, isBit, isConstant, Kind, lowOf, Node, nodeOf } from "./node";
 
 /** A conjunction of no more literals than this is merged into those that read it. */
 const MOST_MERGED = 4;
@@ -62,7 +63,23 @@ export function some(bits: Form[]): Form {
 }
 
 export function and(a: Form, b: Form): Form {
-  return a == 1 ? b : b == 1 ? a : bothAre(a, true, b, true);
+  if (a == 1 || b == 1) return a == 1 ? b : a;
+  return isGateOf(a, b) ? gatedTest(nodeOf(b)) : isGateOf(b, a) ? gatedTest(nodeOf(a)) : bothAre(a, true, b, true);
+}
+
+/** Whether `test` asks for one image of a key, and `gate` whether the key has any. */
+function isGateOf(gate: Form, test: Form): bool {
+  if (!hasKind(gate, Kind.Cell) || !hasKind(test, Kind.IsZero)) return false;
+  const node = nodeOf(test);
+  if (node.count != 1 || node.weight(0) != 1 || node.input(0).kind != Kind.Cell) return false;
+  return asCell(node.input(0)).gate === asCell(nodeOf(gate));
+}
+
+/** The tests of one key read one node, which is 0 for no image. So a key that comes or goes wakes one, and not all. */
+function gatedTest(test: Node): Form {
+  const image = asCell(test.input(0));
+  const offset = 1 - image.low;
+  return same(product(image.gate!.form, plus(image.form, offset)), offset - test.bias);
 }
 
 export function or(a: Form, b: Form): Form {

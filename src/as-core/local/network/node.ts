@@ -49,6 +49,12 @@ export const enum Kind {
   Element,
   /** A Census: how many inputs, other than 0, repeat an earlier one. */
   Repeats,
+  /** A Census: by how many the inputs outnumber those of negative weight, summed over the values other than 0. */
+  Surplus,
+  /** A Forest: a hash of the depths in it. */
+  Forest,
+  /** The entry at its weight among the depths of the Forest that is its input. */
+  Depth,
   /** A Delegate: what the evaluator says. */
   Evaluated,
 }
@@ -78,7 +84,9 @@ export class Node {
   value: i64 = 0;
   /** The running summary of what has come in, from which `value` is worked out when its turn comes. */
   total: i64 = 0;
-  kind: Kind;
+  private kindCode: u8;
+  /** The signs of the total at which its value may be other than 0: a bit each for negative, zero and positive. */
+  wakesAt: u8 = 7;
   /** The move in which it was last put on the trail. */
   stamp: u32 = 0;
   /** The next in its queue, or 0 if it is in none. */
@@ -93,6 +101,8 @@ export class Node {
   constraint: Constraint | null = null;
   /** For a Boolean: it only says whether something is there. Taking that away is the last way to mend a constraint on it. */
   isSwitch: bool = false;
+  /** Which ways the constraints and the objective would have it go; see `derived/pressure.ts`. */
+  pressure: u8 = 0;
   /** How many nodes test it for a value, up to the most that this can count. */
   tests: u16 = 0;
   count: i32 = 0;
@@ -107,9 +117,18 @@ export class Node {
   visit: i32 = 0;
 
   constructor(kind: Kind, low: i64, high: i64) {
-    this.kind = kind;
+    this.kindCode = <u8> kind;
     this.low = low;
     this.high = high;
+  }
+
+  /** @inline */
+  get kind(): Kind {
+    return this.kindCode;
+  }
+
+  set kind(kind: Kind) {
+    this.kindCode = <u8> kind;
   }
 
   get form(): Form {
@@ -137,6 +156,8 @@ export class Cell extends Node {
   index: i32 = -1;
   /** Whether it counts the members of something. */
   counts: bool = false;
+  /** For the image of a key that may have none: the cell that says whether it has. */
+  gate: Cell | null = null;
 
   constructor(low: i64, high: i64, value: i64) {
     super(Kind.Cell, low, high);

@@ -2,6 +2,8 @@
 import { divide, modulo } from "../../eval/arithmetic";
 import { UNDEFINED } from "../../value/value";
 import { mixed, raised } from "./arithmetic";
+import { recount } from "./census";
+import { Forest } from "./forest";
 import {
   asCensus,
   asPicker,
@@ -39,13 +41,20 @@ let trailEnd: usize = 0;
 let words: usize = 0;
 let wordsEnd: usize = 0;
 
+/** The most that any network has needed, so that several can take turns with one set of buffers. */
+let mostNodes = 0;
+let mostLevels = 0;
+let mostCounted = 0;
+
 export function preparePropagation(nodes: i32, levels: i32, counted: i32): void {
-  queues = heap.alloc(<usize> levels << 2);
-  for (let i = 0; i < levels; i++) store<usize>(queues + (<usize> i << 2), END_OF_QUEUE);
-  trail = trailEnd = heap.alloc(<usize> nodes * ENTRY);
-  words = wordsEnd = heap.alloc(<usize> counted * 32 * MOST_ROUNDS);
+  mostNodes = max(mostNodes, nodes);
+  mostLevels = max(mostLevels, levels);
+  mostCounted = max(mostCounted, counted);
+  queues = heap.alloc(<usize> mostLevels << 2);
+  for (let i = 0; i < mostLevels; i++) store<usize>(queues + (<usize> i << 2), END_OF_QUEUE);
+  trail = trailEnd = heap.alloc(<usize> mostNodes * ENTRY);
+  words = wordsEnd = heap.alloc(<usize> mostCounted * 32 * MOST_ROUNDS);
   queued = 0;
-  move = 1;
   store<f64>(PENALTY, 0);
 }
 
@@ -59,12 +68,7 @@ export function spend(amount: i32): void {
 }
 
 /** Comes before any change to the node. @inline */
-function touch(node: Node): void {
-  if (node.next) return;
-  const queue = queues + (<usize> node.level << 2);
-  node.next = load<usize>(queue);
-  store<usize>(queue, changetype<usize>(node));
-  queued++;
+function remember(node: Node): void {
   if (node.stamp == move) return;
   node.stamp = move;
   const entry = trailEnd;
@@ -72,6 +76,21 @@ function touch(node: Node): void {
   store<i64>(entry, node.value, 8);
   store<i64>(entry, node.total, 16);
   trailEnd = entry + ENTRY;
+}
+
+/** @inline */
+function enqueue(node: Node): void {
+  if (node.next) return;
+  const queue = queues + (<usize> node.level << 2);
+  node.next = load<usize>(queue);
+  store<usize>(queue, changetype<usize>(node));
+  queued++;
+}
+
+/** @inline */
+function touch(node: Node): void {
+  remember(node);
+  enqueue(node);
 }
 
 /** A cell's `total` is what it has been set to, and its `value` follows in `propagate`. A defined cell is left alone. */
@@ -99,32 +118,12 @@ export function valueBefore(i: i32): i64 {
   return load<i64>(trail + <usize> i * ENTRY, 8);
 }
 
-function setWord(address: usize, value: i64): void {
+/** Changes a word outside the nodes, until the move is undone. */
+export function setWord(address: usize, value: i64): void {
   store<usize>(wordsEnd, address);
   store<i64>(wordsEnd, load<i64>(address), 8);
   wordsEnd += 16;
   store<i64>(address, value);
-}
-
-/** An input of a Repeats has changed. */
-function recount(node: Census, position: i64, before: i64, after: i64): void {
-  if (node.span) {
-    const left = node.tallies + (<usize> before << 3);
-    const joined = node.tallies + (<usize> after << 3);
-    node.total += i64(after != 0 && load<i64>(joined) > 0) - i64(before != 0 && load<i64>(left) > 1);
-    setWord(left, load<i64>(left) - 1);
-    setWord(joined, load<i64>(joined) + 1);
-    return;
-  }
-  let left = 0;
-  let joined = 0;
-  for (let at = node.counted, end = at + (<usize> node.count << 3); at < end; at += 8) {
-    left += i32(load<i64>(at) == before);
-    joined += i32(load<i64>(at) == after);
-  }
-  work += node.count >> 3;
-  node.total += i64(after != 0 && joined > 0) - i64(before != 0 && left > 1);
-  setWord(node.counted + (<usize> position << 3), after);
 }
 
 /** Tells a node whose total is no weighted sum that an input has changed. */
@@ -133,7 +132,7 @@ function notify(reader: Node, weight: i64, before: i64, after: i64): void {
   if (kind == Kind.Element && weight >= 0 && weight != reader.total) return;
   if (kind == Kind.Extreme && weight * after <= reader.total && weight * before != reader.total) return;
   touch(reader);
-  if (kind == Kind.Repeats) recount(asCensus(reader), weight, before, after);
+  if (kind == Kind.Repeats || kind == Kind.Surplus) recount(asCensus(reader), weight, before, after);
   else if (kind == Kind.Extreme && reader.total != UNDEFINED) {
     reader.total = weight * after > reader.total ? weight * after : UNDEFINED;
   }
@@ -172,6 +171,10 @@ function compute(node: Node): i64 {
     case Kind.Element:
       node.total = clamp(node.input(0).value, 0, asPicker(node).optionCount - 1);
       return valueOf(asPicker(node).option(node.total));
+    case Kind.Forest:
+      return changetype<Forest>(node).measure();
+    case Kind.Depth:
+      return changetype<Forest>(node.input(0)).depths[<i32> node.weight(0)];
     case Kind.Evaluated:
       work += 100 + 4 * node.count;
       return changetype<Delegate>(node).fallback!.evaluate();
@@ -206,12 +209,12 @@ function valueNow(node: Node): i64 {
 
 /** Gives a node its first value, once its inputs have theirs. */
 export function initialise(node: Node): void {
-  if (node.kind == Kind.Repeats) {
+  if (node instanceof Census) {
     const census = asCensus(node);
     if (census.span) census.tallies = changetype<usize>(new StaticArray<i64>(census.span));
     else census.counted = changetype<usize>(new StaticArray<i64>(node.count));
     for (let i = 0; i < node.count; i++, wordsEnd = words) {
-      if (node.input(i).value) recount(census, i, 0, node.input(i).value);
+      if (node.input(i).value) recount(census, node.weight(i), 0, node.input(i).value);
     }
   } else if (node.kind == Kind.Extreme) node.total = UNDEFINED;
   else if (node.kind != Kind.Cell) {
@@ -230,8 +233,18 @@ function setCase(source: Node, value: i64, total: i64): void {
 }
 
 export function propagate(): void {
+  propagateUpTo(mostLevels, Infinity);
+}
+
+export function isPropagated(): bool {
+  return !queued;
+}
+
+/** Only the levels below this one. False if it stopped at a penalty above `most`, and then the move has to be undone. */
+export function propagateUpTo(level: i32, most: f64): bool {
+  const lastQueue = queues + (<usize> level << 2);
   let done: usize = 0;
-  for (let queue = queues; queued; queue += 4) {
+  for (let queue = queues; queued && queue < lastQueue; queue += 4) {
     let address = load<usize>(queue);
     store<usize>(queue, END_OF_QUEUE);
     while (address != END_OF_QUEUE) {
@@ -239,32 +252,40 @@ export function propagate(): void {
       address = node.next;
       node.next = 0;
       queued--;
-      done += 4 * EDGE;
+      done += 3 * EDGE;
       const before = node.value;
       const after = valueNow(node);
       if (after == before) continue;
       node.value = after;
       const change = after - before;
+      const constraint = node.constraint;
+      if (constraint !== null) {
+        store<f64>(PENALTY, penalty() + <f64> change * constraint.weight * constraint.group.price);
+        if (penalty() > most) {
+          work += done / (4 * EDGE);
+          return false;
+        }
+      }
       const end = node.readersEnd;
-      done += end - node.readers;
+      done += (end - node.readers) * 2;
       for (let edge = node.readers; edge < end; edge += EDGE) {
         const reader = nodeAt(edge);
         if (reader.kind <= Kind.Mix) {
-          touch(reader);
-          reader.total += change * weightAt(edge);
+          remember(reader);
+          const total = reader.total + change * weightAt(edge);
+          reader.total = total;
+          // Most readers are clauses and limits that were 0 and stay so.
+          if (reader.value | i64(<u32> reader.wakesAt >> u32(total >= 0) + u32(total > 0) & 1)) enqueue(reader);
         } else notify(reader, weightAt(edge), before, after);
       }
       if (node.cases) {
         setCase(node, before, 1);
         setCase(node, after, 0);
       }
-      const constraint = node.constraint;
-      if (constraint !== null) {
-        store<f64>(PENALTY, penalty() + <f64> change * constraint.weight * constraint.group.price);
-      }
     }
   }
   work += done / (4 * EDGE);
+  return true;
 }
 
 /** Keeps the move, and starts the next. */
@@ -285,16 +306,17 @@ export function forgetStamps(nodes: Node[]): void {
   move = 1;
 }
 
-/** Takes the move back, whether or not it has been propagated, and starts the next. */
+/** Takes the move back, however far it has been propagated, and starts the next. */
 export function undoMove(): void {
+  const firstQueue = queues;
   for (let entry = trail, end = trailEnd; entry < end; entry += ENTRY) {
     const node = changetype<Node>(load<usize>(entry));
+    store<usize>(firstQueue + (<usize> node.level << 2), END_OF_QUEUE);
     node.value = load<i64>(entry, 8);
     node.total = load<i64>(entry, 16);
     node.next = 0;
   }
   for (let word = wordsEnd; word > words; word -= 16) store<i64>(load<usize>(word - 16), load<i64>(word - 8));
-  store<usize>(queues, END_OF_QUEUE);
   queued = 0;
   keepMove();
 }

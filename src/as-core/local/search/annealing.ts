@@ -2,21 +2,27 @@
  * Cools on the goal and the violations together. Prices rise while their constraints are violated and fall while all
  * hold, so the walk keeps to the edge of the feasible ground, and crosses it where that pays.
  */
+import { keep, Lifetime } from "../../base/memory";
 import { WIDE } from "../network/node";
 import { below, fraction } from "../random";
 import { Phase } from "./phase";
+import { Schedule } from "./schedule";
 import { Walk } from "./walk";
 
 /** The part of a run over which the guide fades away. */
 const GUIDED = 0.7;
 /** The price of any violation in a strict run, in usual steps of the goal. */
 const STRICT = 1000;
-/** The hottest start, in usual steps of the goal, and the coldest end, in its finest: there, none is kept in 20,000. */
+/** The hottest start, in usual steps of the goal, and the coldest end, in its finest: there, one in 20,000 is kept. */
 const HOTTEST = 0.5;
 const COLDEST = 0.1;
 /** Once it is known where runs freeze, they end this far below, and start 1, 4 or 16 times this above their end. */
 const BELOW_FREEZING = 0.6;
 const LEAST_REHEAT = 6;
+/** Under heat, a move that follows blame mostly takes back the last one, which the bandit mistakes for progress. */
+const AIMED_SHARE = 0.3;
+/** In the last part of a run prices only rise, so that it ends on a solution. */
+const LANDING = 0.85;
 /** What a price loses in a tick while all constraints hold, and gains while one of its own does not. */
 const PRICE_FALL = 0.003;
 const PRICE_RISE = 0.002;
@@ -30,8 +36,8 @@ const WEIGHT_RISE = 0.1;
 const TICKS_PER_RISE = 16;
 /** The part of a run in which the walk still remembers the best solution, from which it started. */
 const WARMING = 0.2;
-/** A run that ends this far above the best, as a part of the goal, never froze. */
-const MOLTEN = 0.2;
+/** A run that ends this far above the best, as a part of the goal, failed by more than luck. */
+const FAR_SHORT = 0.2;
 /** How a strategy's claim changes after a run that finds no better solution, or no solution at all. */
 const AFTER_NO_GAIN = 0.85;
 const AFTER_NO_SOLUTION = 0.5;
@@ -46,8 +52,8 @@ class Strategy {
   constructor(public isGuided: bool, public isStrict: bool) {}
 }
 
-export class Annealing extends Phase {
-  private strategies: Strategy[] = [
+export abstract class Annealing extends Phase {
+  protected strategies: Strategy[] = [
     new Strategy(false, false),
     new Strategy(false, true),
     new Strategy(true, false),
@@ -55,24 +61,25 @@ export class Annealing extends Phase {
   ];
   private strategy: Strategy = changetype<Strategy>(0);
   private solutions: i32 = 0;
-  /** For each goal, the temperature at which its runs have stopped improving; 0 until one has. */
-  private frozen: StaticArray<f64>;
-  /** And the least change that has been seen in it. */
-  private finest: StaticArray<f64>;
+  /** For each goal, the least change that has been seen in it. */
+  protected finest: StaticArray<f64>;
   private prices: StaticArray<f64>;
   private ticks: i64 = 0;
   /** The best value of this run, and the temperature at which it came. */
-  private lowest: i64 = 0;
-  private lowestAt: f64 = 0;
+  protected lowest: i64 = 0;
+  protected lowestAt: f64 = 0;
   private strayed: i32 = 0;
   /** What the guide counts for at the start of this run. */
   private guidance: f64 = 0;
 
   constructor(walk: Walk) {
     super(walk);
-    this.frozen = new StaticArray<f64>(walk.model.goals.length);
     this.finest = new StaticArray<f64>(walk.model.goals.length).fill(Infinity);
     this.prices = new StaticArray<f64>(walk.model.groups.length);
+  }
+
+  get isReady(): bool {
+    return this.walk.solutions > 0 && this.walk.best.length > 0;
   }
 
   begin(): void {
@@ -83,6 +90,7 @@ export class Annealing extends Phase {
     walk.guide = strategy.isGuided ? walk.model.goals[this.level].guide : null;
     this.solutions = walk.solutions;
     this.guidance = 1 / <f64> (1 << 2 * below(3));
+    walk.bandit.aimedShare = AIMED_SHARE;
     walk.setBest();
     this.bound(WIDE);
     this.resetWeights();
@@ -92,11 +100,8 @@ export class Annealing extends Phase {
         ? this.usualStep * STRICT
         : max(this.prices[i], this.usualStep / groups[i].step);
     }
-    const frozen = this.frozen[this.level];
-    const finest = this.finest[this.level] = min(this.finest[this.level], this.leastStep);
-    const hottest = this.usualStep * HOTTEST;
-    this.cold = min(frozen ? frozen * BELOW_FREEZING : finest * COLDEST, hottest / 4);
-    this.hot = frozen ? min(this.cold * LEAST_REHEAT * <f64> (1 << 2 * below(3)), hottest) : hottest;
+    this.finest[this.level] = min(this.finest[this.level], this.leastStep);
+    this.heat();
     this.lowest = WIDE;
     this.lowestAt = 0;
     this.tick();
@@ -112,7 +117,7 @@ export class Annealing extends Phase {
     if (this.strategy.isStrict) return;
     this.ticks++;
     this.strayed = violated.count ? this.strayed + 1 : 0;
-    for (let i = 0; i < groups.length && !violated.count; i++) {
+    for (let i = 0; i < groups.length && !violated.count && this.progress < LANDING; i++) {
       groups[i].price = max(groups[i].price * (1 - PRICE_FALL), temperature / groups[i].step);
     }
     for (let i = 0; i < min(violated.count, MOST_INSPECTED); i++) {
@@ -135,18 +140,18 @@ export class Annealing extends Phase {
 
   finish(): void {
     const groups = this.walk.model.groups;
-    const frozen = this.frozen[this.level];
-    const seen = max(this.lowestAt, COLDEST);
-    const finest = this.finest[this.level];
-    // A run that ends far above the best never froze, so the next has to cool much further.
-    const isMolten = <f64> (this.lowest - this.walk.best[this.level]) > MOLTEN * abs(<f64> this.lowest);
-    if (isMolten && seen < 2 * this.cold) this.frozen[this.level] = max(seen / 4, min(seen, finest * 2 * COLDEST));
-    else if (this.lowestAt) this.frozen[this.level] = frozen ? Math.sqrt(frozen * seen) : seen;
     const strategy = this.strategy;
     const factor = this.walk.solutions > this.solutions ? 2 : this.lowestAt ? AFTER_NO_GAIN : AFTER_NO_SOLUTION;
     strategy.claim = min(max(strategy.claim * factor, 1 / <f64> CLAIM_RANGE), CLAIM_RANGE);
     for (let i = 0; i < groups.length && !strategy.isStrict; i++) this.prices[i] = this.lowestAt ? 0 : groups[i].price;
   }
+
+  protected get fellFarShort(): bool {
+    return <f64> (this.lowest - this.walk.best[this.level]) > FAR_SHORT * abs(<f64> this.lowest);
+  }
+
+  /** Picks the temperatures of the run that begins. */
+  protected abstract heat(): void;
 
   private anyStrategy(): Strategy {
     const strategies = this.strategies;
@@ -157,5 +162,70 @@ export class Annealing extends Phase {
       if (fraction() * (total += strategies[i].claim) <= strategies[i].claim) chosen = strategies[i];
     }
     return chosen;
+  }
+}
+
+/** Warms the best solution a little, and lets it settle. This keeps most of what is good in it. */
+export class Reheating extends Annealing {
+  /** For each goal, the temperature at which its runs have stopped improving; 0 until one has. */
+  private frozen: StaticArray<f64>;
+
+  constructor(walk: Walk) {
+    super(walk);
+    this.frozen = new StaticArray<f64>(walk.model.goals.length);
+  }
+
+  protected heat(): void {
+    const frozen = this.frozen[this.level];
+    const finest = this.finest[this.level];
+    const hottest = this.usualStep * HOTTEST;
+    this.cold = min(frozen ? frozen * BELOW_FREEZING : finest * COLDEST, hottest / 4);
+    this.hot = frozen ? min(this.cold * LEAST_REHEAT * <f64> (1 << 2 * below(3)), hottest) : hottest;
+  }
+
+  finish(): void {
+    const frozen = this.frozen[this.level];
+    const seen = max(this.lowestAt, COLDEST);
+    const finest = this.finest[this.level];
+    // A run that ends far above the best never froze, so the next has to cool much further.
+    if (this.fellFarShort && seen < 2 * this.cold) {
+      this.frozen[this.level] = max(seen / 4, min(seen, finest * 2 * COLDEST));
+    } else if (this.lowestAt) this.frozen[this.level] = frozen ? Math.sqrt(frozen * seen) : seen;
+    super.finish();
+  }
+}
+
+/** Melts the solution, and cools it all the way. A few long runs of this do better than many short ones. */
+export class Cooling extends Annealing {
+  /** For each goal that has had a run. */
+  private schedules: Map<i32, Schedule> = new Map();
+
+  constructor(walk: Walk) {
+    super(walk);
+    // Few runs are long enough to compare, and those that cross infeasible ground have done better on most problems.
+    for (let i = 0; i < this.strategies.length; i++) {
+      this.strategies[i].claim = this.strategies[i].isStrict ? 1 / <f64> CLAIM_RANGE : CLAIM_RANGE;
+    }
+  }
+
+  protected heat(): void {
+    if (!this.schedules.has(this.level)) {
+      this.schedules.set(this.level, new Schedule(this.usualStep * HOTTEST, this.finest[this.level] * COLDEST));
+      keep(Lifetime.Parameters);
+    }
+    const schedule = this.schedules.get(this.level);
+    schedule.plan(<f64> this.walk.best[this.level]);
+    this.hot = schedule.advance(0, 0);
+  }
+
+  /** Where melting loses more than a run can win back, the time is better spent on reheating. */
+  finish(): void {
+    if (this.fellFarShort) this.merit /= 2;
+    super.finish();
+  }
+
+  protected cool(): f64 {
+    const walk = this.walk;
+    return walk.temperature = this.schedules.get(this.level).advance(this.progress, <f64> walk.pulled!.value);
   }
 }

@@ -26,6 +26,8 @@ export class Arm {
   gain: f64 = 0;
   work: f64 = 0;
   pulls: f64 = 0;
+  /** The most that the goal has lately made up for, of what a move cost in violations. */
+  relief: f64 = 0;
 
   /** Without a family, the move is made where a violation or the objective is blamed. */
   constructor(public move: Move, public family: Family | null, public repair: Repair) {}
@@ -52,6 +54,8 @@ function isSearched(family: Family): bool {
 
 export class Bandit {
   arms: Arm[] = [];
+  /** What is left of their shares to the arms that follow blame. */
+  aimedShare: f64 = 1;
   private hasIntegers: bool = false;
   /** Each names an arm. They are dealt again from time to time. */
   private tickets: StaticArray<i32> = new StaticArray<i32>(TICKETS);
@@ -98,12 +102,14 @@ export class Bandit {
       arm.gain *= memory;
       arm.work *= memory;
       arm.pulls *= memory;
+      arm.relief *= memory;
     }
   }
 
   private add(move: Move, family: Family | null): void {
     this.arms.push(new Arm(move, family, Repair.None));
     if (!this.constrained) return;
+    if (move.has(Trait.Chained)) this.arms.push(new Arm(move, family, Repair.Chain));
     if (move.has(Trait.Small)) this.arms.push(new Arm(move, family, Repair.Nudges));
     if (this.hasIntegers && move.has(Trait.Displacing)) this.arms.push(new Arm(move, family, Repair.Pushes));
   }
@@ -111,7 +117,8 @@ export class Bandit {
   /** Its share of the time, over the time that one pull takes. */
   private chanceOf(arm: Arm, rates: f64): f64 {
     const share = EXPLORATION * arm.explorationWeight / this.arms.length + (1 - EXPLORATION) * rateOf(arm) / rates;
-    return share * (arm.pulls + 1) / (arm.work + (arm.move.has(Trait.Compound) ? PRIOR_EXCURSION : PRIOR_MOVE));
+    return share * (arm.family === null ? this.aimedShare : 1) * (arm.pulls + 1) /
+      (arm.work + (arm.move.has(Trait.Compound) ? PRIOR_EXCURSION : PRIOR_MOVE));
   }
 }
 

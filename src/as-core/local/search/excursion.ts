@@ -36,9 +36,9 @@ export class Journal {
     return cost;
   }
 
-  /** What the cells that have been set would cost, if `isMade`. They are undone. */
-  trial(isMade: bool): f64 {
-    const cost = isMade ? this.walk.mend(Repair.None) : Infinity;
+  /** What the cells that have been set would cost, if `isMade`. They are undone. Past `most`, the answer may be low. */
+  trial(isMade: bool, most: f64): f64 {
+    const cost = isMade ? this.walk.mend(Repair.None, most) : Infinity;
     network.undoMove();
     return cost;
   }

@@ -39,10 +39,16 @@ export class Mending extends Phase {
     super(walk);
   }
 
+  get isReady(): bool {
+    return this.walk.isConstrained || !this.walk.solutions || !this.walk.best.length ||
+      this.walk.model.goals[0].guide !== null;
+  }
+
   begin(): void {
     const walk = this.walk;
     const groups = walk.model.groups;
     walk.pulled = walk.guide = null;
+    walk.bandit.aimedShare = 1;
     this.tighten();
     this.resetWeights();
     this.measure();

@@ -18,6 +18,9 @@ export abstract class Phase {
   runs: i32 = 0;
   /** Its claim on the search's time, which grows when it finds a better solution. */
   merit: f64 = 1;
+  /** Its claim beside the other phases, whatever its merit, and how much longer each run is than the last. */
+  share: f64 = 1;
+  growth: f64 = 1;
   /** The work of one run, and where the present one began. */
   length: f64;
   began: i64 = 0;
@@ -32,6 +35,22 @@ export abstract class Phase {
 
   constructor(protected walk: Walk) {
     this.length = FIRST_WORK_PER_CELL * (walk.model.layout.cells.length + EXTRA_CELLS);
+  }
+
+  withClaim(share: f64, growth: f64): Phase {
+    this.share = share;
+    this.growth = growth;
+    return this;
+  }
+
+  /** The phase for which this is least goes next. Half of that run is counted, or a long one would get ahead. */
+  get due(): f64 {
+    return this.spent + this.length / (2 * this.share * this.merit);
+  }
+
+  /** Whether it has anything to go by. */
+  get isReady(): bool {
+    return true;
   }
 
   /** From 0 to 1 in the course of a run. */

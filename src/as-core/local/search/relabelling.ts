@@ -21,16 +21,21 @@ const MOST_SCATTERED = 4;
 /** One gathering in this many is to a label that is in use. */
 const USED_LABEL_ODDS = 4;
 
+/** Whether each of its places takes one of some labels, freely. */
+export function isLabelled(holder: Holder): bool {
+  const places = holder.labelCount();
+  if (places < FEWEST_PLACES) return false;
+  if (holder instanceof Partition) return asPartition(holder).isFlexible && asPartition(holder).smallest == 1;
+  const row = asRow(holder);
+  if (!(holder instanceof Row) || !row.hasOrder || !row.hasScalars || row.injective) return false;
+  return row.scalarAt(0).count > 2 && row.scalarAt(0).count <= MOST_LABELS_PER_PLACE * places;
+}
+
 abstract class Relabelling extends Excursion {
   private labels: StaticArray<i64> = new StaticArray<i64>(MOST_LABELS);
 
   appliesTo(holder: Holder): bool {
-    const places = holder.labelCount();
-    if (places < FEWEST_PLACES) return false;
-    if (holder instanceof Partition) return asPartition(holder).isFlexible && asPartition(holder).smallest == 1;
-    const row = asRow(holder);
-    if (!(holder instanceof Row) || !row.hasOrder || !row.hasScalars || row.injective) return false;
-    return row.scalarAt(0).count > 2 && row.scalarAt(0).count <= MOST_LABELS_PER_PLACE * places;
+    return isLabelled(holder);
   }
 
   make(holder: Holder, at: i32): bool {
@@ -52,7 +57,7 @@ abstract class Relabelling extends Excursion {
       let least = Infinity;
       for (let k = 0, first = below(others); k < others; k++) {
         const other = this.labels[(first + k) % others];
-        const cost = this.journal.trial(holder.relabel(i, other));
+        const cost = this.journal.trial(holder.relabel(i, other), least);
         if (cost >= least) continue;
         least = cost;
         best = other;
@@ -125,7 +130,9 @@ export class Gather extends Relabelling {
     let least = Infinity;
     for (let tries = smallish(MOST_LABELS); tries; tries--, place = below(holder.labelCount())) {
       const own = holder.labelAt(place);
-      const cost = own == label || own == UNDEFINED ? Infinity : this.journal.trial(holder.relabel(place, label));
+      const cost = own == label || own == UNDEFINED
+        ? Infinity
+        : this.journal.trial(holder.relabel(place, label), least);
       if (cost >= least) continue;
       least = cost;
       best = place;

@@ -1,5 +1,6 @@
 /** Follows a move with changes to single cells, each to mend a constraint that the move has made worse. */
-import { blame, wish } from "../network/blame";
+import { Move } from "../moves/move";
+import { blame, rivalIn, wish } from "../network/blame";
 import { Cell } from "../network/node";
 import * as network from "../network/propagate";
 import { below, coin } from "../random";
@@ -10,10 +11,14 @@ export enum Repair {
   Nudges,
   /** Many, of integers, and all up or all down: what has to come after a task is put off with it. */
   Pushes,
+  /** The move itself, made again at each cell that it conflicts with. */
+  Chain,
 }
 
 /** A longer chain of nudges almost never ends in a move that is kept. */
 const MOST_NUDGES = 8;
+/** A longer Kempe chain has most of two periods in it, and changes little but their order. */
+const MOST_LINKS = 8;
 const MOST_PUSHES = network.MOST_ROUNDS - 2;
 
 let rounds = 0;
@@ -26,8 +31,9 @@ export function beginRepair(): void {
 }
 
 /** Changes one more cell, and leaves it to be propagated. False if it is done. */
-export function repair(kind: Repair): bool {
+export function repair(kind: Repair, move: Move | null = null): bool {
   if (kind == Repair.None) return false;
+  if (kind == Repair.Chain) return rounds++ < MOST_LINKS && extend(move!);
   if (kind == Repair.Nudges) return rounds++ < MOST_NUDGES && nudgeAny();
   if (!rounds) {
     direction = coin() ? 1 : -1;
@@ -58,6 +64,21 @@ function nudgeAny(): bool {
   for (let i = 0, seen = 0; i < count; i++) if (isWorse(i) && !below(++seen)) chosen = i;
   network.spend(count >> 3);
   return chosen >= 0 && mend(chosen, 0);
+}
+
+/** The place on the trail of the last constraint that the move has made worse, or -1. */
+export function anyWorse(): i32 {
+  let i = network.touchedCount() - 1;
+  while (i >= 0 && !isWorse(i)) i--;
+  network.spend(network.touchedCount() - i >> 3);
+  return i;
+}
+
+function extend(move: Move): bool {
+  const i = anyWorse();
+  if (i < 0) return false;
+  const rival = rivalIn(network.touchedNode(i));
+  return rival !== null && move.extend(rival);
 }
 
 function pushNext(): bool {

@@ -11,7 +11,8 @@ import { below, coin } from "../random";
 import { Family } from "../state/holder";
 import { Allowance } from "../state/layout";
 import { learnNeighbours } from "../state/neighbours";
-import { Annealing } from "./annealing";
+import { Cooling, Reheating } from "./annealing";
+import { construct } from "./construction";
 import { Mending } from "./mending";
 import { Phase } from "./phase";
 import { Walk } from "./walk";
@@ -24,10 +25,14 @@ const PATIENCE = 6;
 /** Each run of a phase is longer than the last by this factor, so that one suits whatever time there turns out to be. */
 const GROWTH = 1.3;
 /** A phase that has just found a better solution gets this many times its share, and the favour fades with each run. */
-const FULL_MERIT = 8;
+const FULL_MERIT = 3;
+const LEAST_MERIT = 0.25;
 const MERIT_DECAY = 0.7;
-/** Annealing gets this many times the work of each other phase, as it wins on most objectives. */
-const ANNEALING_SHARE = 2;
+/** The shares of annealing, where each kind of mending has 1. It wins on most objectives. */
+const REHEATING_SHARE = 2;
+const COOLING_SHARE = 6;
+/** Cooling is only as good as its longest run, which this keeps to about a third of its time. */
+const COOLING_GROWTH = 2;
 /** In a test: a heat at which some moves are undone, and one at which none is. */
 const MILD = 0.3;
 const BOILING = 1e30;
@@ -58,6 +63,7 @@ export class Search {
     this.build();
     while (this.model.hopeless && this.widen(false)) this.build();
     this.walk.randomise();
+    if (!this.walk.solutions || this.walk.best.length) construct(this.walk);
     this.beginRun();
   }
 
@@ -125,6 +131,10 @@ export class Search {
 
   /** For another solution, where there is no objective. */
   private startAgain(): void {
+    if (this.allowance.derives) {
+      this.allowance.derives = false;
+      this.build();
+    }
     this.taken = this.walk.solutions = 0;
     this.moves++;
     this.walk.randomise();
@@ -144,7 +154,12 @@ export class Search {
   private build(): void {
     this.model = buildModel(this.allowance, this.audited);
     const walk = this.walk = new Walk(this.model);
-    this.phases = [new Mending(walk, true), new Mending(walk, false), new Annealing(walk)];
+    this.phases = [
+      new Mending(walk, true).withClaim(1, GROWTH),
+      new Mending(walk, false).withClaim(1, GROWTH),
+      new Reheating(walk).withClaim(REHEATING_SHARE, GROWTH),
+      new Cooling(walk).withClaim(COOLING_SHARE, COOLING_GROWTH),
+    ];
     this.unstudied = this.model.layout.families.slice();
     this.taken = 0;
     keep(Lifetime.Parameters);
@@ -167,14 +182,17 @@ export class Search {
   private nextRun(): void {
     const phase = this.phase;
     const walk = this.walk;
+    phase.spent += <f64> (network.work - phase.began) / (phase.merit * phase.share);
     phase.finish();
-    phase.spent += <f64> (network.work - phase.began) / phase.merit;
-    phase.merit = walk.solutions > this.solutionsBefore ? FULL_MERIT : max(phase.merit * MERIT_DECAY, 1);
-    phase.length *= GROWTH;
+    phase.merit = walk.solutions > this.solutionsBefore ? FULL_MERIT : max(phase.merit * MERIT_DECAY, LEAST_MERIT);
+    phase.length *= phase.growth;
     phase.runs++;
     this.fruitless = walk.solutions > this.solutionsBefore ? 0 : this.fruitless + 1;
     const stuck = this.fruitless > 0 && this.fruitless % PATIENCE == 0;
-    if (this.widen(!stuck || walk.solutions > 0)) this.rebuild();
+    if (stuck && !walk.solutions && this.model.layout.narrowed) {
+      this.allowance.narrows = false;
+      this.rebuild();
+    } else if (this.widen(!stuck || walk.solutions > 0)) this.rebuild();
     else if (stuck && (walk.solutions > 0 || coin())) this.isLost = true;
     this.learn();
     if (network.stampsRunOut()) network.forgetStamps(this.model.nodes);
@@ -199,19 +217,22 @@ export class Search {
     const values = solved ? this.takeBest() : this.values();
     this.build();
     if (!this.load(values)) this.walk.randomise();
+    if (!solved && !this.walk.solutions) construct(this.walk);
     if (solved && !news) this.taken = this.walk.solutions;
   }
 
   private beginRun(): void {
     const walk = this.walk;
     const phases = this.phases;
-    let phase = phases[0].spent <= phases[1].spent ? phases[0] : phases[1];
-    const annealing = phases[2];
-    if (!walk.solutions || !walk.best.length) annealing.spent = phase.spent;
-    else if (annealing.spent <= phase.spent * ANNEALING_SHARE || !walk.isConstrained) phase = annealing;
+    let phase = phases[0];
+    for (let i = 1; i < phases.length; i++) {
+      if (phases[i].isReady && (!phase.isReady || phases[i].due < phase.due)) phase = phases[i];
+    }
+    // A phase saves up no time while it waits.
+    for (let i = 0; i < phases.length; i++) if (!phases[i].isReady) phases[i].spent = phase.spent;
     this.phase = phase;
     this.solutionsBefore = walk.solutions;
-    if (this.isLost && phase != annealing) {
+    if (this.isLost && phase instanceof Mending) {
       this.isLost = false;
       walk.randomise();
     }

@@ -14,16 +14,22 @@ import { beginRepair, Repair, repair } from "./repair";
 
 /** What choosing and judging a move costs, in units of work. */
 const OVERHEAD = 8;
+/** One move in this many is worked out in full, whatever it breaks. */
+const FULL_TRIAL_ODDS = 32;
 const TOLERANCES = 4096;
+/** The usual age is that of the last thousand descents, and one lucky step counts for no more than this many of them. */
+const AGE_SMOOTHING = 0.001;
+const MOST_NOVELTY = 30;
 /** Below this, a cost is an error of rounding. */
 export const NOTHING = 1e-9;
-/** What the bandit counts as gained by a kept move that leaves the cost as it is; one that lowers it gains 1. */
+/** What the bandit counts as gained by a kept move that leaves the cost as it is; one that lowers it gains its novelty. */
 const SIDEWAYS_GAIN = 0.001;
 
 export class Walk {
   violated: Violated;
   bandit: Bandit = changetype<Bandit>(0);
   isConstrained: bool;
+  private hasCostlyGoal: bool = false;
   temperature: f64 = 1;
   /** The goal whose changes count beside the violations, if any. */
   pulled: Node | null = null;
@@ -43,6 +49,11 @@ export class Walk {
   /** The cells that may differ from the best solution's. */
   private strayed: StaticArray<i32>;
   private strayedCount: i32 = 0;
+  /** When each cell last changed, in work; and for the cells of this step, how long they had stood, and how many they are. */
+  private changed: StaticArray<i64>;
+  private ages: i64 = 0;
+  private aged: i32 = 0;
+  private usualAge: f64 = 1;
   private hasStrayed: StaticArray<bool>;
   /** Draws from the exponential distribution: by how many temperatures a move may raise the cost. */
   private tolerances: StaticArray<f32> = new StaticArray<f32>(TOLERANCES);
@@ -55,10 +66,14 @@ export class Walk {
     this.violated = new Violated(model.constraints.length);
     this.best = new StaticArray<i64>(model.goals.length);
     this.bestCells = new StaticArray<i64>(cells.length);
+    this.changed = new StaticArray<i64>(cells.length).fill(network.work);
     this.strayed = new StaticArray<i32>(cells.length);
     this.hasStrayed = new StaticArray<bool>(cells.length);
+    for (let i = 0; i < model.goals.length; i++) {
+      if (model.goals[i].node.level >= model.cheapLevels) this.hasCostlyGoal = true;
+    }
     this.journal = new Journal(this);
-    this.bandit = new Bandit(allMoves(this.journal), model.layout.families, constrained);
+    this.bandit = new Bandit(allMoves(model.grids, this.journal), model.layout.families, constrained);
     for (let i = 0; i < cells.length; i++) this.stray(i);
     for (let i = 0; i < model.constraints.length; i++) this.violated.update(model.constraints[i]);
     for (let i = 0; i < TOLERANCES; i++) this.tolerances[i] = <f32> -Math.log((<f64> i + 0.5) / TOLERANCES);
@@ -71,10 +86,11 @@ export class Walk {
   step(): void {
     const arm = this.bandit.pull();
     const started = network.work;
+    this.ages = this.aged = 0;
     const tolerance = this.temperature * <f64> unchecked(this.tolerances[below(TOLERANCES)]);
     const cost = arm.move.has(Trait.Compound) ? this.goOut(arm, tolerance) : this.move(arm, tolerance);
     this.descended = cost < -NOTHING;
-    if (cost <= NOTHING) arm.gain += this.descended ? 1 : SIDEWAYS_GAIN;
+    if (cost <= NOTHING) arm.gain += this.novelty() * (this.descended ? 1 : SIDEWAYS_GAIN);
     network.spend(OVERHEAD);
     arm.work += <f64> (network.work - started);
     arm.pulls++;
@@ -83,8 +99,10 @@ export class Walk {
   /** Propagates the cells that have been set, and repairs them while the goal is up by at most `most`. Gives the cost. */
   mend(kind: Repair, most: f64 = Infinity): f64 {
     this.beginMove();
-    network.propagate();
-    while (network.penalty() > 0 && this.costOfMove() - network.penalty() <= most && repair(kind)) network.propagate();
+    this.propagateWithin(most);
+    while (network.penalty() > 0 && this.costOfMove() - network.penalty() <= most && repair(kind)) {
+      this.propagateWithin(most);
+    }
     network.spend(OVERHEAD >> 1);
     return this.costOfMove();
   }
@@ -100,7 +118,12 @@ export class Walk {
       const node = network.touchedNode(i);
       const constraint = node.constraint;
       if (constraint !== null) this.violated.update(constraint);
-      if (node.kind == Kind.Cell && asCell(node).index >= 0) this.stray(asCell(node).index);
+      if (node.kind != Kind.Cell || asCell(node).index < 0 || node.value == network.valueBefore(i)) continue;
+      const index = asCell(node).index;
+      this.stray(index);
+      this.ages += network.work - unchecked(this.changed[index]);
+      this.aged++;
+      unchecked(this.changed[index] = network.work);
     }
     network.keepMove();
     this.kept++;
@@ -126,6 +149,16 @@ export class Walk {
     }
   }
 
+  /**
+   * What a step is worth to the bandit: more, the longer its cells had stood still. Counting descents alone would give
+   * all the time to whatever goes up and down most easily, and starve the moves that decide the outcome.
+   */
+  private novelty(): f64 {
+    const age = <f64> this.ages / max(this.aged, 1);
+    if (this.descended) this.usualAge += (age + 1 - this.usualAge) * AGE_SMOOTHING;
+    return min(age / this.usualAge, MOST_NOVELTY);
+  }
+
   /** Comes before the move is propagated. */
   private beginMove(): void {
     beginRepair();
@@ -133,17 +166,35 @@ export class Walk {
     this.guideBefore = valueOrZero(this.guide);
   }
 
+  /** Leaves out the costly nodes if the move costs more than `most` without them, and they can only add to that. */
+  private propagateWithin(most: f64): void {
+    network.propagateUpTo(this.model.cheapLevels, Infinity);
+    if (network.isPropagated()) return;
+    if (!this.isFeasible || this.hasCostlyGoal || this.costOfMove() <= most) network.propagate();
+  }
+
   private costOfMove(): f64 {
     return network.penalty() + <f64> (valueOrZero(this.pulled) - this.goalBefore) +
       this.guidance * <f64> (valueOrZero(this.guide) - this.guideBefore);
   }
 
+  /** The goal is worked out only if it might make up for the violations, and now and then to see by how much it can. */
   private move(arm: Arm, tolerance: f64): f64 {
     this.beginMove();
+    const most = below(FULL_TRIAL_ODDS) != 0 || arm.repair == Repair.Chain ? tolerance + arm.relief : Infinity;
+    // While nothing is violated, no later constraint can take back what an earlier one has cost.
+    const cutoff = arm.repair == Repair.None && !this.violated.count ? most : Infinity;
     let cost = Infinity;
-    for (let goesOn = this.propose(arm); goesOn; goesOn = cost > tolerance && repair(arm.repair)) {
-      network.propagate();
-      cost = this.costOfMove();
+    let goesOn = this.propose(arm);
+    while (goesOn && network.propagateUpTo(this.model.earlyLevels, cutoff)) {
+      const penalty = network.penalty();
+      if (penalty <= most) {
+        this.propagateWithin(tolerance);
+        cost = this.costOfMove();
+        arm.relief = max(arm.relief, penalty - cost);
+        if (cost <= tolerance) break;
+      }
+      goesOn = repair(arm.repair, arm.move);
     }
     if (cost <= tolerance) this.keep();
     else network.undoMove();
@@ -166,7 +217,8 @@ export class Walk {
     return holder !== null && arm.move.make(holder, -1);
   }
 
-  private culprit(): Cell | null {
+  /** A cell to blame for a violation or, if there is none, for the goal. */
+  culprit(): Cell | null {
     if (this.violated.count) {
       const violation = this.violated.at(below(this.violated.count)).violation;
       return blame(violation, -violation.value);

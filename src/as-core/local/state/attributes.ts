@@ -8,7 +8,7 @@ import { typeOf } from "../../term/typing";
 import { fresh } from "../../term/variables";
 import { equal } from "../../value/order";
 import { INT_LIMIT, Shape } from "../../value/value";
-import { open } from "../compile/choice";
+import { open, sizeOf } from "../compile/choice";
 import { distinctCount, frequency, listOf } from "../compile/collections";
 import { context } from "../compile/context";
 import { fallBack } from "../compile/fallback";
@@ -47,7 +47,7 @@ function addShares(domain: Domain, group: Group, parts: Form[]): void {
   const shares = new Array<Form>(group.length);
   for (let i = 0; i < shares.length; i++) {
     const member = group.members[i];
-    shares[i] = group.shape == Shape.MSet ? frequency(group.form, member) : open(member).size;
+    shares[i] = group.shape == Shape.MSet ? frequency(group.form, member) : sizeOf(member);
     parts.push(implies(group.guards[i], between(shares[i], domain.minShare, domain.maxShare)));
   }
   if (!regular || !shares.length) return;

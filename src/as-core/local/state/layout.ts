@@ -15,7 +15,7 @@ import { and, atMost, implies, not, same } from "../network/logic";
 import { Cell, Form, hasKind, Kind, nodeOf, times } from "../network/node";
 import { otherAttributes } from "./attributes";
 import { Family, Holder } from "./holder";
-import { Partition } from "./partition";
+import { Load, Partition } from "./partition";
 import { Plan, Style } from "./plan";
 import { Row } from "./row";
 import { Scalar } from "./scalar";
@@ -27,12 +27,20 @@ const FEW_KEYS = 32;
 const MOST_KEYS = 1 << 18;
 const SPARSEST = 8;
 const WIDEST_INJECTION = 1 << 22;
+/** A set of sets over fewer values can be searched as it is, overlaps and all. */
+const FEWEST_NARROWED = 100;
 const MOST_PLACES = 1 << 26;
 
 /** What outlasts one layout: how much room each domain gets. */
 export class Allowance {
   /** Whether to list a set's members wherever a place for each possible one would take more room. */
   frugal: bool = false;
+  /** Whether to compute the cells whose best values follow from the others, which leaves some solutions out. */
+  derives: bool = true;
+  /** Whether a partition may have room for every part, until it turns out that each part needs a node for each value. */
+  roomy: bool = true;
+  /** Whether a large set of sets may be searched as a partition, if it has to cover its values. */
+  narrows: bool = true;
   private rooms: Map<Term, i64> = new Map();
 
   roomFor(domain: Term): i64 {
@@ -60,6 +68,7 @@ class Site {
   family: Family = new Family();
   inner: Site[] = [];
   universe: Universe | null = null;
+  isFind: bool = false;
 
   constructor(public domain: Domain) {}
 
@@ -79,13 +88,37 @@ export class Layout {
   requirements: Form[] = [];
   /** Whether `frugal` would make a difference. */
   lavish: bool = false;
+  /** Whether `roomy` and `narrows` have. The second is the number of values that have to be covered. */
+  isRoomy: bool = false;
+  narrowed: i32 = 0;
   private plans: Map<Term, Plan> = new Map();
   private cousins: Map<Term, Holder[]> = new Map();
 
   constructor(private allowance: Allowance) {}
 
   add(domain: Domain): Holder {
-    return this.holder(new Site(domain), 1);
+    const narrow = this.allowance.narrows ? asPartition(domain) : changetype<Domain | null>(0);
+    if (narrow !== null) this.narrowed += <i32> roughCount(narrow.element);
+    const site = new Site(narrow !== null ? narrow : domain);
+    site.isFind = true;
+    return this.holder(site, 1);
+  }
+
+  /** Comes before any move, while all the values are in the first part. */
+  addLoad(partition: Partition, weights: i64[]): Load {
+    const load = new Load(weights);
+    let low: i64 = 0;
+    let high: i64 = 0;
+    for (let i = 0; i < weights.length; i++) {
+      low += min(weights[i], 0);
+      high += max(weights[i], 0);
+    }
+    for (let k = 0; k < partition.sizes.length; k++) {
+      load.totals.push(this.counter(partition, low, high, k ? 0 : low + high));
+      partition.parts.set(load.totals[k].index, k);
+    }
+    partition.loads.push(load);
+    return load;
   }
 
   /** Leaves a row's injectivity to a constraint, so that its cells may be defined. */
@@ -165,7 +198,9 @@ export class Layout {
     const most = max(min(domain.maxSize, count / domain.minShare), min(count, 1));
     const largest = max(min(domain.maxShare, count), 1);
     const fewest = min(max(domain.minSize, (count + largest - 1) / largest), most);
-    const room = <i32> min(most, fewest + 2 * this.allowance.roomFor(domain.term));
+    const sparing = min(most, fewest + 2 * this.allowance.roomFor(domain.term));
+    const room = <i32> (site.isFind && this.allowance.roomy ? most : sparing);
+    if (room > sparing) this.isRoomy = true;
     partition.fewestParts = <i32> fewest;
     partition.smallest = <i32> min(domain.minShare, largest);
     partition.largest = <i32> largest;
@@ -179,11 +214,15 @@ export class Layout {
     }
     const parts = new Group(Shape.Set);
     parts.labels = labels;
+    if (site.isFind) parts.partition = partition;
     parts.ordered = room < 2;
     for (let k = 0; k < room; k++) {
       const part = new Group(Shape.Set).over(values);
-      for (let i = 0; i < count; i++) part.guards.push(same(labels.members[i], k));
+      part.part = k;
+      if (site.isFind) part.partition = partition;
+      else for (let i = 0; i < count; i++) part.guards.push(same(labels.members[i], k));
       partition.sizes.push(this.counter(partition, 0, count, k ? 0 : count));
+      partition.parts.set(partition.sizes[k].index, k);
       part.count = partition.sizes[k].form;
       const isUsed = atMost(1, part.count);
       if (hasKind(isUsed, Kind.NotPositive)) nodeOf(isUsed).isSwitch = true;
@@ -249,6 +288,7 @@ export class Layout {
       const inner = this.holder(this.siteOfItem(site, plan, i), and(live, guards[i]));
       inner.parent = row;
       inner.place = i;
+      if (row.isOptional && inner instanceof Scalar) changetype<Scalar>(inner).cell.gate = row.flags[i];
       row.items.push(inner);
       members.push(inner.form);
     }
@@ -319,6 +359,22 @@ export class Layout {
     if (!row.injective) this.requireDistinct(guards, group.members, live);
     else if (plan.seen === null) plan.seen = new StaticArray<i32>(<i32> span + 1);
   }
+}
+
+/** The partitions among the values of a large set of sets, as a domain; or null for any other domain. */
+function asPartition(domain: Domain): Domain | null {
+  const inner = domain.op == Op.DSet ? domain.element : domain;
+  if (inner.op != Op.DSet) return null;
+  const count = roughCount(inner.element);
+  if (count < FEWEST_NARROWED || count > MOST_KEYS || times(domain.maxSize, inner.maxSize) < count) return null;
+  const narrow = new Domain(Op.DPartition, domain.term);
+  narrow.parts = inner.parts;
+  narrow.attributes = domain.attributes.concat(inner.attributes);
+  narrow.minSize = domain.minSize;
+  narrow.maxSize = domain.maxSize;
+  narrow.minShare = max(inner.minSize, 1);
+  narrow.maxShare = inner.maxSize;
+  return narrow;
 }
 
 function positions(count: i32): Domain {

@@ -9,11 +9,22 @@ import { Family, Holder } from "./holder";
 /** One relocation in this many opens a part, which seldom pays. */
 const NEW_PART_ODDS = 16;
 
+/** The sum of a weight over the values of each part. */
+export class Load {
+  totals: Cell[] = [];
+
+  constructor(public weights: i64[]) {}
+}
+
 /** Moves keep to the bounds on sizes where they can. The layout also states them as constraints. */
 export class Partition extends Holder {
   labels: Cell[] = [];
   /** Of each part that there is room for. */
   sizes: Cell[] = [];
+  /** They are kept up to date as sizes are, which spares the network a node for each value in each part. */
+  loads: Load[] = [];
+  /** The part that each size and total is of. */
+  parts: Map<i32, i32> = new Map();
   fewestParts: i32 = 0;
   smallest: i32 = 1;
   largest: i32 = 0;
@@ -48,11 +59,18 @@ export class Partition extends Holder {
 
   load(value: Value): bool {
     if (countOf(value) > this.sizes.length) return false;
+    // A set of sets that is searched as a partition may be offered a value that is none.
+    const placed = new StaticArray<bool>(this.labels.length);
     for (let k = 0; k < countOf(value); k++) {
       const part = item(value, k);
-      for (let i = 0; i < countOf(part); i++) this.put(this.values.indexOf(item(part, i)), k);
+      for (let i = 0; i < countOf(part); i++) {
+        const place = this.values.indexOf(item(part, i));
+        if (placed[place]) return false;
+        placed[place] = true;
+        this.put(place, k);
+      }
     }
-    return true;
+    return !placed.includes(false);
   }
 
   randomise(): void {
@@ -91,9 +109,9 @@ export class Partition extends Holder {
     let i = cell.place;
     let to = wish ? <i32> (cell.value + wish) : -1;
     if (i < 0) {
-      const part = this.sizes.indexOf(cell);
-      i = wish > 0 || !cell.total ? this.anyOutside(part) : this.anyIn(part);
-      to = wish > 0 || !cell.total ? part : -1;
+      const part = this.parts.get(cell.index);
+      i = wish > 0 || !this.sizeOf(part) ? this.anyOutside(part) : this.anyIn(part);
+      to = wish > 0 || !this.sizeOf(part) ? part : -1;
     }
     if (i < 0) return false;
     if (<u32> to >= <u32> this.sizes.length) {
@@ -118,13 +136,25 @@ export class Partition extends Holder {
     const from = this.partOf(i);
     setCell(this.sizes[from], this.sizeOf(from) - 1);
     setCell(this.sizes[part], this.sizeOf(part) + 1);
+    this.carry(i, from, part);
     setCell(this.labels[i], part);
   }
 
   swap(i: i32, j: i32): void {
     const part = this.partOf(i);
+    this.carry(i, part, this.partOf(j));
+    this.carry(j, this.partOf(j), part);
     setCell(this.labels[i], this.partOf(j));
     setCell(this.labels[j], part);
+  }
+
+  private carry(i: i32, from: i32, to: i32): void {
+    for (let k = 0; k < this.loads.length; k++) {
+      const totals = this.loads[k].totals;
+      const weight = this.loads[k].weights[i];
+      setCell(totals[from], totals[from].total - weight);
+      setCell(totals[to], totals[to].total + weight);
+    }
   }
 
   private mayChange(i: i32, to: i32): bool {

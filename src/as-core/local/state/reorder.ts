@@ -54,7 +54,7 @@ export function settle(row: Row): bool {
   if (!row.size && parent !== null && canSpareOne(parent) && (plan.least > 0 || coin())) {
     // Even a spare row has a size that its domain allows, since the bounds of nodes rely on it.
     row.resize(plan.least);
-    parent!.use(row.place, false);
+    parent.use(row.place, false);
     return true;
   }
   return row.size >= plan.least && row.size <= plan.most && row.isSound();

@@ -1,7 +1,9 @@
 /** Local search as an engine: runs it in slices, and between them reports, listens and gives way. */
 import { checkSpecification } from "../../check/mod.ts";
 import { Core } from "../../core/core.ts";
+import { lineOf } from "../../diagnostics/render.ts";
 import { Problem } from "../../pipeline/problem.ts";
+import type { Span } from "../../syntax/source.ts";
 import type { EngineJob, Link } from "../engines/engine.ts";
 import type { Outcome } from "../route.ts";
 import { mostMovesOf } from "./options.ts";
@@ -48,6 +50,7 @@ function explore(problem: Problem, job: EngineJob, link: Link): Outcome {
     }
     nextReport = link.now() + Math.max(PAUSE_MS, PAUSE_PER_REPORT * (link.now() - before));
   };
+  const noted = new Set<number>();
   let slice = FIRST_SLICE;
   while (search.moves < (mostMoves ?? Infinity) && seen.size < wanted && link.proceed()) {
     const news = link.news();
@@ -57,6 +60,7 @@ function explore(problem: Problem, job: EngineJob, link: Link): Outcome {
     }
     const before = link.now();
     search.run(slice, mostMoves);
+    if (job.copy === 0) noteDelegated(search.delegated, noted, link);
     slice = Math.max(slice * Math.min(SLICE_MS / (link.now() - before), 2), 100);
     slice = Math.min(slice, LARGEST_SLICE);
     if (search.hasNews && (!job.optimising || link.now() >= nextReport)) report();
@@ -64,6 +68,18 @@ function explore(problem: Problem, job: EngineJob, link: Link): Outcome {
   if (search.hasNews && seen.size < wanted) report();
   const statistics = { SolverNodes: String(search.moves), SolverTotalTime: ((link.now() - began) / 1000).toFixed(3) };
   return { status: seen.size >= wanted ? "complete" : "stopped", statistics };
+}
+
+/** `noted` has the starts of the statements that the log has named. */
+function noteDelegated(statements: readonly Span[], noted: Set<number>, link: Link): void {
+  for (const span of statements) {
+    if (noted.size === noted.add(span.start).size) continue;
+    link.note(
+      `Local search leaves some of line ${
+        lineOf(span)
+      } of ${span.source.name} to the evaluator, which makes its moves slow.`,
+    );
+  }
 }
 
 function promise(optimising: boolean, wanted: number, mostMoves: number | undefined): string {

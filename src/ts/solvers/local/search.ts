@@ -1,6 +1,7 @@
 /** Local search on a problem whose core has the `local` part. `as-core/local/jobs.ts` is the other side. */
 import { Writer } from "../../core/wire.ts";
 import type { Problem } from "../../pipeline/problem.ts";
+import type { Span } from "../../syntax/source.ts";
 
 export class LocalSearch {
   /** How many have been tried. */
@@ -9,6 +10,8 @@ export class LocalSearch {
   hasNews = false;
   /** The names of the searches that the instance's structure calls for, beside the general one. */
   readonly specialists: readonly string[];
+  /** The statements with a part that has no incremental form, or too large a one, and is left to the evaluator. */
+  delegated: readonly Span[] = [];
   private readonly problem: Problem;
 
   /** The problem's parameters are set. An audited search also computes what it knows to hold. */
@@ -28,6 +31,7 @@ export class LocalSearch {
     const reply = this.problem.core.run("continueSearch", request);
     this.moves = Number(reply.long());
     this.hasNews = reply.bool();
+    this.delegated = reply.list(() => this.problem.core.span(reply.int())).filter((span) => span !== undefined);
   }
 
   /** Binds the problem's finds to the best solution. False if the evaluator refused what a specialist took for one. */
