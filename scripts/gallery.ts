@@ -18,7 +18,7 @@ export async function solveExample(name: string): Promise<{ solution: Solution; 
   if (!solution) throw new Error(`${name} has no solution`);
   const problem = new Problem(specification);
   problem.setParameters({ name, bytes: parameters });
-  return { solution, figures: new Illustrator(problem).figures(solution.values) };
+  return { solution, figures: new Illustrator(problem, { name, bytes: parameters }).figures(solution.values) };
 }
 
 if (import.meta.main) {

@@ -16,12 +16,14 @@ const OPTIMA = {
   "time-windows": 148n,
   "tour": 812n,
 };
+const CHARTED = ["job-shop", "project", "time-windows"];
 const page = readFileSync(join(ROOT, "docs/gallery.md"), "utf8");
 
 test.each(GALLERY)("%s", async (name) => {
   const { solution, figures } = await solveExample(name);
   expect(solution.objective?.[0]).toBe(OPTIMA[name]);
   expect(figures.filter(({ drawing }) => !drawing)).toEqual([]);
+  expect(figures[0].name === "Schedule" || / along /.test(figures[0].name)).toBe(CHARTED.includes(name));
   expect(page).toContain(`(pictures/${name}.svg)`);
   expect(existsSync(join(ROOT, `docs/pictures/${name}.svg`))).toBe(true);
 });

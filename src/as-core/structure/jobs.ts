@@ -2,6 +2,7 @@
 import { Reply, Request } from "../base/wire";
 import { arg, spanOf } from "../term/arena";
 import { writtenProgram } from "../term/places";
+import { writeOutline } from "./outline";
 import { findStructure, Structure } from "./structure";
 
 function spanAt(statement: i32): i32 {
@@ -20,11 +21,15 @@ function leftOver(structure: Structure): i32[] {
 }
 
 /**
+ * Request: whether the outline is wanted, which is then all of the reply.
+ *
  * Reply: a list of findings, each its kind, span and size; then a list of the constraints that have no structure, each
  * its span and the turns of loops that it took.
  */
-export function analyseStructure(_request: Request, reply: Reply): void {
+export function analyseStructure(request: Request, reply: Reply): void {
+  const isOutlined = request.bool();
   const structure = findStructure();
+  if (isOutlined) return writeOutline(structure, reply);
   const findings = structure.findings.all;
   reply.int(findings.length);
   for (let i = 0; i < findings.length; i++) {

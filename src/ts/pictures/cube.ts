@@ -3,7 +3,7 @@
  * relation with as many columns all come out alike.
  */
 import type { Value } from "../pipeline/plain-values.ts";
-import { compareIntegers, type Shape } from "./shapes.ts";
+import { POSITION, type Shape } from "./shapes.ts";
 import { innerOf, isBag, isMapping, isScalar, itemsOf, pairsOf } from "./values.ts";
 
 /** The text of a member of each axis. */
@@ -12,15 +12,6 @@ type Entry = readonly [Keys, Value];
 
 /** An axis of integers is drawn whole if it is this short, or has at most this many for each that is used. */
 const [SHORT_AXIS, SPARSEST_AXIS] = [64, 4];
-
-const POSITION: Shape = {
-  op: "TInt",
-  name: "",
-  identity: "",
-  parts: [],
-  members: () => undefined,
-  compare: compareIntegers,
-};
 
 /** The axes that a scalar, or a tuple of them, gives. */
 function axesOf(key: Shape): readonly Shape[] | undefined {
@@ -57,6 +48,10 @@ function layoutOf(shape: Shape, isOutermost = false): Layout {
         rest.entries(image).map(([keys, cell]): Entry => [[...keysOf(key), ...keys], cell])
       ),
   };
+}
+
+export function axesIn(shape: Shape): readonly Shape[] {
+  return layoutOf(shape, true).axes;
 }
 
 export function product(axes: readonly Keys[]): Keys[] {

@@ -33,9 +33,8 @@ export function svgDocument(title: string, figures: readonly Figure[]): string {
 export function htmlDocument(title: string, figures: readonly Figure[]): string {
   const sections = figures.map(({ name, text, drawing }) => {
     const words = `<pre>${escaped(text)}</pre>`;
-    const body = drawing
-      ? `<figure>${svgOf(drawing, name, 2)}</figure>\n<details><summary>As text</summary>${words}</details>`
-      : words;
+    const details = text && `\n<details><summary>As text</summary>${words}</details>`;
+    const body = drawing ? `<figure>${svgOf(drawing, name, 2)}</figure>${details}` : words;
     return `<h2>${escaped(name)}</h2>\n${body}\n`;
   });
   return `<!doctype html>

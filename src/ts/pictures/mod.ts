@@ -1,20 +1,25 @@
-/** A picture of each find of a solution, chosen by its domain. */
+/** The pictures of a solution: one of each find, chosen by its domain, and charts of its tasks and routes. */
+import { UserError } from "../errors.ts";
+import { outlineOf } from "../pipeline/outline.ts";
 import type { Value, Values } from "../pipeline/plain-values.ts";
 import type { Problem } from "../pipeline/problem.ts";
 import type { Violation } from "../planning/violations.ts";
+import type { InputFile, UnreadFile } from "../syntax/source.ts";
+import { Gantt } from "./gantt.ts";
 import { type Edge, graphOf } from "./graph.ts";
 import { collectionOf } from "./groups.ts";
 import { Marks } from "./marks.ts";
+import { roundsOf } from "./rounds.ts";
 import { type Shape, Shapes } from "./shapes.ts";
 import { type Drawing, svgOf } from "./svg.ts";
 import { tableOf } from "./tables.ts";
-import { innerOf, isScalar, itemsOf, pairsOf, textOf } from "./values.ts";
+import { hasFields, innerOf, isScalar, itemsOf, pairsOf, textOf } from "./values.ts";
 
 export interface Figure {
   readonly name: string;
   /** Missing for a scalar, and for a value that is too large or has no picture. Its lines take `currentColor`. */
   readonly drawing?: Drawing;
-  /** The value in words, cut short if it is long. */
+  /** The value in words, cut short if it is long. Empty for a chart. */
   readonly text: string;
 }
 
@@ -25,6 +30,9 @@ export interface Picture extends Omit<Figure, "drawing"> {
 const LONGEST_TEXT = 4000;
 /** No picture has room for more scalars than this. */
 const MOST_SCALARS = 40_000;
+const MOST_TASKS = 5000;
+/** The search for structure reads the data a second time. A schedule that can be drawn has less than this. */
+const LARGEST_OUTLINED = 8 * 2 ** 20;
 
 /** Undefined unless the domain is of permutations, or of functions or binary relations on one domain. */
 function graphFor(value: Value, shape: Shape, marks: Marks): Drawing | undefined {
@@ -57,25 +65,54 @@ function drawingOf(value: Value, shape: Shape, marks: Marks): Drawing | undefine
     collectionOf(value, shape, 0, marks);
 }
 
+function hasIntegers(shape: Shape): boolean {
+  return shape.op === "TInt" || (hasFields(shape) ? shape.parts : shape.parts.slice(-1)).some(hasIntegers);
+}
+
 /** Draws any number of solutions of one instance. */
 export class Illustrator {
   private readonly shapes: Shapes;
+  private readonly routes: readonly string[] = [];
+  private readonly gantt: Gantt | undefined;
 
-  /** The problem has its parameters. */
-  constructor(problem: Problem) {
+  /** The problem has these parameters. */
+  constructor(problem: Problem, parameters?: InputFile | UnreadFile) {
     this.shapes = new Shapes(problem);
+    const size = !parameters ? 0 : "size" in parameters ? parameters.size : parameters.bytes.length;
+    if (size > LARGEST_OUTLINED || ![...this.shapes.finds.values()].some(hasIntegers)) return;
+    try {
+      const outline = outlineOf(problem.specification, parameters);
+      this.routes = outline.routes;
+      if (outline.tasks.length > 0 && outline.tasks.length <= MOST_TASKS) this.gantt = new Gantt(outline, this.shapes);
+    } catch (error) {
+      // The finds can be drawn even where the search for structure meets a limit.
+      if (!(error instanceof UserError)) throw error;
+    }
   }
 
-  /** In the order of the finds, with what the violations are about marked. */
+  /** The charts of time, and then the finds in their order, with what the violations are about marked. */
   figures(values: Values, violations: readonly Violation[] = []): Figure[] {
-    return [...this.shapes.finds].filter(([name]) => Object.hasOwn(values, name)).map(([name, shape]) => {
+    const finds = [...this.shapes.finds].filter(([name]) => Object.hasOwn(values, name));
+    const marks = new Map(finds.map(([name]) => [name, new Marks(name, violations)]));
+    const figures = finds.map(([name, shape]) => {
       const whole = textOf(values[name], shape);
       const text = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT)}…` : whole;
-      return { name, text, drawing: drawingOf(values[name], shape, new Marks(name, violations)) };
+      return { name, text, drawing: drawingOf(values[name], shape, marks.get(name)!) };
     });
+    const drawn = finds.filter((_, i) => figures[i].drawing);
+    const tasks = this.gantt?.finds ?? [];
+    const lanes = drawn.flatMap((route) =>
+      drawn.flatMap((amount) => {
+        if (amount === route || tasks.includes(amount[0]) && !this.routes.includes(route[0])) return [];
+        const drawing = roundsOf(values, route, amount, this.routes.includes(route[0]), marks.get(amount[0])!);
+        return drawing ? { name: `${amount[0]} along ${route[0]}`, text: "", drawing } : [];
+      })
+    );
+    const chart = this.gantt?.draw(values, (find) => marks.get(find)!);
+    return [...chart ? [{ name: "Schedule", text: "", drawing: chart }] : [], ...lanes, ...figures];
   }
 }
 
 export function pictureOf({ name, text, drawing }: Figure): Picture {
-  return { name, text, svg: drawing && svgOf(drawing, `${name}: ${text.slice(0, 200)}`, 2) };
+  return { name, text, svg: drawing && svgOf(drawing, text ? `${name}: ${text.slice(0, 200)}` : name, 2) };
 }

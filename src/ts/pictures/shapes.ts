@@ -1,9 +1,10 @@
 /** What a picture needs to know of a find's domain: its parts, what the user calls them, and their members in order. */
 import { BOOL, INT } from "../check/types.ts";
 import type { Op } from "../core/operators.ts";
-import { intTerm, type Term, term, type Variable } from "../core/term.ts";
+import { intTerm, type Term, term, type Variable, varTerm } from "../core/term.ts";
 import { Writer } from "../core/wire.ts";
 import { UserError } from "../errors.ts";
+import { fromJson, type Value } from "../pipeline/plain-values.ts";
 import type { Problem } from "../pipeline/problem.ts";
 import type { Domain } from "../syntax/ast.ts";
 
@@ -16,12 +17,17 @@ export interface Shape {
   readonly identity: string;
   /** Where it is a field of a record or variant. */
   readonly field?: string;
+  /** Among the parts of the type that it is in, from 0. */
+  readonly position: number;
   /** As its type has them, but a record's fields are in the order that they were written. */
   readonly parts: readonly Shape[];
   /** Of a scalar. Nothing if there are too many to draw. */
   members(): readonly string[] | undefined;
   /** Of a scalar: orders the text of its values. */
   compare(a: string, b: string): number;
+  /** Of a scalar: between the text of a value and the integer that the core has for it. */
+  textOf(number: number): string;
+  numberOf(text: string): number;
 }
 
 const MOST_MEMBERS = 2500;
@@ -34,6 +40,19 @@ function once<Result>(make: () => Result): () => Result {
 export function compareIntegers(a: string, b: string): number {
   return Number(BigInt(a) - BigInt(b));
 }
+
+/** The axis of a collection whose members have no keys. */
+export const POSITION: Shape = {
+  op: "TInt",
+  name: "",
+  identity: "",
+  position: 0,
+  parts: [],
+  members: () => undefined,
+  compare: compareIntegers,
+  textOf: String,
+  numberOf: Number,
+};
 
 /** The domains inside, as the parts of its type are. */
 function innerDomains(domain: Domain | undefined): (Domain | undefined)[] {
@@ -56,25 +75,36 @@ export class Shapes {
   private readonly aliases = new Map<string, Domain>();
   private readonly givenMembers = once(() => this.problem.givenMembers());
   /** Of each find, in their order. */
-  readonly finds = new Map<string, Shape>();
+  readonly finds: ReadonlyMap<string, Shape>;
+  readonly givens = once(() => this.declared("Given"));
+  private readonly written = new Map<string, Domain>();
 
   /** The problem has its parameters. */
   constructor(problem: Problem) {
     this.problem = problem;
-    const { tree, program } = problem.specification;
-    const written = new Map<string, Domain>();
-    for (const statement of tree.statements) {
-      if (statement.kind !== "find" && statement.kind !== "lettingDomain") continue;
-      const byName = statement.kind === "find" ? written : this.aliases;
+    for (const statement of problem.specification.tree.statements) {
+      if (!("domain" in statement)) continue;
+      const byName = statement.kind === "lettingDomain" ? this.aliases : this.written;
       for (const { name } of statement.names) byName.set(name, statement.domain);
     }
-    for (const { args: [variable, domain] } of program.args.filter(({ op }) => op === "Find")) {
-      const { name, type } = variable.payload as Variable;
-      this.finds.set(name, this.shapeOf(type, domain, written.get(name)));
-    }
+    this.finds = this.declared("Find");
   }
 
-  private shapeOf(type: Term, domain: Term, written: Domain | undefined): Shape {
+  valueOfGiven(name: string): Value | undefined {
+    const given = this.problem.specification.givens.find((each) => each.name === name)!;
+    const json = this.evaluate(varTerm(given), given.type);
+    return json === undefined ? undefined : fromJson(json);
+  }
+
+  private declared(kind: "Find" | "Given"): Map<string, Shape> {
+    const statements = this.problem.specification.program.args.filter(({ op }) => op === kind);
+    return new Map(statements.map(({ args: [variable, domain] }) => {
+      const { name, type } = variable.payload as Variable;
+      return [name, this.shapeOf(type, domain, this.written.get(name))];
+    }));
+  }
+
+  private shapeOf(type: Term, domain: Term, written: Domain | undefined, position = 0): Shape {
     const enumerated = type.op === "TEnum" ? type.args[0].payload as Variable : undefined;
     const name = written?.kind === "namedDomain" ? written.name.name : enumerated?.name ?? "";
     const identity = enumerated?.name ?? written?.source.text.slice(written.start, written.end).replace(/\s/g, "") ??
@@ -82,24 +112,30 @@ export class Shapes {
     while (written?.kind === "namedDomain" && this.aliases.has(written.name.name)) {
       written = this.aliases.get(written.name.name);
     }
-    const nameOf = enumerated ? this.namer(enumerated) : String;
-    const members = once(() => type.op === "TBool" ? ["false", "true"] : this.integersOf(domain)?.map(nameOf));
-    const compare = enumerated ? this.orderOf(enumerated) : type.op === "TInt" ? compareIntegers : compareBooleans;
+    const isBoolean = type.op === "TBool";
+    const textOf = enumerated ? this.namer(enumerated) : isBoolean ? (n: number | bigint) => String(n > 0) : String;
+    const numberOf = enumerated
+      ? this.numberer(enumerated)
+      : isBoolean
+      ? (text: string) => Number(text === "true")
+      : Number;
+    const members = once(() => isBoolean ? ["false", "true"] : this.integersOf(domain)?.map((n) => textOf(n)));
+    const compare = type.op === "TInt" ? compareIntegers : (a: string, b: string) => numberOf(a) - numberOf(b);
     const parts = enumerated ? [] : this.partsOf(type, domain, written);
-    return { op: type.op, name, identity, parts, members, compare };
+    return { op: type.op, name, identity, position, parts, members, compare, textOf, numberOf };
   }
 
   private partsOf(type: Term, domain: Term, written: Domain | undefined): Shape[] {
     // Attributes come before the domains.
     const domains = domain.args.slice(domain.args.length - type.args.length);
     if (type.op !== "TRecord" && type.op !== "TVariant") {
-      return type.args.map((part, i) => this.shapeOf(part, domains[i], innerDomains(written)[i]));
+      return type.args.map((part, i) => this.shapeOf(part, domains[i], innerDomains(written)[i], i));
     }
     const fields = written?.kind === "recordDomain" ? written.fields : [];
     const placeOf = (field?: string): number => fields.findIndex(({ name }) => name.name === field);
     return type.args.map(({ args: [label, part] }, i) => {
       const field = String(label.payload);
-      return { ...this.shapeOf(part, domains[i], fields[placeOf(field)]?.value), field };
+      return { ...this.shapeOf(part, domains[i], fields[placeOf(field)]?.value, i), field };
     }).sort((a, b) => placeOf(a.field) - placeOf(b.field));
   }
 
@@ -109,14 +145,13 @@ export class Shapes {
     return unnamed ? undefined : members ?? this.givenMembers()[type.name];
   }
 
-  private namer(type: Variable): (position: bigint) => string {
+  private namer(type: Variable): (position: number | bigint) => string {
     return (position) => this.listOf(type)?.[Number(position) - 1] ?? `${type.name}_${position}`;
   }
 
-  private orderOf(type: Variable): Shape["compare"] {
-    const positions = once(() => new Map(this.listOf(type)?.map((member, i) => [member, i])));
-    const positionOf = (member: string): number => positions().get(member) ?? Number(member.split("_").at(-1));
-    return (a, b) => positionOf(a) - positionOf(b);
+  private numberer(type: Variable): Shape["numberOf"] {
+    const positions = once(() => new Map(this.listOf(type)?.map((member, i) => [member, i + 1])));
+    return (member) => positions().get(member) ?? Number(member.split("_").at(-1));
   }
 
   private integersOf(domain: Term): bigint[] | undefined {
@@ -130,10 +165,10 @@ export class Shapes {
   }
 
   /** Nothing if it is undefined, or beyond the evaluator's limits. */
-  private evaluate(scalar: Term, type: Term): string | undefined {
+  private evaluate(expression: Term, type: Term): string | undefined {
     const { core } = this.problem;
     try {
-      const request = core.writeTerm(core.writeTerm(new Writer(), scalar), type);
+      const request = core.writeTerm(core.writeTerm(new Writer(), expression), type);
       const reply = core.run("showTerm", request.bool(true).bool(false));
       return reply.bool() ? reply.text() : undefined;
     } catch (error) {
@@ -141,8 +176,4 @@ export class Shapes {
       throw error;
     }
   }
-}
-
-function compareBooleans(a: string, b: string): number {
-  return Number(a === "true") - Number(b === "true");
 }

@@ -1,6 +1,7 @@
 /** The structure that the core finds in an instance. `as-core/structure/jobs.ts` is the other side. */
 import type { Specification } from "../check/mod.ts";
 import { Core } from "../core/core.ts";
+import { Writer } from "../core/wire.ts";
 import { positionOf } from "../diagnostics/render.ts";
 import type { Diagnostic } from "../errors.ts";
 import type { InputFile, Span } from "../syntax/source.ts";
@@ -35,7 +36,7 @@ export interface Analysis {
   readonly warnings: readonly Diagnostic[];
 }
 
-function lineOf(span: Span | undefined): number {
+export function lineOf(span: Span | undefined): number {
   return span ? positionOf(span.source.text, span.start).line : 0;
 }
 
@@ -43,7 +44,7 @@ export function analyseInstance(specification: Specification, parameters?: Input
   const core = new Core("local");
   try {
     const warnings = new Problem(specification, core).setParameters(parameters);
-    const reply = core.run("analyseStructure");
+    const reply = core.run("analyseStructure", new Writer().bool(false));
     const line = (): number => lineOf(core.span(reply.int()));
     const structures = reply.list(() => ({ kind: STRUCTURE_KINDS[reply.int()], line: line(), size: reply.int() }));
     const plain = reply.list(() => ({ line: line(), size: Number(reply.long()) }));

@@ -28,9 +28,10 @@ let latest: Instance | undefined;
 function instanceOf(work: Work): Instance {
   if (latest && isSameText(latest.work, work)) return latest;
   const problem = new Problem(checkSpecification({ name: "specification", text: work.specification }));
-  problem.setParameters(fileOf("parameters", work.parameters));
+  const parameters = fileOf("parameters", work.parameters);
+  problem.setParameters(parameters);
   latest?.problem.core.close();
-  return latest = { work, problem, illustrator: new Illustrator(problem) };
+  return latest = { work, problem, illustrator: new Illustrator(problem, parameters) };
 }
 
 function readFor(work: Work, text: string): Values {

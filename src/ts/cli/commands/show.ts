@@ -54,7 +54,7 @@ export const run: Run<"show"> = async ([path, ...files], options, log) => {
     await readSolution(problem, solution, log, "types"),
     log,
   );
-  const figures = new Illustrator(problem).figures(values, violations);
+  const figures = new Illustrator(problem, parameters).figures(values, violations);
   if (violations.length > 0) figures.push(violationsFigure(violations));
   writeWhole(out, documentOf(basename(solution), figures));
   log.say(`Saved as: ${out}`);
