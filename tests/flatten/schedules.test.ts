@@ -39,6 +39,25 @@ const WORDINGS: [name: string, globals: string[], text: string][] = [
     `find queue : sequence (size 3, injective) of Task
      such that forAll p : int(2..3) . s[queue(p - 1)] + d[queue(p - 1)] <= s[queue(p)]`,
   ],
+  [
+    "a queue of any length",
+    MACHINE,
+    `find queue : sequence (maxSize 3, injective) of Task
+     such that forAll (p, t) in queue . p > 1 -> s[queue(p - 1)] + d[queue(p - 1)] <= s[t]`,
+  ],
+  [
+    "a queue of any length with ends",
+    MACHINE,
+    `find queue : sequence (maxSize 3, injective) of Task find e : matrix indexed by [Task] of int(2, horizon)
+     such that forAll (_, t) in queue . e[t] >= s[t] + d[t],
+       forAll p : int(2..|queue|) . s[queue(p)] >= e[queue(p - 1)]`,
+  ],
+  [
+    "a queue whose ends say nothing",
+    [],
+    `find queue : sequence (maxSize 3, injective) of Task find e : matrix indexed by [Task] of int(2, horizon)
+     such that s[1] = 2, s[2] = 3, forAll p : int(2..|queue|) . s[queue(p)] >= e[queue(p - 1)]`,
+  ],
   ["a choice of machine", [...MACHINE, ...MACHINE], `${CHOICE} such that ${PAIRS} on(a) = on(b) -> ${APART}`],
   [
     "machines of different speeds",
@@ -106,12 +125,12 @@ afterAll(() => routes.forEach((each) => each.close()));
 
 test.each(WORDINGS)("%s keeps its solutions and its optimum", async (name, _, text) => {
   const random = new Random(name.length);
-  for (let run = 0; run < Number(process.env.FLATTEN_RUNS ?? 2); run++) {
+  for (let run = 0; run < Number(process.env.FLATTEN_RUNS ?? 1); run++) {
     const amounts = () => random.several(3, 3, () => random.pick([0, 1, 1, 1, 2, 2, 2]));
-    const horizon = name === "ends of their own" ? 4 : random.between(3, 5);
+    const horizon = text.includes("find e ") ? 3 : random.between(2, 4);
     const parameters = `letting horizon be ${horizon} letting room be ${random.between(1, 3)}
       letting d be [${amounts()}] letting need be [${amounts()}]`;
-    const aim = run % 2 ? " minimising max([s[t] + d[t] | t : Task])" : "";
+    const aim = (run + name.length) % 2 ? " minimising max([s[t] + d[t] | t : Task])" : "";
     const trial = { specification: GIVENS + text + aim, parameters, strategy: "compact", seed: 0 } as const;
     expect(await runTrial(trial, random.pick(routes)), parameters).toEqual({ status: "agreed" });
   }

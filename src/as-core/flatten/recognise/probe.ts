@@ -41,7 +41,8 @@ export class Probe extends Evaluation {
     return form.normalise();
   }
 
-  private simplified(operand: Value): Value {
+  /** Its value if the variable decides that, or else the element that the variable picks, or else itself. */
+  simplified(operand: Value): Value {
     const value = this.valueOf(operand);
     if (value != UNDEFINED) return value;
     const node = nodeOf(operand);
