@@ -29,7 +29,7 @@ const [SOON, LATER] = [150, 60_000];
 
 test.each([
   ["plenty of solutions", 1, [60, SOON], [99, 0], "plain starts, plain wins"],
-  ["a lead for plain search", 1, [9, SOON], [2, SOON / 2], "plain starts, learning starts, plain wins"],
+  ["a lead for plain search", 1, [40, SOON], [1, SOON / 2], "plain starts, learning starts, plain wins"],
   ["no solution yet", 1, [0, SOON / 2], [0, SOON], "plain starts, learning starts, learning wins"],
   ["no solution yet, and a core for each", 2, [0, SOON], [0, LATER], "plain starts, learning starts, plain wins"],
   ["a lead for learning", 2, [1, SOON / 2], [9, SOON], "plain starts, learning starts, learning wins"],
@@ -42,7 +42,9 @@ test.each([
     engine("learning", learning[0], learning[1], log),
   ] as const;
   let count = 0;
-  for await (const found of countQuickest(job, ...engines, cores, { trialMs: 1, plenty: 50 })) {
+  for await (
+    const found of countQuickest(job, ...engines, cores, { roundMs: 2, plenty: 50, evidence: 5, sharedRounds: 3 })
+  ) {
     count += Number(new TextDecoder().decode((found as { bytes: Uint8Array }).bytes));
   }
   expect([count, log.join(", ")]).toEqual([TOTAL, story]);

@@ -6,21 +6,24 @@ import { InternalError } from "../../errors.ts";
 import type { Outcome, Route, Solutions, SolveJob } from "../route.ts";
 
 export interface Rules {
-  /** How long each engine searches before it is judged. */
-  readonly trialMs: number;
-  /** With this many solutions in its trial, the first engine is not worth challenging. */
+  /** How long the first engine searches alone, and how often the two are compared from then on. */
+  readonly roundMs: number;
+  /** With this many solutions in its first round, the first engine is not worth challenging. */
   readonly plenty: number;
+  /** Fewer solutions than this say more of luck, or of a slow start on a busy machine, than of speed. */
+  readonly evidence: number;
+  /** How many rounds two engines may share one core. */
+  readonly sharedRounds: number;
 }
 
-const RULES: Rules = { trialMs: 1000, plenty: 1000 };
-/** With a core for each, an engine goes on unless the other has counted this many times as much. */
+const RULES: Rules = { roundMs: 1000, plenty: 1000, evidence: 50, sharedRounds: 8 };
 const CLEAR_LEAD = 2;
 
 /** One engine's count. */
 class Tally {
   count = 0;
-  /** The count at the end of its trial. */
-  score: number | undefined;
+  /** How many rounds it has searched for. */
+  rounds = 0;
   outcome: Outcome | undefined;
   failure: unknown;
   isDropped = false;
@@ -28,20 +31,20 @@ class Tally {
   readonly ended: Promise<void>;
   private readonly controller = new AbortController();
 
-  constructor(route: Route, job: SolveJob, trialMs: number, changed: () => void) {
+  constructor(route: Route, job: SolveJob, roundMs: number, changed: () => void) {
     this.solver = route;
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    let timer: ReturnType<typeof setInterval> | undefined;
     const solutions = route.solve({
       ...job,
       signal: job.signal ? AbortSignal.any([job.signal, this.controller.signal]) : this.controller.signal,
       onSolver: (solver) => this.solver = solver,
       onStage: (stage) => {
         job.onStage?.(stage);
-        if (stage === "solving") timer ??= setTimeout(() => (this.score = this.count, changed()), trialMs);
+        if (stage === "solving") timer ??= setInterval(() => (this.rounds++, changed()), roundMs);
       },
     });
     this.ended = this.follow(solutions, changed).catch((error) => void (this.failure = error)).finally(() => {
-      clearTimeout(timer);
+      clearInterval(timer);
       changed();
     });
   }
@@ -66,13 +69,17 @@ class Tally {
   }
 }
 
-/** Drops the slower, if that is clear or only one may run. Where neither has found anything, learning is the better bet. */
-function judge(plain: Tally, learning: Tally, cores: number): void {
-  if (plain.score === undefined || learning.score === undefined) return;
-  if (![plain, learning].every((tally) => tally.isRunning && !tally.isDropped)) return;
-  const lead = cores > 1 ? CLEAR_LEAD : 1;
-  if (plain.score > lead * learning.score) learning.drop();
-  else if (cores === 1 || learning.score > lead * plain.score) plain.drop();
+/**
+ * Drops an engine that is clearly behind, by its count for each round that it has had. One core is shared only for so
+ * long, and if there is still no evidence then, the work is in refuting, where learning is the better bet.
+ */
+function judge(plain: Tally, learning: Tally, cores: number, { evidence, sharedRounds }: Rules): void {
+  if (learning.rounds === 0 || ![plain, learning].every((tally) => tally.isRunning && !tally.isDropped)) return;
+  const [plainRate, learningRate] = [plain, learning].map(({ count, rounds }) => count / rounds);
+  const mustChoose = cores === 1 && learning.rounds >= sharedRounds;
+  const lead = mustChoose ? 1 : CLEAR_LEAD;
+  if (plain.count >= evidence && plainRate > lead * learningRate) learning.drop();
+  else if (mustChoose || learning.count >= evidence && learningRate > lead * plainRate) plain.drop();
 }
 
 /** Takes a job that is `counting`. */
@@ -84,7 +91,8 @@ export async function* countQuickest(
   rules = RULES,
 ): Solutions {
   let [hasChanged, wake, given] = [false, (): void => {}, 0];
-  const start = (route: Route) => new Tally(route, job, rules.trialMs, () => (hasChanged = true, wake()));
+  const start = (route: Route) => new Tally(route, job, rules.roundMs, () => (hasChanged = true, wake()));
+  let headStart = 0;
   const first = start(plain);
   const tallies = [first];
   try {
@@ -92,8 +100,9 @@ export async function* countQuickest(
       if (!hasChanged) await new Promise<void>((resolve) => wake = resolve);
       hasChanged = false;
       const winner = tallies.find(({ outcome }) => outcome?.status === "complete");
-      const isWorthChallenging = !first.isRunning || (first.score ?? Infinity) < rules.plenty;
-      if (tallies.length === 2) judge(first, tallies[1], cores);
+      if (first.rounds === 0) headStart = first.count;
+      const isWorthChallenging = !first.isRunning || first.rounds > 0 && headStart < rules.plenty;
+      if (tallies.length === 2) judge(first, tallies[1], cores, rules);
       else if (!winner && isWorthChallenging && !job.signal?.aborted) tallies.push(start(learning));
       const isOver = winner !== undefined || !tallies.some(({ isRunning }) => isRunning);
       const most = Math.max(...tallies.map(({ count }) => count));
