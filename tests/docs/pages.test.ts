@@ -22,7 +22,7 @@ function blocksOf(page: string): { file?: string; language: string; text: string
 
 /** Each `$` line is run, and the lines after it must be among those that it prints, in order. `...` is any text. */
 function replay(here: Workspace, transcript: string): void {
-  for (const step of transcript.split(/^\$ (?=conjure|cat|ls|mkdir|for)/m).slice(1)) {
+  for (const step of transcript.split(/^\$ (?=conjure|cat|cp|ls|mkdir|for)/m).slice(1)) {
     const [command, ...shown] = step.trimEnd().split("\n");
     const { code, stdout } = here.shell(`{ ${command}; } 2>&1`);
     const pattern = shown.map((line) => line.trim().split("...").map(RegExp.escape).join(".*")).join("[^]*");
@@ -31,7 +31,7 @@ function replay(here: Workspace, transcript: string): void {
   }
 }
 
-test.each(["tutorial", "modelling", "clusters", "experiments", "explaining", "tables"])(
+test.each(["tutorial", "modelling", "clusters", "experiments", "explaining", "tables", "planning"])(
   "the commands of docs/%s.md print what it shows",
   (name) => {
     const here = name === "tutorial" ? workspace() : workspace().withExamples();

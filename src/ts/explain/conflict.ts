@@ -154,10 +154,10 @@ export class Conflict {
   }
 
   /** Leaves the things out if the rest still cannot hold. */
-  async drop(things: readonly Thing[]): Promise<Verdict> {
+  async drop(things: readonly Thing[], seconds = this.seconds): Promise<Verdict> {
     const gone = new Set(things);
     const rest = this.held.filter((thing) => !gone.has(thing));
-    const verdict = await this.trials.test([...this.background, ...rest], this.seconds);
+    const verdict = await this.trials.test([...this.background, ...rest], seconds);
     if (verdict.kind === "unsatisfiable") this.held = rest;
     this.onChange();
     return verdict;

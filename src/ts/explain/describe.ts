@@ -117,7 +117,7 @@ export class Describer {
     const shown = new Map<string, NamedValue>();
     const show = (name: string, expression: string): boolean => {
       const found = shown.get(name) ?? this.valueAt(thing, expression);
-      if (found && found.text.length <= LONGEST_GIVEN) shown.set(name, { ...found, name });
+      if (found && found.text.length <= LONGEST_GIVEN && found.text !== name) shown.set(name, { ...found, name });
       return shown.has(name);
     };
     const visit = (node: SyntaxNode, free: ReadonlySet<string>): void => {

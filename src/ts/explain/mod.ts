@@ -222,7 +222,8 @@ class Explainer {
     report();
     const counter = new Counter(this.evaluator, this.drafts, trials);
     const count = () => counter.count(conflict.things, property, seconds);
-    const large = await findShortage(conflict, opener, counter, count);
+    const probeSeconds = seconds > LEAST_PATIENCE ? Math.max(LEAST_PATIENCE, seconds / PATIENCE) : undefined;
+    const large = await findShortage(conflict, opener, counter, count, probeSeconds);
     const isFinished = large
       ? conflict.things.every((thing) => thing.kind === "constraint" || reason(thing) && reason(thing)!.kind !== "slow")
       : await conflict.minimise();

@@ -3,11 +3,12 @@
  * start as tables of parameters, so its size is linear in the start's.
  */
 import type { Specification } from "../check/mod.ts";
-import { INT, printUnboundedDomain, type Type, typeOf } from "../check/types.ts";
+import { INT, listOf, printUnboundedDomain, type Type, typeOf } from "../check/types.ts";
 import type { Term } from "../core/term.ts";
 import type { Value, Values } from "../pipeline/plain-values.ts";
 import { printName } from "../syntax/names.ts";
 import { fieldsIn, grainOf, identity } from "./changes.ts";
+import type { MoreValue } from "./extension.ts";
 import { innerDomains } from "./fitting.ts";
 import { declaredDomain } from "./plan.ts";
 import { entriesOf, entryTypes } from "./values.ts";
@@ -22,7 +23,7 @@ interface Parts {
 export class Distance {
   /** The givens that the expression uses, and their values. */
   readonly declarations: string[] = [];
-  readonly values: Record<string, Value> = {};
+  readonly values: MoreValue[] = [];
   readonly expression: string;
   private readonly fresh: string;
   private readonly sums = ["0"];
@@ -106,9 +107,12 @@ export class Distance {
     if (table.length === 0) return;
     if (columns.length === 0) return void this.sums.push(body);
     const name = `${fresh}start${this.declarations.length}`;
-    const row = printUnboundedDomain(typeOf("TTuple", ...parts.keyTypes, ...types));
-    this.declarations.push(`given ${name} : matrix indexed by [int(1..${table.length})] of ${row}`);
-    this.values[name] = table;
+    const row = typeOf("TTuple", ...parts.keyTypes, ...types);
+    this.declarations.push(
+      `given ${name} : matrix indexed by [int(1..${table.length})] of ${printUnboundedDomain(row)}`,
+    );
+    const value = Object.fromEntries(table.map((cells, i) => [i + 1, cells]));
+    this.values.push({ name, type: listOf(row), value });
     this.sums.push(`sum([${body} | tuple(${columns.join(", ")}) <- ${name}])`);
   }
 }

@@ -4,19 +4,20 @@
  */
 import { checkSpecification, type Specification } from "../check/mod.ts";
 import { declaredNames, freeNames } from "../check/references.ts";
-import { printUnboundedDomain } from "../check/types.ts";
+import { containsType, enumVariable, printUnboundedDomain, type Type } from "../check/types.ts";
 import type { Term, Variable } from "../core/term.ts";
 import { joinSources, partsOf } from "../diagnostics/joined.ts";
 import { traced } from "../diagnostics/render.ts";
 import { type Diagnostic, UserError, userError } from "../errors.ts";
 import { joined } from "../pipeline/bytes.ts";
-import { toJson, type Value, type Values } from "../pipeline/plain-values.ts";
+import { fileOf, fromJson, toJson, type Value, type Values } from "../pipeline/plain-values.ts";
 import { Problem } from "../pipeline/problem.ts";
 import { printName } from "../syntax/names.ts";
 import { parseOrThrow } from "../syntax/parser.ts";
 import { nodesIn } from "../syntax/schema.ts";
 import type { InputFile, Source, Span } from "../syntax/source.ts";
 import { type Plan, readPlan } from "./plan.ts";
+import { essenceOf } from "./values.ts";
 
 /** The name of the part that declares those givens. */
 const SUPPLIED = "the names that added statements use";
@@ -118,10 +119,32 @@ export function withoutSupplied(specification: Specification): Specification {
   };
 }
 
-/** The parameters that a problem holds, as JSON, with more values. */
-export function withMoreValues(problem: Problem, name: string, values: Values): InputFile {
+/** Only the parser of Essence takes the members of unnamed types in parameters. */
+function asEssence(problem: Problem, name: string, more: readonly MoreValue[]): InputFile {
+  const { givens, enums } = problem.specification;
+  const own = fromJson(new TextDecoder().decode(problem.json("givens"))) as Values;
+  const lettings = givens.map((given) =>
+    enums.has(given)
+      ? [given.name, `new type enum {${(own[given.name] as string[]).map(printName).join(", ")}}`]
+      : [given.name, essenceOf(own[given.name], given.type, true)]
+  ).concat(more.map(({ name, value, type }) => [name, essenceOf(value, type, true)]));
+  return fileOf(name, lettings.map(([name, value]) => `letting ${printName(name)} be ${value}\n`).join(""));
+}
+
+export interface MoreValue {
+  readonly name: string;
+  readonly type: Type;
+  readonly value: Value;
+}
+
+/** The parameters that a problem holds, with more values. */
+export function withMoreValues(problem: Problem, name: string, added: readonly MoreValue[]): InputFile {
+  const isUnnamed = (type: Type): boolean =>
+    type.op === "TEnum" && problem.specification.enums.get(enumVariable(type))!.unnamed;
+  if (added.some(({ type }) => containsType(type, isUnnamed))) return asEssence(problem, name, added);
+  const values = Object.fromEntries(added.map(({ name, value }) => [name, value]));
   const printed = problem.json("givens");
-  const separator = problem.specification.givens.length > 0 && Object.keys(values).length > 0 ? "," : "";
+  const separator = problem.specification.givens.length > 0 && added.length > 0 ? "," : "";
   const more = new TextEncoder().encode(separator + toJson(values).slice(1));
   return { name, bytes: joined([printed.subarray(0, printed.lastIndexOf("}".charCodeAt(0))), more]) };
 }
@@ -140,13 +163,13 @@ export interface Instance {
 export function instanceOf(specification: Specification, parameters?: InputFile, startFile?: InputFile): Instance {
   const bare = withoutSupplied(specification);
   const start = startFile && readPlan(bare, parameters, startFile);
-  const names = suppliedGivens(specification).map(({ name }) => name);
-  if (names.length === 0) return { parameters, start, namesStart: false, warnings: start?.warnings ?? [] };
+  const supplied = suppliedGivens(specification);
+  if (supplied.length === 0) return { parameters, start, namesStart: false, warnings: start?.warnings ?? [] };
   const finds = new Map(specification.finds.map(({ name }) => [OLD + name, name]));
-  const values = names.map((name): [string, Value] => {
+  const values = supplied.map(({ name, type }): MoreValue => {
     const find = finds.get(name);
-    if (find === undefined) return [name, name];
-    if (start && Object.hasOwn(start.values, find)) return [name, start.values[find]];
+    if (find === undefined) return { name, type, value: name };
+    if (start && Object.hasOwn(start.values, find)) return { name, type, value: start.values[find] };
     throw userError(`\`${name}\` is used, but ${startFile?.name ?? "the start"} has no value for \`${find}\``);
   });
   const problem = new Problem(bare);
@@ -154,10 +177,10 @@ export function instanceOf(specification: Specification, parameters?: InputFile,
     const warnings = problem.setParameters(parameters);
     const name = parameters?.name ?? startFile!.name;
     return {
-      parameters: withMoreValues(problem, name, Object.fromEntries(values)),
+      parameters: withMoreValues(problem, name, values),
       start,
       warnings: [...warnings, ...start?.warnings ?? []],
-      namesStart: names.some((name) => finds.has(name)),
+      namesStart: supplied.some(({ name }) => finds.has(name)),
     };
   } finally {
     problem.core.close();

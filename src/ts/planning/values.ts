@@ -30,28 +30,28 @@ export function entryTypes({ op, args }: Type, integer: Type): [key: Type, value
   return op === "TSequence" ? [integer, args[0]] : [args[0], args.at(-1)!];
 }
 
-export function essenceOf(value: Value, type: Type): string {
+/** A matrix is shown without its indices, unless it is `forReading`, where it is the function of them. */
+export function essenceOf(value: Value, type: Type, forReading = false): string {
+  const inner = (part: Value, type: Type): string => essenceOf(part, type, forReading);
   if (typeof value !== "object") return typeof value === "string" ? printName(value) : `${value}`;
   const [first, second] = type.args;
-  const listed = (items: Value = value): string => (items as Value[]).map((item) => essenceOf(item, first)).join(", ");
-  switch (type.op) {
+  const listed = (items: Value = value): string => (items as Value[]).map((item) => inner(item, first)).join(", ");
+  switch (forReading && type.op === "TMatrix" && first.op !== "TBool" ? "TFunction" : type.op) {
     case "TTuple": {
-      const fields = (value as Value[]).map((field, i) => essenceOf(field, type.args[i]));
+      const fields = (value as Value[]).map((field, i) => inner(field, type.args[i]));
       return `${fields.length < 2 ? "tuple" : ""}(${fields.join(", ")})`;
     }
     case "TRecord":
     case "TVariant": {
       const fields = Object.entries(value as Values).map(([name, field]) =>
-        `${printName(name)} = ${essenceOf(field, fieldsOf(type).get(name)!)}`
+        `${printName(name)} = ${inner(field, fieldsOf(type).get(name)!)}`
       );
       return `${type.op.slice(1).toLowerCase()} {${fields.join(", ")}}`;
     }
     case "TMatrix":
-      return `[${Object.values(value).map((item) => essenceOf(item, second)).join(", ")}]`;
+      return `[${Object.values(value).map((item) => inner(item, second)).join(", ")}]`;
     case "TFunction": {
-      const pairs = entriesOf(value, type).map(([key, item]) =>
-        `${essenceOf(key, first)} --> ${essenceOf(item, second)}`
-      );
+      const pairs = entriesOf(value, type).map(([key, item]) => `${inner(key, first)} --> ${inner(item, second)}`);
       return `function(${pairs.join(", ")})`;
     }
     case "TSet":
