@@ -1,7 +1,8 @@
 /** Models that Savile Row once refused, or never finished, because of how they were written. */
 import { expect } from "bun:test";
 import { checkSpecification, solve } from "../../src/ts/mod.ts";
-import { testWith } from "./support.ts";
+import { runTrial } from "../random/trial.ts";
+import { route, testWith } from "./support.ts";
 
 const CASES: [string, string, number][] = [
   [
@@ -34,15 +35,6 @@ const CASES: [string, string, number][] = [
     "find m : matrix indexed by [int(1..2)] of int(1..3) branching on [m[2], m[1] + m[2] > 3, m] such that m[1] != 2",
     6,
   ],
-  [
-    "tasks that take no time, or may be left out",
-    `find s : matrix indexed by [int(1..3)] of int(0..1)
-     find d : int(-1..1)
-     such that cumulative([s[1]], [d], [5], 2), cumulative(s, [d, 1, 1], [3, 1, 2], 2),
-       disjunctive([s[i] | i : int(1..3), s[i] = 0], [2 - toInt(i = 1) * 2 | i : int(1..3), s[i] = 0])`,
-    8,
-  ],
-  ["a choice between finds", "find x, y : int(0..2) such that if(x > 0, y / x, 1) = 1", 5],
 ];
 
 for (const solver of ["minion", "minisat"]) {
@@ -53,3 +45,30 @@ for (const solver of ["minion", "minisat"]) {
     });
   }
 }
+
+const STARTS = "find s : matrix indexed by [int(1..3)] of int(0..2) find d : int(-1..1) such that";
+
+testWith(
+  ["savilerow", "fzn-gecode"],
+  "Savile Row and Gecode agree with brute force on tasks and conditionals",
+  async () => {
+    const gecode = route({ backend: "savilerow", solver: "gecode", savilerowOptions: ["-O1"] });
+    for (
+      const constraints of [
+        "cumulative([s[1]], [d], [5], 2), cumulative(s, [d, 1, 2], [3, 1, 2], 2), cumulative(s, [2, 0, 1], [1, 9, 2], d + 2)",
+        "cumulative(s, [2, 2, 1], [2, d, 1], 2), disjunctive(s, [d, 0, 1]) \\/ s[1] = 0",
+        "disjunctive([s[i] | i : int(1..3), s[i] != d], [i - 1 | i : int(1..3), s[i] != d]), disjunctive(s, [d + 1, 1, 0])",
+        "if(d = 0, 1, s[1] / d) <= if(s[2] > 0, s, [2, 1])[3], disjunctive([1 | i : int(1..0)], [1 | i : int(1..0)])",
+      ]
+    ) {
+      const trial = {
+        specification: `${STARTS} ${constraints}`,
+        parameters: "",
+        strategy: "compact",
+        seed: 0,
+      } as const;
+      expect(await runTrial(trial, gecode), constraints).toEqual({ status: "agreed" });
+    }
+    gecode.close();
+  },
+);
