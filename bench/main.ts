@@ -8,6 +8,7 @@ import { ROOT } from "../build/files.ts";
 import { timeEditor } from "./editor.ts";
 import { GROUPS } from "./groups.ts";
 import { type Job, measure, type Measurement, run } from "./measure.ts";
+import { timeRepairs } from "./repairs.ts";
 import { timeSplit } from "./split.ts";
 import { timeSwaps } from "./swaps.ts";
 
@@ -15,6 +16,7 @@ import { timeSwaps } from "./swaps.ts";
 const TIMERS: Record<string, typeof timeSwaps | typeof timeEditor> = {
   editor: timeEditor,
   swaps: timeSwaps,
+  repairs: timeRepairs,
   split: timeSplit,
 };
 const NAMES = [...Object.keys(GROUPS), ...Object.keys(TIMERS)];

@@ -1,6 +1,6 @@
 /** What the host needs around every job: room for a request, and the reason for a trap. */
 import { Blame, failure } from "./base/failure";
-import { end, epoch, Lifetime, pin, release } from "./base/memory";
+import { end, epoch, Lifetime, pin, release, setCeiling } from "./base/memory";
 import { Reply, Request } from "./base/wire";
 import { placeOf, workOn } from "./term/places";
 
@@ -13,6 +13,11 @@ export function cabi_realloc(_old: usize, _oldSize: usize, _align: usize, size: 
     workOn(0);
   }
   return heap.alloc(size);
+}
+
+/** Request: the most bytes that later jobs may keep for good, as flattening does with its network. */
+export function limitMemory(request: Request, _reply: Reply): void {
+  setCeiling(request.int());
 }
 
 /** Reply: blame, message, span. */

@@ -85,6 +85,7 @@ test("solvers are listed with the versions that they print", async () => {
     "gecode embedded 6.4.0",
     "or-tools embedded 9.15",
     `local-search embedded ${VERSION}`,
+    `lns embedded ${VERSION}`,
     `portfolio embedded ${VERSION}`,
     "minion savilerow 2",
     "gecode native 6.2.0",

@@ -95,7 +95,7 @@ test("an engine that fails drops out in one line, and another proves what local 
 });
 
 test("local search alone answers, and proves nothing", async () => {
-  const scripts = { "chuffed": [OUT_OF_RANGE], "or-tools": [OUT_OF_MEMORY], "local-search": [solution(3)] };
+  const scripts = { "chuffed": [OUT_OF_RANGE], "or-tools": [OUT_OF_RANGE], "local-search": [solution(3)] };
   const { found, status, notes } = await play(scripts, {}, 1);
   expect([found, status]).toEqual([["local-search 3"], "stopped"]);
   expect(notes.join("\n")).toMatch(/^chuffed drops out: too wide\ncp-sat drops out: .*\nOnly local search is left/);

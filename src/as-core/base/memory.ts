@@ -2,6 +2,7 @@
  * Regions over the bump allocator. Each job is a region, given back when the next request arrives. Whatever must
  * outlive the regions open around it (a cache, a grown global array) is followed by a call of `pin` or `keep`.
  */
+import { tooLarge } from "./failure";
 
 /** Longest first: the end of one lifetime ends those after it. */
 export enum Lifetime {
@@ -25,6 +26,8 @@ const POISON: u8 = 0xdb;
 /** For each lifetime, the address below which nothing is freed. */
 const floors = memory.data(16, 4);
 let endings = 0;
+/** The address beyond which nothing may be pinned, or 0. */
+let ceiling: usize = 0;
 
 function floorOf(lifetime: Lifetime): usize {
   return load<usize>(floors + (<usize> lifetime << 2));
@@ -60,6 +63,11 @@ export function keep(lifetime: Lifetime): void {
 /** Keeps everything allocated so far, for good. */
 export function pin(): void {
   keep(Lifetime.Instance);
+  if (ceiling && floorOf(Lifetime.Instance) > ceiling) tooLarge("the model needs more memory than it is allowed", 0);
+}
+
+export function setCeiling(bytes: usize): void {
+  ceiling = bytes;
 }
 
 /** Lets the next release free what was kept for this lifetime. */

@@ -1,6 +1,7 @@
 /** One instance of the WebAssembly core: sends it terms, runs its jobs, and turns its traps into errors. */
 import { InternalError, OutOfMemory, OutOfRange, TooLarge, userError } from "../errors.ts";
 import type { Span } from "../syntax/source.ts";
+import { allowed } from "./allowance.ts";
 import { giveBack, type Instance, takeInstance } from "./instances.ts";
 import { OPERATORS, VARIABLE_KINDS } from "./operators.ts";
 import type { Job, Part } from "./parts.ts";
@@ -22,6 +23,8 @@ export class Core {
 
   constructor(part: Part = "solving") {
     this.held = takeInstance(part);
+    const bytes = allowed("coreBytes");
+    if (bytes < Infinity) this.run("limitMemory", new Writer().int(bytes));
   }
 
   run(job: Job, request?: Writer): Reader {

@@ -6,7 +6,7 @@ import type { Root } from "../../../build/out/core.js";
 
 export type Job = keyof Root;
 
-export const COMMON_JOBS = ["lastFailure", "loadProgram"] as const;
+export const COMMON_JOBS = ["lastFailure", "limitMemory", "loadProgram"] as const;
 
 const FILE_JOBS = [
   "expectValues",

@@ -16,6 +16,8 @@ export type { FlatTarget };
 export interface FlatOptions {
   /** Whether more than one solution may be asked for. If not, the solver may find the same one in several ways. */
   readonly enumerating?: boolean;
+  /** Whether further jobs are to run on the network, in which case the caller closes the core. */
+  readonly keepsCore?: boolean;
 }
 
 /** An objective that is not constant. A tuple of objectives is one number. */
@@ -69,8 +71,8 @@ export function runFlattener(
   eprime: Source,
   parameters: InputFile | undefined,
   target: FlatTarget,
-  { enumerating = true }: FlatOptions = {},
-): { reply: Reader; optimising: boolean; maximising: boolean } {
+  { enumerating = true, keepsCore }: FlatOptions = {},
+): { reply: Reader; core: Core; optimising: boolean; maximising: boolean } {
   const specification = checkModel(eprime);
   const problem = new Problem(specification, new Core("solving"));
   const has = (wanted: string): boolean => specification.program.args.some(({ op }) => op === wanted);
@@ -79,8 +81,8 @@ export function runFlattener(
     const request = writeTarget(TARGETS[target]).bool(enumerating);
     for (const find of specification.finds) request.text(printName(find.name));
     const reply = problem.core.run(job, request);
-    problem.core.close();
-    return { reply, optimising: has("Minimise") || has("Maximise"), maximising: has("Maximise") };
+    if (!keepsCore) problem.core.close();
+    return { reply, core: problem.core, optimising: has("Minimise") || has("Maximise"), maximising: has("Maximise") };
   } catch (error) {
     throw blameSpecification(error, eprime);
   }
@@ -119,7 +121,9 @@ export function flatten(
 }
 
 /** Reads what the job `flattenModel` replied, on this thread or another. */
-export function flatModelOf({ reply, optimising, maximising }: ReturnType<typeof runFlattener>): FlatModel {
+export function flatModelOf(
+  { reply, optimising, maximising }: Omit<ReturnType<typeof runFlattener>, "core">,
+): FlatModel {
   const [flatZinc, solveLength, otherSolve] = [reply.bytes(), reply.int(), reply.bytes()];
   const [low, high, solveAt] = [reply.long(), reply.long(), flatZinc.length - solveLength];
   const template = readTemplate(reply);

@@ -169,10 +169,10 @@ export class Opening {
     const node = unchecked(this.graph.nodes[index]);
     if (node.kind == Kind.Array) return this.tellReaders(index);
     const binds = isGlobal(node.kind) || this.reviseDefinition(index, node);
-    if (!binds) unchecked(this.flags[index] &= ~BINDING);
-    else {
-      this.flag(index, BINDING);
-      if (this.following == Following.SmallerFinds) this.openFollowers(index, index, FOLLOWER_DEPTH);
+    unchecked(this.flags[index] = binds ? this.flags[index] | BINDING : this.flags[index] & ~BINDING);
+    // A constraint that cannot fail may owe that to a slack, which could now fall.
+    if (this.following == Following.SmallerFinds && (binds || this.graph.isPosted(index))) {
+      this.openFollowers(index, index, FOLLOWER_DEPTH);
     }
   }
 

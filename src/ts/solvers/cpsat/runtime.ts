@@ -2,6 +2,7 @@
  * CP-SAT's WebAssembly, with the little of Emscripten that it needs. The package's own loader starts four threads that
  * the solver never uses, and makes every call asynchronous, which Node 20 cannot do with this build.
  */
+import { allowed } from "../../core/allowance.ts";
 import { observe } from "./observers.ts";
 
 interface Exports {
@@ -182,7 +183,10 @@ export class Runtime {
 
   private grow(size: number): boolean {
     const [had, needed] = [this.view.byteLength / PAGE, Math.ceil(size / PAGE)];
-    for (const pages of [Math.max(needed, Math.min(this.mostPages, had + (had >> 1))), needed]) {
+    const tries = size > allowed("solverBytes")
+      ? []
+      : [Math.max(needed, Math.min(this.mostPages, had + (had >> 1))), needed];
+    for (const pages of tries) {
       try {
         this.memory.grow(pages - had);
         this.view = new DataView(this.memory.buffer);

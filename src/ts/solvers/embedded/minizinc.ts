@@ -1,5 +1,6 @@
 /** One run of MiniZinc's WebAssembly build, which has Chuffed and Gecode linked in. */
 import { clock, library, load } from "../../../../build/out/minizinc.js";
+import { allowed, beyondAllowance } from "../../core/allowance.ts";
 
 type Write = (stream: unknown, buffer: Int8Array, offset: number, length: number) => number;
 
@@ -33,8 +34,11 @@ export const CUT = Symbol("cut");
 export type Run = (args: readonly string[], flatZinc: Uint8Array, hooks: Hooks) => Ending | undefined;
 
 const STDOUT = 1;
+const PAGE_BYTES = 2 ** 16;
 /** Half of the most that it can have, beyond which an array cannot double. */
 const NEARLY_FULL = 2 ** 30;
+/** Reading a model takes at least this much memory for each of its bytes. */
+const GROWTH_ON_READING = 30;
 
 /** Chuffed keeps its state in globals, so an instance is good for one run. */
 export async function prepareRun(module: WebAssembly.Module): Promise<Run> {
@@ -52,6 +56,7 @@ export async function prepareRun(module: WebAssembly.Module): Promise<Run> {
     FS.writeFile(path, text);
   }
   return (args, flatZinc, { output, now, growing }) => {
+    if (GROWTH_ON_READING * flatZinc.length > allowed("solverBytes")) throw beyondAllowance();
     // Emscripten's own standard output goes a byte at a time.
     FS.getStream(STDOUT).stream_ops = {
       write(_stream, buffer, offset, length) {
@@ -61,13 +66,23 @@ export async function prepareRun(module: WebAssembly.Module): Promise<Run> {
     };
     FS.writeFile("/model.fzn", flatZinc);
     const memory = Object.values(instance.exports).find((exported) => exported instanceof WebAssembly.Memory)!;
-    memory.grow = (pages) => (growing?.(), WebAssembly.Memory.prototype.grow.call(memory, pages));
+    let isRefused = false;
+    memory.grow = (pages) => {
+      growing?.();
+      isRefused = memory.buffer.byteLength + PAGE_BYTES * pages > allowed("solverBytes");
+      if (isRefused) throw beyondAllowance();
+      return WebAssembly.Memory.prototype.grow.call(memory, pages);
+    };
     const usual = clock.now;
     clock.now = now;
     try {
-      return { code: minizinc.callMain([...args, "/model.fzn"]), errors };
+      const code = minizinc.callMain([...args, "/model.fzn"]);
+      if (isRefused) throw beyondAllowance();
+      return { code, errors };
     } catch (thrown) {
       if (thrown === CUT) return undefined;
+      // The loader swallows the refusal, and the solver then fails in a way of its own.
+      if (isRefused) throw beyondAllowance();
       const status = (thrown as { status?: number }).status;
       if (status !== undefined) return { code: status, errors };
       // Chuffed does not check every allocation, so running out of memory can show as any trap.

@@ -15,6 +15,8 @@ export interface Abilities {
   readonly flattens: boolean;
   /** What it makes of another engine's solution: a limit on the objective, or also a place to search from. */
   readonly takesNews: "objective" | "start";
+  /** Whether it can only improve a solution, and so needs an objective. */
+  readonly onlyImproves?: boolean;
   /** Whether its copies search in different ways, so that further cores are worth giving to them. */
   readonly diversifies: boolean;
   /** Whether it needs vector instructions and shared memory, which some processors and pages lack. */
@@ -56,6 +58,17 @@ export const ENGINES = {
     diversifies: true,
     needsModernHost: false,
     checkOptions: mostMovesOf,
+  },
+  "lns": {
+    name: "lns",
+    version: VERSION,
+    proves: false,
+    bounds: false,
+    flattens: true,
+    takesNews: "start",
+    onlyImproves: true,
+    diversifies: true,
+    needsModernHost: true,
   },
 } as const satisfies Record<string, Abilities>;
 

@@ -1,4 +1,5 @@
 /** What an engine is: a search that has a thread to itself, flattening included, and talks through a link. */
+import type { Allowance } from "../../core/allowance.ts";
 import type { InputFile, Source } from "../../syntax/source.ts";
 import type { Found, Incumbent, Outcome, SolveJob } from "../route.ts";
 
@@ -18,6 +19,8 @@ export interface EngineJob
   readonly inCompany: boolean;
   /** Whether each improvement is wanted. If not, an engine may skip those that it betters at once. */
   readonly everyImprovement: boolean;
+  /** An engine that would need more memory than this fails with TooLarge or OutOfMemory. */
+  readonly allowance?: Allowance;
 }
 
 /** Every call is synchronous, so it can be made from inside a solver's callback or one of its imports. */

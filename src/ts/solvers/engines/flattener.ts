@@ -11,6 +11,12 @@ export interface FlatOutcome extends Outcome {
 
 export function run(job: EngineJob): Promise<FlatOutcome> {
   const target = job.options[0] as FlatTarget;
-  const flat = runFlattener("flattenModel", decodeText(job.model), job.parameters, target, flatOptions(job));
+  const { core: _, ...flat } = runFlattener(
+    "flattenModel",
+    decodeText(job.model),
+    job.parameters,
+    target,
+    flatOptions(job),
+  );
   return Promise.resolve({ status: "complete", statistics: {}, flattened: { ...flat, reply: flat.reply.buffer } });
 }

@@ -1,4 +1,5 @@
 /** Engines at work on one job: passes the best solution among them, and tells when the job is done. */
+import type { Allowance } from "../../core/allowance.ts";
 import { OutOfMemory } from "../../errors.ts";
 import { Pacer } from "../pace.ts";
 import type { Found, Incumbent, Outcome, Solutions, SolveJob } from "../route.ts";
@@ -8,10 +9,15 @@ import { errorOf, type Report, VoidProof } from "./protocol.ts";
 import type { EngineThreads, Working } from "./threads.ts";
 
 /** How long an engine has to hand in its best solution once it is told to stop. */
-const PATIENCE_MS = 300;
+export const PATIENCE_MS = 300;
 const REVIEW_MS = 50;
 
-/** Times are those of `performance.now`. */
+/** A change of the objective or of the bound. Times are those of `performance.now`. */
+export interface Step {
+  readonly at: number;
+  readonly amount: number;
+}
+
 export interface Member {
   readonly engine: EngineId;
   readonly abilities: Abilities;
@@ -19,9 +25,10 @@ export interface Member {
   readonly pacer: Pacer<Found>;
   stage: "loading" | "preparing" | "searching" | "ended";
   loadedAt?: number;
-  /** When it last found the best solution, and when it last tightened the bound. */
-  improvedAt?: number;
-  boundedAt?: number;
+  searchingAt?: number;
+  /** What it has done for the best solution, and for the bound. */
+  readonly gains: Step[];
+  readonly tightenings: Step[];
   /** The objective of its own best solution, and its own tightest bound. */
   reached?: readonly bigint[];
   bound?: bigint;
@@ -37,6 +44,12 @@ export interface Coach {
 export function isBetter(a: readonly bigint[], b: readonly bigint[], maximising: boolean): boolean {
   const at = a.findIndex((value, i) => value !== b[i]);
   return at >= 0 && a[at] > b[at] === maximising;
+}
+
+/** By the first aim in which they differ. A first solution counts for the least that an improvement can. */
+function distance(a: readonly bigint[], b: readonly bigint[] | undefined): number {
+  const at = b ? a.findIndex((value, i) => value !== b[i]) : -1;
+  return at < 0 ? 1 : Math.abs(Number(a[at] - b![at]));
 }
 
 type Settings = Pick<EngineJob, "options" | "seed" | "inCompany">;
@@ -77,17 +90,31 @@ export class Team {
     this.best = job.start;
   }
 
-  add(engine: EngineId): Member {
-    const copy = this.members.filter((member) => member.engine === engine).length;
+  copiesOf(engine: EngineId): Member[] {
+    return this.members.filter((member) => member.engine === engine);
+  }
+
+  add(engine: EngineId, allowance?: Allowance, options = this.settings.options): Member {
+    // One that comes back takes the place that it left.
+    const copy = this.copiesOf(engine).filter(({ failure }) => !failure).length;
     // An order of search cannot change an optimum, so it steers only the first engine, and the others go their own ways.
-    const searchControl = this.job.searchControl && !(this.job.optimising && this.members.length > 0);
+    const searchControl = this.job.searchControl &&
+      !(this.job.optimising && engine !== (this.members[0]?.engine ?? engine));
     const job = engineJob({ ...this.job, searchControl }, this.settings, copy);
-    const working = this.threads.start(engine, job, (report) => {
+    const working = this.threads.start(engine, { ...job, allowance, options }, (report) => {
       this.reports.push([member, report]);
       this.wake();
     });
     const abilities = ENGINES[engine];
-    const member: Member = { engine, abilities, working, pacer: new Pacer(this.job), stage: "loading" };
+    const member: Member = {
+      engine,
+      abilities,
+      working,
+      pacer: new Pacer(this.job),
+      stage: "loading",
+      gains: [],
+      tightenings: [],
+    };
     this.members.push(member);
     this.tell(member);
     return member;
@@ -152,7 +179,7 @@ export class Team {
       }
     } else if (report.kind === "loaded") [member.stage, member.loadedAt] = ["preparing", performance.now()];
     else {
-      member.stage = "searching";
+      [member.stage, member.searchingAt] = ["searching", performance.now()];
       if (!this.isSearching) job.onStage?.("solving");
       this.isSearching = true;
     }
@@ -186,8 +213,8 @@ export class Team {
     }
     finder.reached = this.inModel(incumbent.objective);
     if (this.best && !isBetter(incumbent.objective, this.best.objective, maximising)) return false;
+    finder.gains.push({ at: performance.now(), amount: distance(incumbent.objective, this.best?.objective) });
     this.best = incumbent;
-    finder.improvedAt = performance.now();
     for (const member of this.members) if (member !== finder) this.tell(member);
     return true;
   }
@@ -217,7 +244,7 @@ export class Team {
     if (!isTighterThan(this.bound)) return;
     this.bound = bound;
     if (!isTighterThan(this.range)) return;
-    member.boundedAt = performance.now();
+    member.tightenings.push({ at: performance.now(), amount: Math.abs(Number(bound - (this.shownBound ?? bound))) });
     this.job.onBound?.(this.shownBound = bound);
   }
 

@@ -8,6 +8,8 @@ export const LINEUP = {
   partner: "or-tools",
   /** Needs no model, so it answers whatever the others cannot take. */
   finder: "local-search",
+  /** Improves the best solution a part at a time. */
+  repairer: "lns",
   /** Counts, since it keeps no record of the solutions that it has met, and so does not slow down. */
   counter: "gecode",
 } as const satisfies Record<string, EngineId>;

@@ -1,4 +1,4 @@
-/** The portfolio: Chuffed, CP-SAT and local search on one job. What they cannot share is Chuffed's alone. */
+/** The portfolio: Chuffed, CP-SAT, local search and neighbourhood search on one job. What they cannot share is Chuffed's alone. */
 import { threadsOfJob } from "../cores.ts";
 import { engineRoute } from "../engines/route.ts";
 import { Team } from "../engines/team.ts";
@@ -43,8 +43,9 @@ export function portfolioRoute(request: RouteRequest): Route {
     }
     const team = new Team(workers, job, { options: [], seed: request.seed, inCompany: true });
     if (untranslatable) job.onNote?.(`chuffed and cp-sat drop out: ${untranslatable.message}\n${ONLY_LOCAL_SEARCH}`);
-    team.add(untranslatable ? LINEUP.finder : LINEUP.opener);
-    return yield* team.solutions(new PortfolioCoach(job, () => threadsOfJob(request.threads, job.jobsAtOnce)));
+    const coach = new PortfolioCoach(job, () => threadsOfJob(request.threads, job.jobsAtOnce));
+    coach.enlist(team, untranslatable ? LINEUP.finder : LINEUP.opener);
+    return yield* team.solutions(coach);
   }
 
   return {
