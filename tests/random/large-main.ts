@@ -4,10 +4,13 @@ import { Command, Option } from "commander";
 import { BACKENDS, chooseRoute } from "../../src/ts/solvers/route.ts";
 import { largeCase, tryLargeCase } from "./large-numbers.ts";
 
+const PROGRESS_EVERY = 250;
+
 const options = new Command("random-specs large-numbers")
   .description("Solves random specifications with constants beyond 2^31, and compares the answers with brute force.")
   .option("--count <n>", "how many specifications", Number, 1000)
   .option("--seed <n>", "the seed of the first", Number, 0)
+  .option("--seconds <n>", "how long the solver has for each", Number, 1)
   .option("--solver <name>", "as for `conjure solve`")
   .option("--solver-options <words>", "as for `conjure solve`")
   .addOption(new Option("--backend <name>", "as for `conjure solve`").choices(BACKENDS).default("embedded"))
@@ -18,8 +21,9 @@ const counts: Record<string, number> = { "agreed": 0, "failed": 0, "too large": 
 
 for (let seed = options.seed; seed < options.seed + options.count; seed++) {
   const trial = largeCase(seed);
-  const verdict = await tryLargeCase(trial, route);
+  const verdict = await tryLargeCase(trial, route, options.seconds);
   counts[verdict in counts ? verdict : "failed"]++;
+  if ((seed + 1 - options.seed) % PROGRESS_EVERY === 0) console.error(`$ ${JSON.stringify(counts)}`);
   if (verdict === "agreed") continue;
   console.log(`seed ${seed}: ${verdict}`.replace(/^/gm, "$ "));
   if (!(verdict in counts)) console.log(trial.specification);

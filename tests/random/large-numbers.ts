@@ -20,8 +20,6 @@ export interface LargeCase {
 /** An integer expression, with its value in one assignment, near which its comparisons are drawn. */
 type Sample = readonly [text: string, value: bigint];
 
-const SOLVER_TIME_LIMIT_MS = 1000;
-
 class LargeMaker {
   private readonly random: Random;
   private readonly scale: bigint;
@@ -152,7 +150,7 @@ export function largeCase(seed: number): LargeCase {
 }
 
 /** `agreed`, `too large`, `too slow`, or what is wrong. */
-export async function tryLargeCase({ specification, narrowed }: LargeCase, route: Route): Promise<string> {
+export async function tryLargeCase({ specification, narrowed }: LargeCase, route: Route, seconds = 1): Promise<string> {
   const cores = [new Core()];
   try {
     const known = bruteForce(loadProblem(narrowed, "", cores[0]));
@@ -160,7 +158,7 @@ export async function tryLargeCase({ specification, narrowed }: LargeCase, route
     const model = modelOf(checkSpecification({ name: "spec.essence", text: specification }));
     cores.push(model.problem.core);
     const search = new Search(model, undefined, route.translation);
-    const [signal, notes] = [AbortSignal.timeout(SOLVER_TIME_LIMIT_MS), [] as string[]];
+    const [signal, notes] = [AbortSignal.timeout(1000 * seconds), [] as string[]];
     const request = { solutions: 1, validate: true, signal, onNote: (note: string) => notes.push(note) };
     let best: readonly bigint[] | undefined;
     for await (const _ of search.run(route, request)) best = model.problem.objective() ?? [];

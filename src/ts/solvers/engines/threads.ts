@@ -56,7 +56,11 @@ export class EngineThreads {
 
     const receive = (report: Report): void => {
       if (report.kind !== "ended" && report.kind !== "failed") return onReport(report);
-      end(report, report.kind === "ended" && report.outcome.status !== "out-of-memory");
+      // A range is refused before the solver is touched, and a batch may meet that in every job.
+      end(
+        report,
+        report.kind === "ended" ? report.outcome.status !== "out-of-memory" : report.failure.blame === "range",
+      );
     };
     const onError = (error: Error): void => end({ kind: "failed", failure: failureOf(error) }, false);
     const end = (report: Report, reusable: boolean): void => {
