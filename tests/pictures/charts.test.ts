@@ -67,6 +67,20 @@ test("a task is in the lane of the machine that was chosen, for as long as it ta
     .toEqual(["fast | a: 0 to 2 | c: 2 to 3", "slow | b: 0 to 6"]);
 });
 
+test("a task is in the lane of the queue that holds it", () => {
+  const text = `letting T be domain int(1..3) letting Oven be domain int(1..2)
+    given d : matrix indexed by [T, Oven] of int(1..)
+    find line : matrix indexed by [Oven] of sequence (maxSize 3, injective) of T
+    find begins, ends : matrix indexed by [T] of int(0..30)
+    such that forAll t : T . (sum o : Oven . sum (_, u) in line[o] . toInt(u = t)) = 1,
+      forAll o : Oven . forAll (i, t) in line[o] .
+        ends[t] = begins[t] + d[t, o] /\\ (i > 1 -> ends[line[o](i - 1)] <= begins[t])
+    minimising max(ends)`;
+  const plan = "letting line be [sequence(2), sequence(3, 1)] letting begins be [1, 0, 0] letting ends be [3, 6, 1]";
+  expect(ganttOf(text, "letting d be [[4, 2], [6, 3], [2, 1]]", plan))
+    .toEqual(["Oven 1 | T 2: 0 to 6", "Oven 2 | T 1: 1 to 3 | T 3: 0 to 1"]);
+});
+
 test("a resource shows its use, and where that is too much", () => {
   const text = `letting T be new type enum {dig, pour, dry} given days, crew : function (total) T --> int(0..)
     find s : function (total) T --> int(0..20)

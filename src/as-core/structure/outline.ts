@@ -7,8 +7,10 @@ import { writtenProgram } from "../term/places";
 import { item, Value } from "../value/value";
 import { StructureKind } from "./finding";
 import { Finds } from "./normal/finds";
-import { Cell, cellOf, collectionOf, Form, hasKind, Kind, nodeOf } from "./normal/form";
-import { Schedule, Shortage, Task, Use } from "./schedule/schedule";
+import { Cell, cellOf, collectionOf, Form, hasKind, isConstant, Kind, nodeOf } from "./normal/form";
+import { Reads } from "./normal/reads";
+import { valueOf } from "./normal/value";
+import { Choice, Queue, Schedule, Shortage, Task, Use } from "./schedule/schedule";
 import { Structure } from "./structure";
 
 /** What a cell says of the part of a find that its path leads to. In the order of `ASPECTS` in `outline.ts`. */
@@ -16,32 +18,57 @@ enum Aspect {
   Value,
   Presence,
   Length,
+  /** Whether it has a certain member. */
+  Member,
+  /** Nothing: the cell is in no find. */
+  Hidden,
 }
 
-/** Where each cell is in its find: the scalars of each key, or the position of each field or member, in turn. */
-class Paths {
-  private paths: Array<i64[] | null>;
-  private aspects: Aspect[];
+/** A part of a find: the scalars of each key that leads to it, or the position of each field or member, in turn. */
+class Part {
+  constructor(public find: i32, public path: i64[], public aspect: Aspect, public domain: Domain) {}
 
-  constructor(finds: Finds) {
-    this.paths = new Array<i64[] | null>(finds.cells.length);
-    this.aspects = new Array<Aspect>(finds.cells.length);
-    for (let i = 0; i < finds.forms.length; i++) this.visit(finds.forms[i], finds.domains[i], [], Aspect.Value);
+  write(aspect: Aspect, member: i64[], reply: Reply): void {
+    reply.int(this.find);
+    reply.int(aspect);
+    reply.int(this.path.length);
+    for (let i = 0; i < this.path.length; i++) reply.long(this.path[i]);
+    reply.int(member.length);
+    for (let i = 0; i < member.length; i++) reply.long(member[i]);
+  }
+}
+
+/** Where each cell and collection is in its find. */
+class Paths {
+  private parts: Map<Form, Part> = new Map();
+  private find: i32 = 0;
+
+  constructor(private finds: Finds) {
+    for (; this.find < finds.forms.length; this.find++) {
+      this.visit(finds.forms[this.find], finds.domains[this.find], [], Aspect.Value);
+    }
+  }
+
+  has(cell: Cell): bool {
+    return this.parts.has(cell.form);
   }
 
   write(cell: Cell, reply: Reply): void {
-    const path = this.paths[cell.number]!;
-    reply.int(cell.find);
-    reply.int(this.aspects[cell.number]);
-    reply.int(path.length);
-    for (let i = 0; i < path.length; i++) reply.long(path[i]);
+    const part = this.has(cell)
+      ? this.parts.get(cell.form)
+      : new Part(cell.find, [], Aspect.Hidden, this.finds.domains[cell.find]);
+    part.write(part.aspect, [], reply);
+  }
+
+  writeMembership(membership: Membership, reply: Reply): void {
+    const part = this.parts.get(membership.queue.collection!.form);
+    const member: i64[] = [];
+    pushScalars(membership.queue.items[membership.index], part.domain.element, member);
+    part.write(Aspect.Member, member, reply);
   }
 
   private visit(form: Form, domain: Domain, path: i64[], aspect: Aspect): void {
-    if (hasKind(form, Kind.Cell)) {
-      this.paths[cellOf(form).number] = path;
-      this.aspects[cellOf(form).number] = aspect;
-    }
+    if (!isConstant(form)) this.parts.set(form, new Part(this.find, path, aspect, domain));
     if (!hasKind(form, Kind.Collection)) return;
     const collection = collectionOf(form);
     for (let i = 0; i < collection.members.length; i++) {
@@ -89,19 +116,45 @@ function writeTask(task: Task, tails: Map<i32, i64>, paths: Paths, reply: Reply)
   }
 }
 
-function writeChoices(schedule: Schedule, paths: Paths, reply: Reply): void {
-  reply.int(schedule.choices.length);
-  for (let i = 0; i < schedule.choices.length; i++) {
-    const choice = schedule.choices[i];
-    const cells: Cell[] = choice.tasks.length ? choice.cells : [];
-    reply.int(cells.length);
-    for (let j = 0; j < cells.length; j++) paths.write(cells[j], reply);
-    reply.int(cells.length ? choice.options.length : 0);
-    choice.reset();
-    for (let k = 0; k < choice.options.length && cells.length > 0; k++) {
-      choice.select(k);
-      for (let j = 0; j < cells.length; j++) reply.long(cells[j].value);
+/** That a queue holds an item. */
+class Membership {
+  constructor(public queue: Queue, public index: i32) {}
+}
+
+/** By the number of the cell that decides each. No find holds that cell, so a solution shows it only by these. */
+function membershipsOf(schedule: Schedule): Map<i32, Membership[]> {
+  const memberships = new Map<i32, Membership[]>();
+  const reads = new Reads();
+  for (let q = 0; q < schedule.queues.length; q++) {
+    const queue = schedule.queues[q];
+    for (let i = 0; i < queue.holds.length && queue.collection !== null; i++) {
+      const cells = reads.of(queue.holds[i]).cells;
+      if (cells.length != 1) continue;
+      if (!memberships.has(cells[0].number)) memberships.set(cells[0].number, []);
+      memberships.get(cells[0].number).push(new Membership(queue, i));
     }
+  }
+  return memberships;
+}
+
+function writeChoice(choice: Choice, memberships: Map<i32, Membership[]>, paths: Paths, reply: Reply): void {
+  const cells: Cell[] = [];
+  let held: Membership[] = [];
+  for (let i = 0; i < choice.cells.length && choice.tasks.length > 0; i++) {
+    const cell = choice.cells[i];
+    if (paths.has(cell)) cells.push(cell);
+    else if (memberships.has(cell.number)) held = held.concat(memberships.get(cell.number));
+  }
+  reply.int(cells.length + held.length);
+  for (let i = 0; i < cells.length; i++) paths.write(cells[i], reply);
+  for (let i = 0; i < held.length; i++) paths.writeMembership(held[i], reply);
+  const count = choice.tasks.length ? choice.options.length : 0;
+  reply.int(count);
+  choice.reset();
+  for (let k = 0; k < count; k++) {
+    choice.select(k);
+    for (let i = 0; i < cells.length; i++) reply.long(cells[i].value);
+    for (let i = 0; i < held.length; i++) reply.long(valueOf(held[i].queue.holds[held[i].index]));
   }
 }
 
@@ -141,7 +194,9 @@ export function writeOutline(structure: Structure, reply: Reply): void {
   for (let i = 0; i < schedule.objectives.length; i++) noteTails(schedule.objectives[i], false, tails);
   reply.int(schedule.tasks.length);
   for (let i = 0; i < schedule.tasks.length; i++) writeTask(schedule.tasks[i], tails, paths, reply);
-  writeChoices(schedule, paths, reply);
+  const memberships = membershipsOf(schedule);
+  reply.int(schedule.choices.length);
+  for (let i = 0; i < schedule.choices.length; i++) writeChoice(schedule.choices[i], memberships, paths, reply);
   reply.int(schedule.exclusives.length);
   for (let i = 0; i < schedule.exclusives.length; i++) {
     writeGroup(schedule.exclusives[i].statement, 1, schedule.exclusives[i].uses, [], reply);

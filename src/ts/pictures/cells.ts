@@ -62,7 +62,7 @@ function hasKeys(shape: Shape): boolean {
   return shape.op !== "TSequence" && shape.op !== "TMSet" && isKey(shape.parts[0]);
 }
 
-export function locate({ find, aspect, path }: Cell, whole: Shape): Located {
+export function locate({ find, aspect, path, member }: Cell, whole: Shape): Located {
   const [keys, fields]: string[][] = [[], []];
   const [axes, steps]: [Shape[], Step[]] = [[], []];
   let shape = whole;
@@ -90,13 +90,16 @@ export function locate({ find, aspect, path }: Cell, whole: Shape): Located {
     }
     [shape, isLabel] = [innerOf(outer), outer.op === "TPartition"];
   }
+  const scalars = aspect === "member" ? scalarsOf(innerOf(shape)) : [];
+  const sought = scalars.map((scalar, i) => scalar.textOf(member[i])).join("\n");
   const read = (values: Values): number | undefined => {
     const value = steps.reduce<Value | undefined>(
       (value, step) => value === undefined ? value : step(value),
       values[find],
     );
     if (aspect === "presence") return Number(value !== undefined);
-    if (value === undefined) return undefined;
+    if (value === undefined || aspect === "hidden") return undefined;
+    if (aspect === "member") return Number(Object.values(value).some((item) => keyOf(item, innerOf(shape)) === sought));
     return aspect === "length" ? itemsOf(value).length : isLabel ? Number(value) : shape.numberOf(String(value));
   };
   return { find, keys, axes, fields, shape: aspect === "value" && !isLabel ? shape : undefined, read };

@@ -6,7 +6,7 @@ import type { InputFile, Span } from "../syntax/source.ts";
 import { Problem } from "./problem.ts";
 import { lineOf } from "./structure.ts";
 
-const ASPECTS = ["value", "presence", "length"] as const;
+const ASPECTS = ["value", "presence", "length", "member", "hidden"] as const;
 
 /** An integer or a Boolean that a find decides. */
 export interface Cell {
@@ -14,6 +14,8 @@ export interface Cell {
   readonly aspect: typeof ASPECTS[number];
   /** The scalars of each key as integers, or the position from 0 of each field or member, outermost first. */
   readonly path: readonly number[];
+  /** The scalars of the member that the cell says is there or not. */
+  readonly member: readonly number[];
 }
 
 export interface Task {
@@ -90,7 +92,12 @@ export function outlineOf(specification: Specification, parameters?: InputFile):
     const reply = core.run("analyseStructure", new Writer().bool(true));
     const number = (): number => Number(reply.long());
     const find = (): string => specification.finds[reply.int()].name;
-    const cell = (): Cell => ({ find: find(), aspect: ASPECTS[reply.int()], path: reply.list(number) });
+    const cell = (): Cell => ({
+      find: find(),
+      aspect: ASPECTS[reply.int()],
+      path: reply.list(number),
+      member: reply.list(number),
+    });
     const use = (): Use => {
       const [task, option] = [reply.int(), reply.int()];
       return { task, option: option < 0 ? undefined : option, offset: number(), length: number(), demand: number() };
