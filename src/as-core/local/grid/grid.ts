@@ -1,12 +1,16 @@
 /** A find seen as a table of entries with one or more axes, such as nurses by days. A point is a position in it. */
 import { Cell, Kind } from "../network/node";
 import { touchedCount, touchedNode } from "../network/propagate";
-import { below } from "../random";
+import { below, coin, smallish } from "../random";
 import { Holder } from "../state/holder";
 import { EMPTY, Entry } from "./entry";
 
 /** Draws for an entry that is not empty. A timetable has one in ten or so. */
 const MOST_DRAWS = 32;
+
+/** Draws for a different value nearby, and how far they reach where every entry has one. */
+const LOOKS_AROUND = 6;
+const CLOSE = 4;
 
 export class Axis {
   /** The distance between points that are next to each other on it. */
@@ -94,6 +98,19 @@ export class Grid {
   /** Never EMPTY. */
   anyValue(): i64 {
     return unchecked(this.entries[0]).anyValue();
+  }
+
+  /** As often as not, the value of an entry close by on the axis: a course's other lectures have a room that suits it. */
+  likelyValue(point: i32, along: Axis): i64 {
+    const own = this.get(point);
+    for (let tries = coin() ? LOOKS_AROUND : 0; tries; tries--) {
+      const distance = <i32> smallish(this.mayBeEmpty ? along.length : CLOSE);
+      const steps = coin() ? distance : -distance;
+      if (<u32> (along.coordinate(point) + steps) >= <u32> along.length) continue;
+      const value = this.get(point + steps * along.stride);
+      if (value != EMPTY && value != own) return value;
+    }
+    return this.anyValue();
   }
 
   /** Whether the move has left every row with a size that its domain allows. */

@@ -23,10 +23,10 @@ class Transposition {
   }
 
   /** False if the two are the same, or the first is EMPTY. */
-  pick(value: i64, grid: Grid): bool {
-    this.first = value;
-    this.second = value == EMPTY ? value : grid.anyValue();
-    return this.second != value;
+  pick(grid: Grid, point: i32, along: Axis): bool {
+    this.first = grid.get(point);
+    this.second = this.first == EMPTY ? EMPTY : grid.likelyValue(point, along);
+    return this.second != this.first;
   }
 }
 
@@ -44,7 +44,7 @@ export class MoveEntry extends GridMove {
   protected from(point: i32): bool {
     this.here = this.along.coordinate(point);
     this.there = this.along.other(this.here);
-    if (this.revalues && !this.values.pick(this.grid.get(point), this.grid)) return false;
+    if (this.revalues && !this.values.pick(this.grid, point, this.along)) return false;
     return this.exchange(point);
   }
 
@@ -80,8 +80,9 @@ export class Revalue extends GridMove {
 
   protected from(point: i32): bool {
     const layers = this.layers;
-    for (let i = 0; i < layers.length; i++) if (!this.values[i].pick(layers[i].get(point), layers[i])) return false;
     const along = this.along;
+    const around = along !== null ? along : this.grid.axes[below(this.grid.axes.length)];
+    for (let i = 0; i < layers.length; i++) if (!this.values[i].pick(layers[i], point, around)) return false;
     if (along === null) return this.exchange(point);
     const grid = this.grid;
     const values = this.values[0];

@@ -47,9 +47,12 @@ const CLAIM_RANGE = 4;
 /** How a run goes. A strict one keeps to solutions, which suits constraints that are easy to break and hard to mend. */
 class Strategy {
   /** Grows when it finds a better solution. */
-  claim: f64 = 1;
+  claim: f64;
 
-  constructor(public isGuided: bool, public isStrict: bool) {}
+  /** Runs that cross infeasible ground have done better on most problems, so they start with the greater claim. */
+  constructor(public isGuided: bool, public isStrict: bool) {
+    this.claim = isStrict ? 1 : CLAIM_RANGE;
+  }
 }
 
 export abstract class Annealing extends Phase {
@@ -202,7 +205,7 @@ export class Cooling extends Annealing {
 
   constructor(walk: Walk) {
     super(walk);
-    // Few runs are long enough to compare, and those that cross infeasible ground have done better on most problems.
+    // Few runs are long enough to compare, so there is little time to try the less likely.
     for (let i = 0; i < this.strategies.length; i++) {
       this.strategies[i].claim = this.strategies[i].isStrict ? 1 / <f64> CLAIM_RANGE : CLAIM_RANGE;
     }
@@ -210,7 +213,9 @@ export class Cooling extends Annealing {
 
   protected heat(): void {
     if (!this.schedules.has(this.level)) {
-      this.schedules.set(this.level, new Schedule(this.usualStep * HOTTEST, this.finest[this.level] * COLDEST));
+      const finest = this.finest[this.level];
+      const floor = <f64> this.walk.pulled!.low - finest;
+      this.schedules.set(this.level, new Schedule(this.usualStep * HOTTEST, finest * COLDEST, floor));
       keep(Lifetime.Parameters);
     }
     const schedule = this.schedules.get(this.level);

@@ -16,13 +16,14 @@ export class Schedule {
   /** For each band: the sum of the goal's values that were seen in it, and how many. Later runs, being longer, count for more. */
   private sums: StaticArray<f64>;
   private counts: StaticArray<f64>;
-  /** The goal's usual value in each band, made to fall from one to the next as it does but for noise. */
+  /** The logarithm of the goal's usual height in each band, made to fall from one to the next as it does but for noise. */
   private means: StaticArray<f64>;
   /** The progress at which each band ends, and the band that the run is in. */
   private ends: StaticArray<f64>;
   private band: i32 = 0;
 
-  constructor(private hottest: f64, coldest: f64) {
+  /** `floor` is below every value of the goal. Falls are measured in proportion to the height above it. */
+  constructor(private hottest: f64, coldest: f64, private floor: f64) {
     const bands = max(<i32> Math.ceil(Math.log(hottest / coldest) / Math.log(BAND)), FEWEST_BANDS);
     this.sums = new StaticArray<f64>(bands);
     this.counts = new StaticArray<f64>(bands);
@@ -35,7 +36,7 @@ export class Schedule {
   plan(best: f64): void {
     const ends = this.ends;
     ends.fill(1);
-    if (this.counts[this.bands - 1]) this.weighBands(best);
+    if (this.counts[this.bands - 1]) this.weighBands(Math.log(max(best - this.floor, 1)));
     for (let k = 1; k < this.bands; k++) ends[k] += ends[k - 1];
     for (let k = 0; k < this.bands; k++) ends[k] /= ends[this.bands - 1];
     this.band = 0;
@@ -63,7 +64,7 @@ export class Schedule {
     const weights = this.ends;
     const means = this.means;
     for (let k = last; k >= 0; k--) {
-      means[k] = this.counts[k] ? this.sums[k] / this.counts[k] : best;
+      means[k] = this.counts[k] ? Math.log(max(this.sums[k] / this.counts[k] - this.floor, 1)) : best;
       if (k < last) means[k] = max(means[k], means[k + 1]);
     }
     const molten = best + MOLTEN * (means[0] - best);

@@ -29,7 +29,7 @@ const FULL_MERIT = 3;
 const LEAST_MERIT = 0.25;
 const MERIT_DECAY = 0.7;
 /** The shares of annealing, where each kind of mending has 1. It wins on most objectives. */
-const REHEATING_SHARE = 2;
+const REHEATING_SHARE = 4;
 const COOLING_SHARE = 6;
 /** Cooling is only as good as its longest run, which this keeps to about a third of its time. */
 const COOLING_GROWTH = 2;
