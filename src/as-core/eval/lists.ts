@@ -13,6 +13,9 @@ import { memberAt, memberCount } from "./collections";
 import { isSurelyDefined } from "./definedness";
 import { evaluate, evaluateIn, operand } from "./evaluate";
 
+/** How often loops have turned, by which a search measures its work. */
+export let loopTurns: i64 = 0;
+
 export abstract class Sink {
   /** Further members cannot change the result, though an undefined source still can. Only for Boolean members. */
   settled: bool = false;
@@ -140,6 +143,7 @@ class Loop {
   private step(start: usize, value: Value): bool {
     const sink = this.sink;
     const retained = sink.retained;
+    loopTurns++;
     if (this.variable) bind(this.variable, value);
     if (this.variable ? !pour(this.body, sink) : !sink.settled && !sink.accept(value)) {
       if (this.variable) sink.stoppedAt(this.variable);

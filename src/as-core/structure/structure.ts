@@ -10,6 +10,8 @@ import { findFlowByJob } from "./flow/by-job";
 import { findFlowByPosition, reportFlow } from "./flow/by-position";
 import { Flow } from "./flow/flow";
 import { Instance } from "./normal/instance";
+import { Encoding } from "./routes/encoding";
+import { findRoutes, reportRoutes } from "./routes/routes";
 import { DistinctRow, findDistinctRows, findOneHots, OneHot } from "./rows";
 import { accountFor, reportSchedule } from "./schedule/account";
 import { ScheduleRecogniser } from "./schedule/recognise";
@@ -21,6 +23,7 @@ export class Structure {
   distinctRows: DistinctRow[] = [];
   covers: CoverRow[] = [];
   derived: Derived[] = [];
+  routes: Encoding | null = null;
   schedule: Schedule | null = null;
   /** Where there is one, it is a better way to search than the schedule. */
   flow: Flow | null = null;
@@ -51,7 +54,10 @@ export function findStructure(): Structure {
   structure.isExplained = new Array<bool>(instance.variables.length);
   structure.oneHots = findOneHots(instance);
   structure.distinctRows = findDistinctRows(instance);
-  findTimes(structure);
+  const routes = structure.routes = findRoutes(instance);
+  // An order that only delays what follows, as set-up times do, may be a machine's as well as a route.
+  if (routes === null || !routes.countsArcs()) findTimes(structure);
+  if (routes !== null) reportRoutes(routes, structure.isExplained, findings);
   const derived = structure.derived = findDerived(instance);
   for (let i = 0; i < derived.length; i++) {
     findings.tally(StructureKind.Derived, derived[i].conjunct.statement);

@@ -1,6 +1,7 @@
 /** Which specialists an instance's structure calls for. */
 import { Structure } from "../../structure/structure";
 import { FlowSearch } from "./flow/search";
+import { Routing } from "./routes/routing";
 import { ScheduleSearch } from "./schedule/search";
 import { Specialist } from "./specialist";
 
@@ -13,5 +14,6 @@ export function specialistsFor(structure: Structure): Specialist[] {
   else if (schedule !== null && ScheduleSearch.suits(schedule, instance)) {
     specialists.push(new ScheduleSearch(schedule, instance));
   }
+  if (structure.routes !== null) specialists.push(new Routing(structure.routes!));
   return specialists;
 }

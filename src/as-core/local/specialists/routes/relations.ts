@@ -1,0 +1,217 @@
+/** Finds which stops must share a route, must not, or must come in order. */
+import { mark, release } from "../../../base/memory";
+import { Op } from "../../../generated/op";
+import { isApplicationOf } from "../../../structure/normal/apply";
+import {
+  cellOf,
+  collectionOf,
+  Form,
+  hasKind,
+  isConstant,
+  isOpaque,
+  Kind,
+  nodeOf,
+} from "../../../structure/normal/form";
+import { brokenAmong, DEPOT, Encoding } from "../../../structure/routes/encoding";
+import { Facts, ORIGIN } from "../../../structure/routes/facts";
+import { Lineup } from "../../../structure/routes/lineup";
+import { testsValue, valueTested } from "../../../structure/routes/pieces";
+import { Role } from "../../../structure/routes/scan";
+import { isBox, Value } from "../../../value/value";
+import { Followers } from "./followers";
+import { RoutingProblem, Tie } from "./problem";
+
+/** Conditions that name no stop are tried on every pair, if that takes no more nodes of them than this. */
+const MOST_NODES: i64 = 60_000_000;
+
+/** From comparisons between what two stops have: `vehicle[a] = vehicle[b]`, `time[a] < time[b]`. */
+class Comparisons {
+  constructor(
+    private encoding: Encoding,
+    private followers: Followers,
+    private directions: StaticArray<i32>,
+    private problem: RoutingProblem,
+  ) {}
+
+  relate(): void {
+    const encoding = this.encoding;
+    const roles = encoding.roles.slice();
+    for (let find = 0; find < roles.length; find++) if (encoding.describesStops(find)) roles[find] = Role.Follower;
+    const facts = new Facts(encoding.instance, roles);
+    const conjuncts = encoding.instance.conjuncts;
+    for (let i = 0; i < conjuncts.length; i++) {
+      const form = conjuncts[i].form;
+      if (isConstant(form) || !this.comparesTwoCells(form)) continue;
+      const node = nodeOf(form);
+      const a = this.stopOf(cellOf(node.arg(0)).number);
+      const b = this.stopOf(cellOf(node.arg(1)).number);
+      const find = cellOf(node.arg(0)).find;
+      if (a == DEPOT || b == DEPOT) continue;
+      if (node.kind == Kind.AtMost) this.order(facts.of(form), this.directions[find]);
+      else if (!node.constant && !this.directions[find] && find != encoding.find) {
+        this.problem.relate(a, node.kind == Kind.Equal ? Tie.Together : Tie.Apart, b);
+      }
+    }
+  }
+
+  private comparesTwoCells(form: Form): bool {
+    const node = nodeOf(form);
+    return (node.kind == Kind.AtMost || node.kind == Kind.Equal || node.kind == Kind.Unequal) && node.count == 2 &&
+      hasKind(node.arg(0), Kind.Cell) && hasKind(node.arg(1), Kind.Cell) && node.weight(0) == -node.weight(1);
+  }
+
+  private stopOf(cell: i32): i32 {
+    const followers = this.followers;
+    if (cell < 0 || followers.isByPosition[this.encoding.instance.finds.cells[cell].find]) return DEPOT;
+    return this.encoding.stopCalled(followers.owners[cell]);
+  }
+
+  /** A negative gap only says that one stop is not too long after the other. */
+  private order(facts: Facts, direction: i32): void {
+    if (facts.count != 1 || facts.tails[0] == ORIGIN || facts.gaps[0] < 0) return;
+    const cell = this.encoding.instance.finds.cells[facts.tails[0]];
+    if (cell.high - cell.low < 2 || this.encoding.roles[cell.find] == Role.Companion) return;
+    this.problem.relate(
+      this.stopOf(facts.tails[0]),
+      direction < 0 ? Tie.After : Tie.Before,
+      this.stopOf(facts.heads[0]),
+    );
+  }
+}
+
+/** From conditions on the positions themselves, by trying them on routes of one or two stops. */
+class Trials {
+  private named: i32[] = [];
+
+  constructor(private lineup: Lineup, private problem: RoutingProblem) {}
+
+  relate(): void {
+    const lineup = this.lineup;
+    const conjuncts = lineup.instance.conjuncts;
+    const scan = lineup.pieces.scan;
+    let general: Form[] = [];
+    let nodes: i64 = 0;
+    for (let i = 0; i <= conjuncts.length; i++) {
+      if (i == conjuncts.length || i && conjuncts[i].statement != conjuncts[i - 1].statement) {
+        if (general.length && nodes * this.problem.count * this.problem.count <= MOST_NODES) this.tryAll(general);
+        general = [];
+        nodes = 0;
+      }
+      const form = i < conjuncts.length ? conjuncts[i].form : 0;
+      if (isConstant(form) || isOpaque(form) || scan.of(form).readsFollowers || scan.moment !== null) continue;
+      if (!scan.isWide && !lineup.isTried(scan.spelling)) continue;
+      this.named.length = 0;
+      this.collect(form);
+      if (this.named.length == 2) this.tryPair([form], this.named[0], this.named[1], true);
+      else if (!this.named.length && !hasKind(form, Kind.AtMost) && !isDistinctness(form)) {
+        general.push(form);
+        nodes += nodeOf(form).size;
+      }
+    }
+  }
+
+  /** The stops that the form compares a position with, or asks a collection about. */
+  private collect(form: Form): void {
+    if (isConstant(form) || this.named.length > 2) return;
+    const node = nodeOf(form);
+    if (testsValue(form, Kind.Equal) || testsValue(form, Kind.Unequal)) {
+      const cell = cellOf(node.arg(0));
+      if (cell.number >= 0 && this.lineup.pieces.positions[cell.number] >= 0) this.name(valueTested(node));
+    } else if (isApplicationOf(form, Op.In) && isConstant(node.arg(0))) this.name(node.arg(0));
+    else if (isApplicationOf(form, Op.PreImage) && isConstant(node.arg(1))) this.name(node.arg(1));
+    else if (node.kind != Kind.Collection) { for (let i = 0; i < node.count; i++) this.collect(node.arg(i)); }
+    else if (!collectionOf(form).isStored) {
+      for (let i = 0; i < collectionOf(form).members.length; i++) {
+        this.collect(collectionOf(form).guards[i]);
+        this.collect(collectionOf(form).members[i]);
+      }
+    }
+  }
+
+  private name(value: Value): void {
+    const stop = isBox(value) ? DEPOT : this.lineup.stopCalled(value);
+    if (stop != DEPOT && !this.named.includes(stop)) this.named.push(stop);
+  }
+
+  private holds(conditions: Form[], a: i32, b: i32, c: i32, other: i32 = DEPOT): bool {
+    const start = mark();
+    this.lineup.layTrial(a, b, c, other);
+    const holds = !brokenAmong(conditions);
+    release(start);
+    return holds;
+  }
+
+  /** A third stop in between tells an order from a forbidden arc. */
+  private tryPair(conditions: Form[], a: i32, b: i32, isSpaced: bool): void {
+    const problem = this.problem;
+    let between = DEPOT;
+    while (isSpaced && problem.count > 2 && (between == DEPOT || between == a || between == b)) between++;
+    const forwards = this.holds(conditions, a, between, b);
+    const backwards = this.holds(conditions, b, between, a);
+    if (forwards != backwards) problem.relate(a, forwards ? Tie.Before : Tie.After, b);
+    if (!this.lineup.mayOmit) return;
+    const isApartAllowed = this.holds(conditions, a, DEPOT, DEPOT, b) && this.holds(conditions, b, DEPOT, DEPOT, a);
+    if (isApartAllowed != (forwards || backwards)) problem.relate(a, isApartAllowed ? Tie.Apart : Tie.Together, b);
+  }
+
+  private tryAll(conditions: Form[]): void {
+    const count = this.problem.count;
+    const isFineAlone = new StaticArray<bool>(count);
+    for (let a = 0; a < count; a++) isFineAlone[a] = this.holds(conditions, a, DEPOT, DEPOT);
+    for (let a = 0; a < count; a++) {
+      let partner = DEPOT;
+      let partners = 0;
+      for (let b = 0; b < count && partners < 2; b++) {
+        if (a == b) continue;
+        if (isFineAlone[a]) { if (b > a && isFineAlone[b]) this.tryFine(conditions, a, b); }
+        else if (this.holds(conditions, a, b, DEPOT) || this.holds(conditions, b, a, DEPOT)) {
+          partner = b;
+          partners++;
+        }
+      }
+      if (partners == 1) this.tryPair(conditions, a, partner, false);
+    }
+  }
+
+  /** Two stops that are each fine alone, but not side by side. */
+  private tryFine(conditions: Form[], a: i32, b: i32): void {
+    if (!this.holds(conditions, a, b, DEPOT) || !this.holds(conditions, b, a, DEPOT)) {
+      this.tryPair(conditions, a, b, true);
+    }
+  }
+}
+
+function isDistinctness(form: Form): bool {
+  return isApplicationOf(form, Op.AllDiff) || isApplicationOf(form, Op.AllDiffExcept);
+}
+
+/** A pickup and its delivery are tied to each other, and in order to nothing else. On one route, order is enough. */
+function pairUp(problem: RoutingProblem): void {
+  const ties = new StaticArray<i32>(problem.count);
+  for (let stop = 0; stop < problem.count; stop++) {
+    const relations = problem.relations[stop];
+    for (let i = 0; i < relations.length; i++) ties[stop] += i32(relations[i].tie != Tie.Apart);
+  }
+  for (let stop = 0; stop < problem.count; stop++) {
+    const relations = problem.relations[stop];
+    for (let i = 0; i < relations.length; i++) {
+      const other = relations[i].other;
+      const expected = problem.isTied(stop, Tie.Together, other) ? 2 : problem.vehicles == 1 ? 1 : 0;
+      if (relations[i].tie != Tie.Before || ties[stop] != expected || ties[other] != expected) continue;
+      problem.partners[stop] = other;
+      problem.partners[other] = stop;
+    }
+  }
+}
+
+/** `directions` says for each find whether it rises along a route (1), falls (-1) or does neither. */
+export function findRelations(
+  encoding: Encoding,
+  followers: Followers,
+  directions: StaticArray<i32>,
+  problem: RoutingProblem,
+): void {
+  new Comparisons(encoding, followers, directions, problem).relate();
+  if (encoding instanceof Lineup) new Trials(<Lineup> encoding, problem).relate();
+  pairUp(problem);
+}
