@@ -28,6 +28,10 @@ export class Beside {
     return this.firsts === null && this.previous === null && !this.tellsVehiclesApart;
   }
 
+  get saysWhatIsFirst(): bool {
+    return this.firsts !== null || this.heads !== null || this.previous !== null;
+  }
+
   get tellsVehiclesApart(): bool {
     return this.heads !== null || this.labels !== null;
   }

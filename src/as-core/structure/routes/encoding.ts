@@ -50,6 +50,11 @@ export class View {
     return this.set(2, place).set(3, vehicle);
   }
 
+  /** Keeps the vehicle. */
+  nameHead(place: Token): View {
+    return this.set(2, place);
+  }
+
   arc(first: Token = 0, second: Token = 0, third: Token = 0): View {
     this.set(4, first).set(5, second).set(6, third);
     if (this.isStale) this.fill();

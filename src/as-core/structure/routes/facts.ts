@@ -49,6 +49,16 @@ export class Facts extends PartialEvaluator {
     return links;
   }
 
+  /** Keeps only the bounds. */
+  dropLinks(): Facts {
+    const count = this.count;
+    this.count = 0;
+    for (let i = 0; i < count; i++) {
+      if (this.tails[i] == ORIGIN || this.heads[i] == ORIGIN) this.note(this.tails[i], this.heads[i], this.gaps[i]);
+    }
+    return this;
+  }
+
   has(tail: i32, head: i32, gap: i64): bool {
     for (let i = 0; i < this.count; i++) {
       if (this.tails[i] == tail && this.heads[i] == head && this.gaps[i] == gap) return true;

@@ -22,7 +22,7 @@ export abstract class Lineup extends Encoding {
     this.places = placesOf(cellAt(rows[0], 0));
     this.positions = this.pieces.length = rows[0].members.length;
     for (let r = 0; r < rows.length; r++) {
-      this.pieces.scan.noteGuardsOf(rows[r]);
+      this.pieces.scan.noteRow(rows[r]);
       for (let i = 0; i < this.positions; i++) this.pieces.positions[cellAt(rows[r], i).number] = i;
     }
   }

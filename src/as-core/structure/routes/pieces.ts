@@ -12,6 +12,7 @@ import { partAs, widthAs } from "../normal/logic";
 import { Reads } from "../normal/reads";
 import { Assumptions, restate } from "../normal/restate";
 import { findDefinitions } from "./definitions";
+import { namesIn, testsValue, valueTested } from "./naming";
 import { Scan } from "./scan";
 
 /** The places at the ends of an arc, and the vehicle at each. */
@@ -35,6 +36,10 @@ export function tokenOfValue(cell: Cell, value: Value): Token {
   return scrambled(tokenOf(cell) + <u64> value + 1);
 }
 
+export function tokenOfName(place: Value): Token {
+  return scrambled(scrambled(<u64> place) ^ 1);
+}
+
 /** A sum along routes: an objective, or something that must be at most zero. */
 export class Total {
   constant: i64 = 0;
@@ -52,7 +57,7 @@ export class Total {
 
 /** A term of a total or, with none, a condition. */
 export class Piece {
-  constructor(public form: Form, public weight: i64, public total: Total | null, public readsFollowers: bool) {}
+  constructor(public form: Form, public weight: i64, public total: Total | null) {}
 }
 
 export class Pieces {
@@ -66,6 +71,9 @@ export class Pieces {
   /** Whether a piece that matters only while a cell holds one value is filed under that value. */
   isFiledByValue: bool = false;
   hasValueTokens: bool = false;
+  /** Whether one that reads the whole order to ask about one place, as "nothing leads to it" does, is filed by name. */
+  isFiledByName: bool = false;
+  hasNameTokens: bool = false;
   /** The cells that count the members of sequences, and what they are taken to hold. */
   lengths: Cell[] = [];
   length: i32 = 0;
@@ -165,9 +173,11 @@ export class Pieces {
       if (isConstant(form)) continue;
       const scan = this.scan.of(form);
       const count = scan.spelling.length;
-      if (scan.isWide || scan.moment !== null) continue;
+      if (scan.moment !== null) continue;
+      if (scan.readsFollowers) this.fileByName(new Piece(form, 1, null));
+      if (scan.isWide) continue;
       if (!count) this.standing.push(form);
-      else if (count <= MOST_LOCAL_CELLS) this.file(new Piece(form, 1, null, scan.readsFollowers));
+      else if (count <= MOST_LOCAL_CELLS) this.file(new Piece(form, 1, null));
       if (count < PREFIXES || !hasKind(form, Kind.AtMost) || scan.looksUp) continue;
       if (scan.followers.length == 1) this.addBoundOnAim(nodeOf(form), scan.followers[0]);
       else if (!scan.followers.length) this.addLimit(nodeOf(form), form == whole ? original : TRUE, statement);
@@ -208,9 +218,10 @@ export class Pieces {
       return isWhole;
     }
     const scan = this.scan.of(form);
-    const piece = new Piece(form, weight, total, false);
+    const piece = new Piece(form, weight, total);
     if (node.kind == Kind.Cell && scan.readsFollowers && weight > 0) this.pulled.set(cellOf(form).number, piece);
-    if (scan.isWide || scan.readsFollowers) return false;
+    if (scan.readsFollowers) return false;
+    if (this.objectives.includes(total) && this.fileByName(piece) || scan.isWide) return false;
     if (!this.isLocal(total)) {
       if (this.objectives.includes(total)) this.addParts(node, weight, total);
       return false;
@@ -251,6 +262,22 @@ export class Pieces {
     return true;
   }
 
+  /** Of what was last scanned. Says whether it was filed. */
+  private fileByName(piece: Piece): bool {
+    const scan = this.scan;
+    if (!this.isFiledByName || !scan.isWide && scan.spelling.length <= MOST_LOCAL_CELLS) return false;
+    if (scan.followers.length > 1 || scan.looksUp) return false;
+    const names = namesIn(piece.form, scan);
+    if (names.length == 1) this.put(tokenOfName(names[0]), piece);
+    this.hasNameTokens = this.hasNameTokens || names.length == 1;
+    return names.length == 1;
+  }
+
+  private put(key: Token, piece: Piece): void {
+    if (!this.groups.has(key)) this.groups.set(key, []);
+    this.groups.get(key).push(piece);
+  }
+
   /** Under the cells that were last scanned. */
   private file(piece: Piece): void {
     const cells = this.scan.spelling;
@@ -262,19 +289,8 @@ export class Pieces {
       key += tokenOfValue(tested, valueTested(nodeOf(test))) - tokenOf(tested);
       this.hasValueTokens = true;
     }
-    if (!this.groups.has(key)) this.groups.set(key, []);
-    this.groups.get(key).push(piece);
+    this.put(key, piece);
   }
-}
-
-/** Whether it compares one cell with a constant. */
-export function testsValue(form: Form, kind: Kind): bool {
-  if (!hasKind(form, kind)) return false;
-  return nodeOf(form).count == 1 && hasKind(nodeOf(form).arg(0), Kind.Cell) && abs(nodeOf(form).weight(0)) == 1;
-}
-
-export function valueTested(test: Node): Value {
-  return -test.constant * test.weight(0);
 }
 
 /** The test of one cell without which the piece says nothing, or 0. */

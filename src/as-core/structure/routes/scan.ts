@@ -3,7 +3,7 @@ import { opOf } from "../../term/arena";
 import { isSelection } from "../normal/apply";
 import { placeOfKey } from "../normal/collections";
 import { Cell, cellOf, Collection, collectionOf, Form, hasKind, isConstant, Kind, Node, nodeOf } from "../normal/form";
-import { UNDEFINED } from "../../value/value";
+import { UNDEFINED, Value } from "../../value/value";
 import { findOf } from "./cells";
 
 /** What a find is to the routes. */
@@ -27,6 +27,8 @@ export class Scan {
   moment: Cell | null = null;
   /** For each find, whether any form so far has looked it up. */
   isLookedUp: StaticArray<bool>;
+  /** The domain of the cells that hold places, which tells them from lengths. */
+  places: Value = 0;
   private images: Map<i32, Cell> = new Map();
 
   constructor(public roles: Role[]) {
@@ -45,7 +47,8 @@ export class Scan {
     return cell.find >= 0 && this.roles[cell.find] == Role.Order;
   }
 
-  noteGuardsOf(row: Collection): void {
+  noteRow(row: Collection): void {
+    if (!this.places) this.places = cellOf(row.members[0]).ranges;
     for (let i = 0; i < row.guards.length; i++) {
       if (hasKind(row.guards[i], Kind.Cell)) this.images.set(cellOf(row.guards[i]).number, cellOf(row.members[i]));
     }

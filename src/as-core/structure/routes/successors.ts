@@ -12,7 +12,7 @@ import { Beside, findBeside } from "./beside";
 import { asRow, cellAt, FEWEST_PLACES, findOf, heldAt, keyAt, placesOf, put } from "./cells";
 import { brokenAmong, DEPOT, emptyPlan, Encoding, Plan, SOME_RULES, View } from "./encoding";
 import { Facts } from "./facts";
-import { tokenOf, tokenOfValue } from "./pieces";
+import { tokenOf, tokenOfName, tokenOfValue } from "./pieces";
 
 export class Successors extends Encoding {
   /** For each vehicle, the place that it leaves from. Empty if no cell of the row says where a route begins. */
@@ -23,13 +23,17 @@ export class Successors extends Encoding {
   private idle: Value[] = [];
   /** Where each stop is in the row. */
   private slots: i32[] = [];
+  /** Where pieces ask whether anything leads to a stop: the one stop that may lead to another, or DEPOT. */
+  private leader: i32 = DEPOT;
+  private isLaid: bool = true;
 
   constructor(instance: Instance, find: i32, private row: Collection, public beside: Beside) {
     super(instance, find);
     beside.takeRoles(this.roles);
     this.pieces.isFiledByValue = true;
-    this.pieces.scan.noteGuardsOf(row);
-    if (beside.heads !== null) this.pieces.scan.noteGuardsOf(beside.heads!);
+    this.pieces.isFiledByName = !beside.saysWhatIsFirst;
+    this.pieces.scan.noteRow(row);
+    if (beside.heads !== null) this.pieces.scan.noteRow(beside.heads!);
   }
 
   study(): bool {
@@ -80,6 +84,7 @@ export class Successors extends Encoding {
     const row = tail != DEPOT || this.starts.length ? this.row : beside.heads;
     const slot = tail != DEPOT ? unchecked(this.slots[tail]) : this.starts.length ? placeOfKey(this.row, from) : v;
     const previous = beside.isEmpty ? 0 : beside.show(this.view, v, tail, from, head, to);
+    if (this.pieces.hasNameTokens && this.ends.length && !this.starts.length) this.isolate(v, tail, head);
     if (row === null) return this.view.arc(0, 0, previous);
     put(row, slot, to);
     const cell = cellAt(row, slot);
@@ -88,6 +93,7 @@ export class Successors extends Encoding {
 
   lay(plan: Plan): void {
     const row = this.row;
+    this.isLaid = true;
     for (let i = 0; i < row.members.length; i++) {
       const pin = this.pieces.pinOf(cellAt(row, i));
       const idle = this.idle.length ? this.idle[0] : keyAt(row, i);
@@ -130,6 +136,15 @@ export class Successors extends Encoding {
       for (; stop != DEPOT && route.length < count; stop = this.after(stop)) route.push(stop);
     }
     return plan;
+  }
+
+  /** Sends every other stop straight home, and adds the pieces that name the head to the view. */
+  private isolate(vehicle: i32, tail: i32, head: i32): void {
+    for (let i = 0; this.isLaid && i < this.row.members.length; i++) put(this.row, i, this.endOf(vehicle));
+    if (!this.isLaid && this.leader != DEPOT) put(this.row, this.slots[this.leader], this.endOf(vehicle));
+    this.isLaid = false;
+    this.leader = tail;
+    this.view.nameHead(head == DEPOT ? 0 : tokenOfName(this.stops[head]));
   }
 
   private after(stop: i32): i32 {

@@ -13,6 +13,8 @@ import { ArcSource, Tables } from "./table";
 
 /** How many arcs are looked at to find the chains. Enough to meet both a pickup and a delivery. */
 const SAMPLED_ARCS = 24;
+/** A stop's window is the widest that it has after any of this many others. */
+const TAILS = 2;
 /** No path is longer than from a departure through an arrival and a start to the next departure. */
 const MOST_PASSES = 5;
 
@@ -25,7 +27,7 @@ class Chain extends ArcSource {
   }
 
   at(tail: i32, head: i32): f64 {
-    this.chains.look(this.vehicle, tail, head, true);
+    this.chains.look(this.vehicle, tail, head);
     return this.chains.transitOf(this);
   }
 }
@@ -61,16 +63,19 @@ export class Chains {
     const count = this.encoding.stops.length;
     for (let stop = 0; stop < count && chains.length; stop++) {
       const start = mark();
-      this.look(vehicle, (stop + 1) % count, stop, false);
-      for (let i = 0; i < chains.length; i++) {
-        dimensions[i].earliest[stop] = this.least(chains[i], false, 1);
-        dimensions[i].latest[stop] = -this.least(chains[i], false, -1);
+      for (let turn = 0; turn < min(count - 1, TAILS); turn++) {
+        this.lookAtHead(vehicle, (stop + 1 + turn * (count - 1) / min(count - 1, TAILS)) % count, stop);
+        for (let i = 0; i < chains.length; i++) {
+          const dimension = dimensions[i];
+          dimension.earliest[stop] = min(this.least(chains[i], false, 1), turn ? dimension.earliest[stop] : Infinity);
+          dimension.latest[stop] = max(-this.least(chains[i], false, -1), turn ? dimension.latest[stop] : -Infinity);
+        }
       }
-      this.look(vehicle, DEPOT, stop, true);
+      this.look(vehicle, DEPOT, stop);
       for (let i = 0; i < chains.length; i++) {
         dimensions[i].earliestIfFirst[stop] = max(this.least(chains[i], false, 1), dimensions[i].earliest[stop]);
       }
-      this.look(vehicle, stop, DEPOT, true);
+      this.look(vehicle, stop, DEPOT);
       for (let i = 0; i < chains.length; i++) {
         dimensions[i].latestIfLast[stop] = min(-this.least(chains[i], true, -1), dimensions[i].latest[stop]);
       }
@@ -79,19 +84,32 @@ export class Chains {
     return dimensions;
   }
 
-  /** Gathers the facts of a whole arc, or of its head alone. */
-  look(vehicle: i32, tail: i32, head: i32, isWhole: bool): void {
-    const view = this.encoding.show(vehicle, tail, head);
-    this.view = view;
+  /** Gathers the facts of an arc. */
+  look(vehicle: i32, tail: i32, head: i32): void {
+    const view = this.show(vehicle, tail, head);
+    this.facts.clear().gather(view.atHead).gather(view.atTail).gather(view.across);
+    this.addStandingAt(true);
+    this.addStandingAt(false);
+  }
+
+  /** Gathers those of its head. A window may be written into the link, as in `start = max([opens, arrival])`. */
+  private lookAtHead(vehicle: i32, tail: i32, head: i32): void {
+    const view = this.show(vehicle, tail, head);
+    this.facts.clear().gather(view.across).dropLinks().gather(view.atHead);
+    this.addStandingAt(false);
+  }
+
+  private show(vehicle: i32, tail: i32, head: i32): View {
     this.tail = tail;
     this.head = head;
-    this.facts.clear().gather(view.atHead);
-    if (isWhole) this.facts.gather(view.atTail).gather(view.across);
+    this.view = this.encoding.show(vehicle, tail, head);
+    return this.view!;
+  }
+
+  private addStandingAt(isTail: bool): void {
     if (!this.standing.size) return;
-    for (let end = i32(!isWhole); end < 2; end++) {
-      this.addStanding(this.ownerAt(!end, false));
-      if (this.encoding.positions) this.addStanding(this.ownerAt(!end, true));
-    }
+    this.addStanding(this.ownerAt(isTail, false));
+    if (this.encoding.positions) this.addStanding(this.ownerAt(isTail, true));
   }
 
   /** Of the arc that was last looked at; minus infinity if nothing joins its ends. */
@@ -184,7 +202,7 @@ export class Chains {
     const found: Chain[] = [];
     for (let turn = 0; turn < min(count, SAMPLED_ARCS); turn++) {
       const head = turn * count / min(count, SAMPLED_ARCS);
-      this.look(vehicle, (head + 1) % count, head, true);
+      this.look(vehicle, (head + 1) % count, head);
       for (let i = 0; i < 2 * facts.count; i++) {
         const cell = (i & 1 ? facts.heads : facts.tails)[i >> 1];
         if (cell == ORIGIN || !this.followers.families[cell]) continue;

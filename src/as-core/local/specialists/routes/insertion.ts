@@ -200,7 +200,7 @@ export class Insertion {
     const calls = type.calls[pickup] + type.calls[delivery] + (route.size ? 0 : route.fixedCost);
     for (let previous = DEPOT, i = 0; i <= route.size; i++, previous = fleet.after(route, previous)) {
       let next = fleet.after(route, previous);
-      let cost = calls + type.leg(previous, pickup) + type.leg(pickup, next) - type.leg(previous, next);
+      const cost = calls + type.leg(previous, pickup) + type.leg(pickup, next) - type.leg(previous, next);
       fleet.work += 2 * WORK_OF_PLACE;
       if (cost >= this.cost && next != DEPOT) continue;
       for (let k = 0; k < type.dimensions.length && previous != DEPOT; k++) {

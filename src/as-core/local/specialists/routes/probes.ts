@@ -9,6 +9,9 @@ const MOST_OMITTED = 16;
 /** The work that a question may take, where fewer trials will do. About a twentieth of a second, and a second. */
 const QUICK: i64 = 10_000_000;
 const THOROUGH: i64 = 200_000_000;
+/** The tables are taken to have the objective while they are this near it, as a share and in its units. */
+const ROUNDING = 1e-6;
+export const HALF = 0.5;
 
 export function chooseVariant(encoding: Encoding, judge: Judge): void {
   let least = Infinity;
@@ -24,6 +27,9 @@ export function chooseVariant(encoding: Encoding, judge: Judge): void {
 }
 
 export class Probes {
+  /** What the objective has beyond the tables, once some routes have shown it. */
+  private offset: f64 = NaN;
+
   constructor(private encoding: Encoding, private judge: Judge, private problem: RoutingProblem) {}
 
   learnCosts(): void {
@@ -31,6 +37,25 @@ export class Probes {
     if (this.encoding.mayOmit) problem.hasOptional = !this.areAllRequired();
     if (problem.weights.length && (problem.vehicles > 1 || problem.hasOptional)) this.learnFixedCosts();
     if (problem.hasOptional) this.learnStops();
+    if (problem.weights.length) this.checkObjective();
+  }
+
+  /** Whether the objective of these routes, as last measured, is above the tables' cost by what it was for the first. */
+  matchesTables(plan: Plan): bool {
+    const objective = this.problem.weighed(this.judge.objectives);
+    const cost = this.problem.costOf(plan);
+    if (!this.judge.hasObjectives || cost > FORBIDDEN / 2) return true;
+    if (isNaN(this.offset)) this.offset = objective - cost;
+    return abs(objective - cost - this.offset) <= HALF + ROUNDING * abs(objective);
+  }
+
+  /** A search on the tables might never come to routes that show them wrong, as when the longest route is what counts. */
+  private checkObjective(): void {
+    for (let routes = 1; routes <= 2 && this.problem.vehicles > 1; routes++) {
+      const plan = this.encoding.spread(routes);
+      this.judge.assess(plan, Scope.Objective);
+      if (!this.matchesTables(plan)) this.judge.isObjectiveWatched = true;
+    }
   }
 
   /** Tries a statement that was broken as a limit on the number of routes, or of stops on one. */

@@ -2,27 +2,20 @@
 import { mark, release } from "../../../base/memory";
 import { Op } from "../../../generated/op";
 import { isApplicationOf } from "../../../structure/normal/apply";
-import {
-  cellOf,
-  collectionOf,
-  Form,
-  hasKind,
-  isConstant,
-  isOpaque,
-  Kind,
-  nodeOf,
-} from "../../../structure/normal/form";
+import { cellOf, Form, hasKind, isConstant, isOpaque, Kind, nodeOf } from "../../../structure/normal/form";
 import { brokenAmong, DEPOT, Encoding } from "../../../structure/routes/encoding";
 import { Facts, ORIGIN } from "../../../structure/routes/facts";
 import { Lineup } from "../../../structure/routes/lineup";
-import { testsValue, valueTested } from "../../../structure/routes/pieces";
+import { namesIn } from "../../../structure/routes/naming";
 import { Role } from "../../../structure/routes/scan";
-import { isBox, Value } from "../../../value/value";
 import { Followers } from "./followers";
 import { RoutingProblem, Tie } from "./problem";
 
 /** Conditions that name no stop are tried on every pair, if that takes no more nodes of them than this. */
 const MOST_NODES: i64 = 60_000_000;
+
+/** How many stops are tried between two others. */
+const SPACERS = 6;
 
 /** From comparisons between what two stops have: `vehicle[a] = vehicle[b]`, `time[a] < time[b]`. */
 class Comparisons {
@@ -81,14 +74,14 @@ class Comparisons {
 
 /** From conditions on the positions themselves, by trying them on routes of one or two stops. */
 class Trials {
-  private named: i32[] = [];
-
   constructor(private lineup: Lineup, private problem: RoutingProblem) {}
 
   relate(): void {
     const lineup = this.lineup;
     const conjuncts = lineup.instance.conjuncts;
     const scan = lineup.pieces.scan;
+    const isLimit = new StaticArray<bool>(lineup.instance.steps.length);
+    for (let i = 0; i < lineup.pieces.limits.length; i++) isLimit[lineup.pieces.limits[i].statement] = true;
     let general: Form[] = [];
     let nodes: i64 = 0;
     for (let i = 0; i <= conjuncts.length; i++) {
@@ -100,37 +93,31 @@ class Trials {
       const form = i < conjuncts.length ? conjuncts[i].form : 0;
       if (isConstant(form) || isOpaque(form) || scan.of(form).readsFollowers || scan.moment !== null) continue;
       if (!scan.isWide && !lineup.isTried(scan.spelling)) continue;
-      this.named.length = 0;
-      this.collect(form);
-      if (this.named.length == 2) this.tryPair([form], this.named[0], this.named[1], true);
-      else if (!this.named.length && !hasKind(form, Kind.AtMost) && !isDistinctness(form)) {
+      const named = this.stopsNamedIn(form);
+      if (named.length == 2) this.tryPair([form], named[0], named[1]);
+      else if (!named.length && !isLimit[conjuncts[i].statement] && !isDistinctness(form)) {
         general.push(form);
         nodes += nodeOf(form).size;
       }
     }
   }
 
-  /** The stops that the form compares a position with, or asks a collection about. */
-  private collect(form: Form): void {
-    if (isConstant(form) || this.named.length > 2) return;
-    const node = nodeOf(form);
-    if (testsValue(form, Kind.Equal) || testsValue(form, Kind.Unequal)) {
-      const cell = cellOf(node.arg(0));
-      if (cell.number >= 0 && this.lineup.pieces.positions[cell.number] >= 0) this.name(valueTested(node));
-    } else if (isApplicationOf(form, Op.In) && isConstant(node.arg(0))) this.name(node.arg(0));
-    else if (isApplicationOf(form, Op.PreImage) && isConstant(node.arg(1))) this.name(node.arg(1));
-    else if (node.kind != Kind.Collection) { for (let i = 0; i < node.count; i++) this.collect(node.arg(i)); }
-    else if (!collectionOf(form).isStored) {
-      for (let i = 0; i < collectionOf(form).members.length; i++) {
-        this.collect(collectionOf(form).guards[i]);
-        this.collect(collectionOf(form).members[i]);
-      }
+  private stopsNamedIn(form: Form): i32[] {
+    const names = namesIn(form, this.lineup.pieces.scan);
+    const stops: i32[] = [];
+    for (let i = 0; i < names.length; i++) {
+      if (this.lineup.stopCalled(names[i]) != DEPOT) stops.push(this.lineup.stopCalled(names[i]));
     }
+    return stops;
   }
 
-  private name(value: Value): void {
-    const stop = isBox(value) ? DEPOT : this.lineup.stopCalled(value);
-    if (stop != DEPOT && !this.named.includes(stop)) this.named.push(stop);
+  /** Whether `b` may come after `a` at all. Stops in between tell that from a forbidden arc, or from a rule on sums. */
+  private mayFollow(conditions: Form[], a: i32, b: i32): bool {
+    if (this.holds(conditions, a, b, DEPOT)) return true;
+    for (let between = 0; between < min(this.problem.count, SPACERS); between++) {
+      if (between != a && between != b && this.holds(conditions, a, between, b)) return true;
+    }
+    return false;
   }
 
   private holds(conditions: Form[], a: i32, b: i32, c: i32, other: i32 = DEPOT): bool {
@@ -141,15 +128,12 @@ class Trials {
     return holds;
   }
 
-  /** A third stop in between tells an order from a forbidden arc. */
-  private tryPair(conditions: Form[], a: i32, b: i32, isSpaced: bool): void {
+  private tryPair(conditions: Form[], a: i32, b: i32, mayNeedOther: bool = true): void {
     const problem = this.problem;
-    let between = DEPOT;
-    while (isSpaced && problem.count > 2 && (between == DEPOT || between == a || between == b)) between++;
-    const forwards = this.holds(conditions, a, between, b);
-    const backwards = this.holds(conditions, b, between, a);
+    const forwards = this.mayFollow(conditions, a, b);
+    const backwards = this.mayFollow(conditions, b, a);
     if (forwards != backwards) problem.relate(a, forwards ? Tie.Before : Tie.After, b);
-    if (!this.lineup.mayOmit) return;
+    if (!this.lineup.mayOmit || forwards && backwards && !mayNeedOther) return;
     const isApartAllowed = this.holds(conditions, a, DEPOT, DEPOT, b) && this.holds(conditions, b, DEPOT, DEPOT, a);
     if (isApartAllowed != (forwards || backwards)) problem.relate(a, isApartAllowed ? Tie.Apart : Tie.Together, b);
   }
@@ -163,20 +147,13 @@ class Trials {
       let partners = 0;
       for (let b = 0; b < count && partners < 2; b++) {
         if (a == b) continue;
-        if (isFineAlone[a]) { if (b > a && isFineAlone[b]) this.tryFine(conditions, a, b); }
+        if (isFineAlone[a]) { if (b > a && isFineAlone[b]) this.tryPair(conditions, a, b, false); }
         else if (this.holds(conditions, a, b, DEPOT) || this.holds(conditions, b, a, DEPOT)) {
           partner = b;
           partners++;
         }
       }
-      if (partners == 1) this.tryPair(conditions, a, partner, false);
-    }
-  }
-
-  /** Two stops that are each fine alone, but not side by side. */
-  private tryFine(conditions: Form[], a: i32, b: i32): void {
-    if (!this.holds(conditions, a, b, DEPOT) || !this.holds(conditions, b, a, DEPOT)) {
-      this.tryPair(conditions, a, b, true);
+      if (partners == 1) this.tryPair(conditions, a, partner);
     }
   }
 }

@@ -6,16 +6,13 @@ import { isCheaper, Specialist } from "../specialist";
 import { RouteAnnealing } from "./annealing";
 import { Incumbent } from "./incumbent";
 import { Judge, Scope } from "./judge";
-import { chooseVariant, Probes } from "./probes";
+import { chooseVariant, HALF, Probes } from "./probes";
 import { FORBIDDEN, RoutingProblem } from "./problem";
 import { tabulate } from "./tabulate";
 import { isPlainTour, TourSearch } from "./tour";
 
 /** Between two audits the search does this many times the work of one. */
-const AUDIT_SPACING = 25;
-/** The tables are taken to have the objective while they are this near it, as a share and in its units. */
-const ROUNDING = 1e-6;
-const HALF = 0.5;
+const AUDIT_SPACING = 10;
 
 class Searches {
   best: Incumbent;
@@ -39,8 +36,6 @@ export class Routing extends Specialist {
   private due: i64 = 0;
   /** Their version when the tour search last saw them. */
   private toured: i32 = -1;
-  /** What the objective has beyond the tables, once a solution has shown it. */
-  private offset: f64 = NaN;
 
   constructor(private encoding: Encoding) {
     super("routes");
@@ -165,7 +160,7 @@ export class Routing extends Specialist {
       this.cost = this.objectives;
       this.version++;
     }
-    if (isSolution && (judge.isObjectiveWatched || this.matchesTables(plan))) return;
+    if (isSolution && (judge.isObjectiveWatched || searches.probes.matchesTables(plan))) return;
     if (isSolution || !judge.hasObjectives) judge.isObjectiveWatched = true;
     const degrees = judge.degrees.slice();
     for (let i = 0; i < degrees.length; i++) {
@@ -178,14 +173,5 @@ export class Routing extends Specialist {
     const annealing = this.annealing();
     if (searches.audited.exists) annealing.restart(searches.audited.plan());
     annealing.restart(plan);
-  }
-
-  /** Whether the objective that was last measured differs from the tables' cost by what it always has. */
-  private matchesTables(plan: Plan): bool {
-    const problem = this.prepared!.problem;
-    const objective = problem.weighed(this.judge.objectives);
-    const offset = objective - problem.costOf(plan);
-    if (isNaN(this.offset)) this.offset = offset;
-    return abs(offset - this.offset) <= HALF + ROUNDING * abs(objective);
   }
 }

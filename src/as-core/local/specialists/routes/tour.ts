@@ -3,7 +3,7 @@
  * kicks between near positions. The depot is two nodes with a fixed edge between them, and where costs are asymmetric
  * so is every stop, which lets one symmetric search serve open paths and one-way streets too.
  */
-import { DEPOT, Plan } from "../../../structure/routes/encoding";
+import { Plan } from "../../../structure/routes/encoding";
 import { below, fraction } from "../../random";
 import { Cycle } from "./cycle";
 import { Bag } from "./fleet";
@@ -95,13 +95,14 @@ export class TourSearch {
     return this.cycle.work;
   }
 
-  /** Goes to the nearest stop each time, and then to a local optimum. */
+  /** Goes from any stop to the nearest each time, and then to a local optimum. */
   construct(): void {
     const type = this.problem.types[0];
     const left = new Bag(this.problem.count);
     for (let stop = 0; stop < this.problem.count; stop++) left.add(stop);
-    const route: i32[] = [];
-    for (let last = DEPOT; left.size; left.remove(last)) {
+    const route = [below(left.size)];
+    left.remove(route[0]);
+    for (let last = route[0]; left.size; left.remove(last)) {
       let nearest = left.at(0);
       for (let i = 1; i < left.size; i++) {
         if (type.leg(last, left.at(i)) < type.leg(last, nearest)) nearest = left.at(i);
