@@ -22,6 +22,7 @@ test.each([
   ["matrix indexed by [bool] of set (size 2) of int(1..3)", "3 in x[true]", [[1, 2], [1, 2]], 2],
   ["function int(1..3) --> bool", "!(1 in defined(x)) /\\ x(2) /\\ |x| = 2", { 1: true, 2: false }, 3],
   ["function (total, injective) (bool, bool) --> int(1..4)", "x((true, true)) = 1", [[[false, true], 1]], 1],
+  ["function int(1..3) --> bool", "|x| = 0 \\/ x(3)", { 1: false, 2: false }, 1],
   ["relation of (bool * int(1..2))", "|x| = 3 /\\ !x(true, 1)", [[true, 1], [true, 2]], 3],
   ["mset (size 3) of int(1..3)", "freq(x, 1) = 1", [1, 1, 1], 4],
   ["sequence (maxSize 3) of int(1..2)", "|x| = 2 /\\ x(1) = 2", [1, 2, 1], 2],

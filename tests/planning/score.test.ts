@@ -51,6 +51,7 @@ test.each([
     "x is injective",
   ]],
   ["letting E be new type enum {a, b} find x : set of E", ["a", "gone"], ["x has gone, which is not in E"]],
+  ["find x : partition from partition from bool", [[[[false, true]], [[false], [true]]]], []],
   ["find x : partition from int(1..3)", [[1, 2]], [expect.stringContaining("no part holds 3")]],
 ])("the violations of %s by %j", (text, x, expected) => {
   expect(broken(text, { x })).toEqual(expected);

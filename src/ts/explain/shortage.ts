@@ -50,7 +50,10 @@ export async function findShortage(
       ),
     );
   if (probeSeconds && constraints().flatMap(partsOf).length > SMALL_PROBLEM) {
-    const all = constraints().filter(({ family }) => !family.wording);
+    // Constraints of few instances make the quickest questions.
+    const all = constraints().filter(({ family }) => !family.wording).sort((a, b) =>
+      partsOf(a).length - partsOf(b).length
+    );
     const ranks = new Map(all.map((whole) => [whole, rank(partsOf(whole))]));
     const best = Math.max(1, ...ranks.values());
     let probes = 0;

@@ -74,7 +74,9 @@ export class Distance {
           ? `${a} <= |${text}|`
           : `${text}(${a}) != ${a}`;
         add(`|${text}|`);
-        const body = `toInt(!(${text}(${a}) = ${b})) - toInt(${isPresent})`;
+        // An undefined Boolean is false, so it would pass for an image that is `false`.
+        const guard = type.args.at(-1)!.op === "TBool" && type.op !== "TPermutation" ? `${isPresent} /\\ ` : "";
+        const body = `toInt(!(${guard}${text}(${a}) = ${b})) - toInt(${isPresent})`;
         return add(body, entryTypes(type, INT), (old) => entriesOf(old, type));
       }
       case "members":

@@ -27,8 +27,16 @@ export function declaredDomain({ program }: Specification, find: Variable): Term
 
 const ALL_INTEGERS = term("DInt", [term("Range", [NONE, NONE])]);
 
+function holdsPartition(domain: Term): boolean {
+  return innerDomains(domain).some((each) => each.op === "DPartition" || holdsPartition(each));
+}
+
 function loosened(domain: Term, keepsIndices: boolean): Term {
   if (domain.op === "DInt" || domain.op === "DIntOf") return ALL_INTEGERS;
+  // To see that a partition covers its members they are counted, and partitions are counted by listing them.
+  if (domain.op === "DPartition" && holdsPartition(domain)) {
+    return term(domain.op, [term("Attributes"), domain.args[1]]);
+  }
   const inner = innerDomains(domain).map((each, i) =>
     domain.op === "DMatrix" && i === 0 && keepsIndices ? each : loosened(each, keepsIndices)
   );

@@ -31,7 +31,7 @@ export function withRelaxation(portfolio: Route, makeRelaxation: () => Route): R
   let leader: Runner = "portfolio";
   let [wins, losses] = [0, 0];
 
-  /** Only the portfolio's failures count, since it has the relaxation's engine too. */
+  /** They share the cores as two jobs do. Only the portfolio's failures count, since it has the other's engine too. */
   function race(job: SolveJob): Promise<Answer> {
     const over = new AbortController();
     const signal = job.signal ? AbortSignal.any([job.signal, over.signal]) : over.signal;
@@ -46,7 +46,7 @@ export function withRelaxation(portfolio: Route, makeRelaxation: () => Route): R
         };
         try {
           const route = runner === "portfolio" ? portfolio : relaxation ??= makeRelaxation();
-          const answer = await answerOf(route, { ...job, signal, onStage });
+          const answer = await answerOf(route, { ...job, signal, onStage, jobsAtOnce: 2 });
           if (over.signal.aborted) return;
           const isComplete = answer.outcome.status === "complete";
           if (!isComplete && runner === "relaxation" && !signal.aborted) return void start(other);
