@@ -32,7 +32,8 @@ test.each([
   ["a lead for plain search", 1, [40, SOON], [1, SOON / 2], "plain starts, learning starts, plain wins"],
   ["no solution yet", 1, [0, SOON / 2], [0, SOON], "plain starts, learning starts, learning wins"],
   ["no solution yet, and a core for each", 2, [0, SOON], [0, LATER], "plain starts, learning starts, plain wins"],
-  ["a lead for learning", 2, [1, SOON / 2], [9, SOON], "plain starts, learning starts, learning wins"],
+  ["a lead for learning", 2, [1, SOON / 2], [40, SOON], "plain starts, learning starts, learning wins"],
+  ["an early lead for learning", 1, [10, SOON], [40, SOON / 2], "plain starts, learning starts, plain wins"],
   ["a failure", 1, [-1, 0], [5, 0], "plain starts, learning starts, learning wins"],
 ])("with %s, each solution is counted once", async (_, cores, plain, learning, story) => {
   const log: string[] = [];
@@ -43,7 +44,13 @@ test.each([
   ] as const;
   let count = 0;
   for await (
-    const found of countQuickest(job, ...engines, cores, { roundMs: 2, plenty: 50, evidence: 5, sharedRounds: 3 })
+    const found of countQuickest(job, ...engines, cores, {
+      roundMs: 2,
+      plenty: 50,
+      evidence: 5,
+      sharedRounds: 3,
+      clock: () => performance.now(),
+    })
   ) {
     count += Number(new TextDecoder().decode((found as { bytes: Uint8Array }).bytes));
   }

@@ -2,6 +2,7 @@
  * Counts with whichever of two engines is quicker on the job. Plain search wins where solutions are plentiful, and
  * learning where the work is in refuting. Both go through the tree in one order, so their counts measure their progress.
  */
+import process from "node:process";
 import { InternalError } from "../../errors.ts";
 import type { Outcome, Route, Solutions, SolveJob } from "../route.ts";
 
@@ -14,10 +15,22 @@ export interface Rules {
   readonly evidence: number;
   /** How many rounds two engines may share one core. */
   readonly sharedRounds: number;
+  /** Milliseconds. */
+  clock(): number;
 }
 
-const RULES: Rules = { roundMs: 1000, plenty: 1000, evidence: 50, sharedRounds: 8 };
+/** Processor time, since on a busy machine many seconds can pass before an engine has even started. A browser has none. */
+function processorMs(): number {
+  const usage = process.cpuUsage?.();
+  return usage ? usage.user / 1000 : performance.now();
+}
+
+const RULES: Rules = { roundMs: 1000, plenty: 1000, evidence: 50, sharedRounds: 8, clock: processorMs };
 const CLEAR_LEAD = 2;
+/** A core that is kept busy yields a little less processor time than real time. */
+const BUSY_SHARE = 0.8;
+/** A learning solver counts fastest at first and slows down all the way, so only so large a lead of its will last. */
+const LASTING_LEAD = 10;
 
 /** One engine's count. */
 class Tally {
@@ -31,7 +44,7 @@ class Tally {
   readonly ended: Promise<void>;
   private readonly controller = new AbortController();
 
-  constructor(route: Route, job: SolveJob, roundMs: number, changed: () => void) {
+  constructor(route: Route, job: SolveJob, { roundMs, clock }: Rules, changed: () => void) {
     this.solver = route;
     let timer: ReturnType<typeof setInterval> | undefined;
     const solutions = route.solve({
@@ -40,7 +53,13 @@ class Tally {
       onSolver: (solver) => this.solver = solver,
       onStage: (stage) => {
         job.onStage?.(stage);
-        if (stage === "solving") timer ??= setInterval(() => (this.rounds++, changed()), roundMs);
+        if (stage !== "solving") return;
+        let last = clock();
+        timer ??= setInterval(() => {
+          if (clock() - last < BUSY_SHARE * roundMs) return;
+          [last, this.rounds] = [clock(), this.rounds + 1];
+          changed();
+        }, roundMs);
       },
     });
     this.ended = this.follow(solutions, changed).catch((error) => void (this.failure = error)).finally(() => {
@@ -73,13 +92,15 @@ class Tally {
  * Drops an engine that is clearly behind, by its count for each round that it has had. One core is shared only for so
  * long, and if there is still no evidence then, the work is in refuting, where learning is the better bet.
  */
-function judge(plain: Tally, learning: Tally, cores: number, { evidence, sharedRounds }: Rules): void {
+function judge(plain: Tally, learning: Tally, cores: number, { evidence, plenty, sharedRounds }: Rules): void {
   if (learning.rounds === 0 || ![plain, learning].every((tally) => tally.isRunning && !tally.isDropped)) return;
   const [plainRate, learningRate] = [plain, learning].map(({ count, rounds }) => count / rounds);
-  const mustChoose = cores === 1 && learning.rounds >= sharedRounds;
-  const lead = mustChoose ? 1 : CLEAR_LEAD;
-  if (plain.count >= evidence && plainRate > lead * learningRate) learning.drop();
-  else if (mustChoose || learning.count >= evidence && learningRate > lead * plainRate) plain.drop();
+  const isLate = learning.rounds >= sharedRounds;
+  const mustChoose = cores === 1 && isLate;
+  const isFarBehind = learningRate > LASTING_LEAD * plainRate;
+  const isGoodEnough = (mustChoose || plain.count >= plenty) && !isFarBehind;
+  if (plain.count >= evidence && (isGoodEnough || plainRate > CLEAR_LEAD * learningRate)) learning.drop();
+  else if (mustChoose || isLate && isFarBehind && learning.count >= evidence) plain.drop();
 }
 
 /** Takes a job that is `counting`. */
@@ -91,7 +112,7 @@ export async function* countQuickest(
   rules = RULES,
 ): Solutions {
   let [hasChanged, wake, given] = [false, (): void => {}, 0];
-  const start = (route: Route) => new Tally(route, job, rules.roundMs, () => (hasChanged = true, wake()));
+  const start = (route: Route) => new Tally(route, job, rules, () => (hasChanged = true, wake()));
   let headStart = 0;
   const first = start(plain);
   const tallies = [first];
