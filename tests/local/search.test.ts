@@ -3,7 +3,9 @@ import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../build/files.ts";
-import { audit, best } from "./support.ts";
+import { LocalSearch } from "../../src/ts/solvers/local/search.ts";
+import { inputFile } from "../random/oracle.ts";
+import { audit, best, withProblem } from "./support.ts";
 
 const GALLERY = join(ROOT, "examples/gallery");
 const EXAMPLES = readdirSync(GALLERY).filter((name) => name.endsWith(".essence")).map((name) => name.split(".")[0]);
@@ -54,4 +56,24 @@ test("a seed gives one walk, however its work is sliced", () => {
   const [whole, sliced, other] = [best(TOUR, 3000, 7), best(TOUR, 3000, 7, 333), best(TOUR, 3000, 8)];
   expect(sliced).toEqual(whole);
   expect(other.text).not.toBe(whole.text);
+});
+
+test("a solution from elsewhere is kept, whenever it comes", () => {
+  const specification = `find f : function (total) int(1..50) --> int(1..1000) such that f(1) != f(2)
+  minimising sum (i, v) in f . toInt(v != (i * 37) % 1000)`;
+  const perfect = `letting f be function(${
+    Array.from({ length: 50 }, (_, i) => `${i + 1} --> ${(i + 1) * 37 % 1000}`)
+  })`;
+  for (const work of [1e3, 1e5, 2e5, 4e5]) {
+    withProblem(specification, "", (problem) => {
+      const search = new LocalSearch(problem, 0, true);
+      search.run(work);
+      problem.setSolution(inputFile("other.solution", perfect));
+      search.adopt();
+      search.run(1e5);
+      expect(search.hasNews).toBe(false);
+      search.take();
+      expect(problem.objective()).toEqual([0n]);
+    });
+  }
 });

@@ -21,6 +21,9 @@ const BELOW_FREEZING = 0.6;
 const LEAST_REHEAT = 6;
 /** Under heat, a move that follows blame mostly takes back the last one, which the bandit mistakes for progress. */
 const AIMED_SHARE = 0.3;
+/** A goal whose usual step is less than this many of its least is a count or a greatest value, and mending suits it better. */
+const COARSE = 1.5;
+const SHARE_IF_COARSE = 0.2;
 /** In the last part of a run prices only rise, so that it ends on a solution. */
 const LANDING = 0.85;
 /** What a price loses in a tick while all constraints hold, and gains while one of its own does not. */
@@ -79,6 +82,11 @@ export abstract class Annealing extends Phase {
     super(walk);
     this.finest = new StaticArray<f64>(walk.model.goals.length).fill(Infinity);
     this.prices = new StaticArray<f64>(walk.model.groups.length);
+  }
+
+  protected get claim(): f64 {
+    const isCoarse = this.runs > 0 && this.walk.isConstrained && this.usualStep < this.leastStep * COARSE;
+    return this.share * this.merit * (isCoarse ? SHARE_IF_COARSE : 1);
   }
 
   get isReady(): bool {

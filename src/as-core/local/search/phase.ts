@@ -45,7 +45,16 @@ export abstract class Phase {
 
   /** The phase for which this is least goes next. Half of that run is counted, or a long one would get ahead. */
   get due(): f64 {
-    return this.spent + this.length / (2 * this.share * this.merit);
+    return this.spent + this.length / (2 * this.claim);
+  }
+
+  protected get claim(): f64 {
+    return this.share * this.merit;
+  }
+
+  /** Counts the work of the run that ends. */
+  charge(): void {
+    this.spent += <f64> (network.work - this.began) / this.claim;
   }
 
   /** Whether it has anything to go by. */

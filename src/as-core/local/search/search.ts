@@ -6,6 +6,7 @@ import { keep, Lifetime } from "../../base/memory";
 import { UNDEFINED, Value } from "../../value/value";
 import { currentValue } from "../compile/group";
 import { buildModel, Model } from "../model";
+import { Cell } from "../network/node";
 import * as network from "../network/propagate";
 import { below, coin } from "../random";
 import { Family } from "../state/holder";
@@ -112,14 +113,27 @@ export class Search {
     return values;
   }
 
-  /** Goes on from a solution that was found elsewhere. */
+  /**
+   * Goes on from a solution that was found elsewhere. A run of cooling only notes it: it shows nothing until its end,
+   * which it would never reach beside an engine that keeps making small gains.
+   */
   adopt(values: Value[]): void {
+    const model = this.model;
+    const cells = model.layout.cells;
+    const state = cells.map<i64>((cell: Cell) => cell.total);
     while (!this.load(values)) {
       if (!this.widen(false, true)) return;
       this.build();
     }
     this.taken = this.walk.solutions;
-    this.beginRun();
+    if (this.model != model) return this.beginRun();
+    if (!(this.phase instanceof Cooling) || !this.walk.solutions) {
+      this.phase.charge();
+      return this.beginRun();
+    }
+    for (let i = 0; i < cells.length; i++) network.setCell(cells[i], state[i]);
+    this.walk.force();
+    this.solutionsBefore = this.walk.solutions;
   }
 
   /** One move of a test, which sees good states and bad. */
@@ -182,7 +196,7 @@ export class Search {
   private nextRun(): void {
     const phase = this.phase;
     const walk = this.walk;
-    phase.spent += <f64> (network.work - phase.began) / (phase.merit * phase.share);
+    phase.charge();
     phase.finish();
     phase.merit = walk.solutions > this.solutionsBefore ? FULL_MERIT : max(phase.merit * MERIT_DECAY, LEAST_MERIT);
     phase.length *= phase.growth;
