@@ -40,7 +40,7 @@ export class Arm {
 
 function hasIntegers(family: Family): bool {
   const first = family.members[0];
-  if (family.members.length < 2 || !(first instanceof Scalar)) return false;
+  if (family.members.length < 2 || !(first instanceof Scalar) || !isSearched(family)) return false;
   return changetype<Scalar>(first).isFree && changetype<Scalar>(first).count > FEW_VALUES;
 }
 

@@ -47,8 +47,8 @@ abstract class Relabelling extends Excursion {
 
   protected abstract from(holder: Holder, place: i32): void;
 
-  /** Takes a label from every place, and gives each the best of the others. */
-  protected scatter(holder: Holder, label: i64): void {
+  /** Takes a label from every place, and gives each the best of the others. With `lawful`, stops where that breaks something. */
+  protected scatter(holder: Holder, label: i64, lawful: bool): void {
     const count = holder.labelCount();
     const others = this.collectLabels(holder, label);
     for (let left = min(count, MOST_PLACES), i = below(count); left && others; left--, i = (i + 1) % count) {
@@ -62,7 +62,8 @@ abstract class Relabelling extends Excursion {
         least = cost;
         best = other;
       }
-      if (best != UNDEFINED) this.journal.attempt(holder.relabel(i, best), Infinity);
+      const isMoved = best != UNDEFINED && this.journal.attempt(holder.relabel(i, best), Infinity, lawful);
+      if (lawful && !isMoved) return;
     }
   }
 
@@ -87,7 +88,7 @@ export class Scatter extends Relabelling {
   }
 
   protected from(holder: Holder, place: i32): void {
-    this.scatter(holder, holder.labelAt(place));
+    this.scatter(holder, holder.labelAt(place), false);
   }
 }
 
@@ -119,7 +120,7 @@ export class Gather extends Relabelling {
     for (let tries = min(this.losers, MOST_SCATTERED); tries && journal.cost > 0; tries--) {
       const cost = journal.cost;
       const changes = journal.changes;
-      this.scatter(holder, this.lost[below(this.losers)]);
+      this.scatter(holder, this.lost[below(this.losers)], true);
       if (journal.cost > cost) journal.goBack(changes, cost);
     }
   }
