@@ -112,6 +112,10 @@ test("added statements name the start and the members of given types, and are re
     .toStartWith("more old_s: `old_s` is the value of `s` in the start");
 });
 
+test("a partial plan may end its lists in commas, as any JSON file may", () => {
+  expect(broken(ROW, '{"x": [1, 2,],}')).toEqual(["x[3] has no value"]);
+});
+
 test("a file that is no plan is refused where it is wrong", () => {
   expect(failure(() => scored(ROW, '{"x": [1, true, 3]}'))).toStartWith("plan true:");
   expect(failure(() => scored(`${ROW} find y : bool`, { y: true }))).toContain("no value for the find `x`");

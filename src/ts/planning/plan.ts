@@ -88,7 +88,10 @@ function plain(literal: Expression, evaluator: Evaluator): Value {
 /** The literals of a file, without regard to the specification. */
 function literalsIn(file: InputFile, evaluator: Evaluator): Values {
   const source = readSource(file);
-  if (source.text.trimStart().startsWith("{")) return fromJson(source.text) as Values;
+  if (source.text.trimStart().startsWith("{")) {
+    // Our JSON may end a list in a comma.
+    return fromJson(source.text.replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g, "$1").trim()) as Values;
+  }
   const finds = new Set(evaluator.specification.finds.map(({ name }) => name));
   return Object.fromEntries(
     parseOrThrow(source).statements.flatMap((statement) =>
