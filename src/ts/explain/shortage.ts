@@ -66,7 +66,10 @@ export async function findShortage(
   const opened = new Map(constraints().map((whole) => [whole, partsOf(whole)]));
   const instances = [...opened.values()].flat();
   const groups = [...byFamily(instances).values()].sort((a, b) => rank(b) - rank(a));
-  if (instances.length <= FEW_INSTANCES || rank(groups[0]) === 0 || conflict.isStopped) return undefined;
+  // An `exists` is seldom part of a count, so it is not worth the questions in a small problem.
+  const mayCount = (group: Thing[]): boolean =>
+    rank(group) > 0 && (group[0].family.body.kind !== "quantifier" || instances.length > SMALL_PROBLEM);
+  if (instances.length <= FEW_INSTANCES || !groups.some(mayCount) || conflict.isStopped) return undefined;
 
   // Each group is one line of the answer. A constraint that is needed and makes one line needs no second trial.
   const doubtful = new Set(
