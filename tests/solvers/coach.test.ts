@@ -126,6 +126,15 @@ test("with no solution in sight, an engine that was refused memory comes back wi
   expect(match.jobs.at(-1)!.allowance).toBeUndefined();
 });
 
+test("a model that is far beyond its allowance is refused on its estimate", () => {
+  // Unrolled, it would have no solution, and take hours.
+  const text = `language ESSENCE' 1.0
+    find m : matrix indexed by [int(1..999)] of bool
+    such that forAll a, b, c, d : int(1..999) . m[a] != m[b] \\/ m[c] != m[d]`;
+  setAllowance({ coreBytes: 2000 * MB, solverBytes: Infinity, until: Infinity });
+  expect(() => flatten({ name: "m.eprime", text }, undefined, "chuffed")).toThrow(TooLarge);
+});
+
 test("flattening stops at its allowance", () => {
   const text = "language ESSENCE' 1.0\nfind m : matrix indexed by [int(1..300), int(1..300)] of int(1..9)";
   setAllowance({ coreBytes: 4 * MB, solverBytes: Infinity, until: Infinity });

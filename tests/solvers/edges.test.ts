@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import process from "node:process";
 import { afterAll, expect, test } from "bun:test";
 import { checkSpecification } from "../../src/ts/check/mod.ts";
-import { OutOfRange } from "../../src/ts/errors.ts";
+import { OutOfRange, TooLarge } from "../../src/ts/errors.ts";
 import { searchFor } from "../../src/ts/explain/listing.ts";
 import { modelOf } from "../../src/ts/explain/trials.ts";
 import { engineRoute } from "../../src/ts/solvers/engines/route.ts";
@@ -52,6 +52,16 @@ test("random specifications with large constants agree with brute force", async 
   for (let seed = 280; seed < 300; seed++) verdicts.push(await tryLargeCase(largeCase(seed), cpSat));
   expect(verdicts.filter((verdict) => !/^(agreed|too large|too slow)$/.test(verdict))).toEqual([]);
   expect(verdicts.filter((verdict) => verdict === "agreed").length).toBeGreaterThan(10);
+});
+
+test("a bound that was rounded in floating point is not taken as exact", async () => {
+  expect(await tryLargeCase(largeCase(1147), cpSat, 30)).toBe("agreed");
+});
+
+test("a find that no engine can hold is refused where it is declared, and not by running out of memory", async () => {
+  const text = "find grid : matrix indexed by [int(1..90000), int(1..90000)] of int(1..3)";
+  const error = await solve(text, portfolio).catch((error) => error);
+  expect([error instanceof TooLarge, error.diagnostics[0].span.source.name]).toEqual([true, "spec.essence"]);
 });
 
 test("a native OR-Tools is guarded where there are large numbers, and keeps the user's parameters", () => {

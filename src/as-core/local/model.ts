@@ -1,5 +1,5 @@
 /** The loaded specification and its parameters as a network: holders for the finds, constraints, and objectives. */
-import { fail } from "../base/failure";
+import { tooLarge } from "../base/failure";
 import { end, keep, Lifetime, mark, release } from "../base/memory";
 import { domainsOfFinds } from "../eval/parameters";
 import { loadedProgram } from "../eval/program";
@@ -15,6 +15,7 @@ import { fallBack } from "./compile/fallback";
 import { gatherNodes } from "./compile/group";
 import { Definitions } from "./definitions";
 import { Derivation } from "./derived/derivation";
+import { isTooLargeToHold } from "./extent";
 import { Grid } from "./grid/grid";
 import { findGrids } from "./grid/shapes";
 import { finishExcess, plus } from "./network/arithmetic";
@@ -26,6 +27,8 @@ import { Cell, Form, isConstant, Kind, Node, nodeOf, times, WIDE } from "./netwo
 import { splitConjuncts, Violations } from "./network/violation";
 import { Holder } from "./state/holder";
 import { Allowance, Layout } from "./state/layout";
+
+const TOO_LARGE = "this is too large for local search";
 
 const MOST_GUIDED = 100_000;
 
@@ -77,7 +80,9 @@ export class Model {
       const op = opOf(statement);
       const fallbacks = context.fallbacks;
       if (op == Op.Find) {
-        const holder = this.layout.add(domainsOfFinds()[this.finds.length]);
+        const domain = domainsOfFinds()[this.finds.length];
+        if (isTooLargeToHold(domain)) tooLarge(TOO_LARGE, statement);
+        const holder = this.layout.add(domain);
         this.variables.push(Find.variable(statement));
         this.finds.push(holder);
         bind(Find.variable(statement), holder.form);
@@ -228,7 +233,7 @@ export function buildModel(allowance: Allowance, audited: bool): Model {
     } else if (layout.isRoomy) allowance.roomy = false;
     else if (layout.lavish && !allowance.frugal) allowance.frugal = true;
     else if (opOf(culprit) == Op.Find || evaluated.includes(culprit)) {
-      fail("this is too large for local search", culprit);
+      tooLarge(TOO_LARGE, culprit);
     } else evaluated[given++] = culprit;
     end(Lifetime.Job);
     release(start);

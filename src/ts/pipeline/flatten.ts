@@ -1,5 +1,6 @@
 /** Flattens an Essence' model and its parameters to FlatZinc for one solver. */
 import { checkModel } from "../check/mod.ts";
+import { allowed, beyondAllowance } from "../core/allowance.ts";
 import { Core } from "../core/core.ts";
 import type { Job } from "../core/parts.ts";
 import { type Reader, Writer } from "../core/wire.ts";
@@ -65,6 +66,15 @@ function writeTarget({ name, limit, globals, reified = {}, traits }: Target): Wr
   return request;
 }
 
+/**
+ * Whether the model would unroll to more operands than it is allowed bytes. Recognised structure can make a model a
+ * hundred times smaller than its estimate, so anything less is tried, and stops if it does reach its allowance.
+ */
+function isHopeless({ core }: Problem): boolean {
+  const bytes = allowed("coreBytes");
+  return bytes < Infinity && core.run("estimateSize").long() > bytes;
+}
+
 /** Runs a job of the core that starts with `flattenProgram`. */
 export function runFlattener(
   job: Job,
@@ -78,6 +88,7 @@ export function runFlattener(
   const has = (wanted: string): boolean => specification.program.args.some(({ op }) => op === wanted);
   try {
     problem.setParameters(parameters);
+    if (isHopeless(problem)) throw beyondAllowance();
     const request = writeTarget(TARGETS[target]).bool(enumerating);
     for (const find of specification.finds) request.text(printName(find.name));
     const reply = problem.core.run(job, request);

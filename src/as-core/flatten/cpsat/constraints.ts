@@ -1,6 +1,6 @@
 /** Writes the definition of each node that matters as CP-SAT's constraints. */
 import { outOfRange } from "../../base/failure";
-import { mark, release } from "../../base/memory";
+import { mark, pin, release } from "../../base/memory";
 import { writeGlobal } from "../../generated/global-cpsat";
 import { INT_LIMIT, Value } from "../../value/value";
 import { boundTimes, highPlus } from "../network/interval";
@@ -164,5 +164,6 @@ export function writeCpConstraints(model: CpModel): void {
     const region = mark();
     writeNode(model, node);
     if (model.capacity() == room) release(region);
+    else pin();
   }
 }

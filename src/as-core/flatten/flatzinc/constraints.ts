@@ -1,5 +1,5 @@
 /** Writes the definition of each node that matters as FlatZinc constraints. */
-import { mark, release } from "../../base/memory";
+import { mark, pin, release } from "../../base/memory";
 import { Value } from "../../value/value";
 import { allNarrow, isNarrow } from "../network/domain";
 import { formOf } from "../network/linear";
@@ -115,5 +115,6 @@ export function writeConstraints(out: FlatZinc): void {
     const region = mark();
     write(out, node);
     if (out.capacity() == room) release(region);
+    else pin();
   }
 }

@@ -5,6 +5,8 @@ import { type Assignment, atMost, type CpModel, hinting } from "./model.ts";
 
 /** Bounds, and solutions that may be skipped, are reported no more often than this. */
 const QUIET_MS = 40;
+/** CP-SAT works a bound out in floating point, from integers of up to 62 bits. It may be too high by this much. */
+const ROUNDING = 4096;
 
 export class Best {
   /** The cost of the best solution from any engine. */
@@ -55,6 +57,7 @@ export class Best {
 
   /** Takes the bound of a solve that had the whole of the model and `guidance`. */
   raiseBound(bound: number): void {
+    if (this.model.hasLargeNumbers) bound -= ROUNDING;
     if (!Number.isSafeInteger(bound)) return;
     const lowest = this.cost !== undefined && this.cost < bound ? this.cost : BigInt(bound);
     if (this.lowest === undefined || lowest > this.lowest) this.lowest = this.unsentBound = lowest;

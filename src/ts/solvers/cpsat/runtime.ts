@@ -2,7 +2,7 @@
  * CP-SAT's WebAssembly, with the little of Emscripten that it needs. The package's own loader starts four threads that
  * the solver never uses, and makes every call asynchronous, which Node 20 cannot do with this build.
  */
-import { allowed } from "../../core/allowance.ts";
+import { allowed, beyondAllowance } from "../../core/allowance.ts";
 import { observe } from "./observers.ts";
 
 interface Exports {
@@ -35,6 +35,8 @@ const PAGE = 1 << 16;
 const [FIRST_PAGES, MOST_PAGES] = [256, 32768];
 /** It was linked with 64 KB, and nothing checks for an overflow. */
 const STACK_BYTES = 1 << 23;
+/** Loading and presolving a model takes at least this much memory for each of its bytes. */
+const GROWTH_ON_LOADING = 20;
 const SOLUTIONS_AND_BOUNDS = 3;
 /** The solver is stopped by moving its clock beyond this, so it must have a time limit that is no longer. */
 export const LONGEST_SECONDS = 1e9;
@@ -98,6 +100,7 @@ export class Runtime {
   /** Takes the pieces of a CpModelProto and a SatParameters, and gives a CpSolverResponse. */
   solve(model: readonly Uint8Array[], parameters: Uint8Array, listener: Listener): Uint8Array {
     const size = model.reduce((sum, piece) => sum + piece.length, 0);
+    if (GROWTH_ON_LOADING * size > allowed("solverBytes")) throw beyondAllowance();
     const lengthAt = this.allocate(4 + size + parameters.length);
     let at = lengthAt + 4;
     for (const piece of [...model, parameters]) {
