@@ -25,6 +25,8 @@ const WORK_OF_TURN = 15;
 export enum Scope {
   Objective,
   Watched,
+  /** Those that read no follower. */
+  Plain,
   All,
 }
 
@@ -128,7 +130,7 @@ export class Judge {
   }
 
   private isAfterObjective(scope: Scope): bool {
-    return this.objectives.length > 0 && (scope != Scope.Watched || this.isObjectiveWatched);
+    return this.objectives.length > 0 && scope != Scope.Plain && (scope != Scope.Watched || this.isObjectiveWatched);
   }
 
   private needsFollowers(scope: Scope): bool {
@@ -146,7 +148,8 @@ export class Judge {
     for (let i = 0, find = 0; i < arity(program); i++) {
       const statement = arg(program, i);
       const op = opOf(statement);
-      const isInScope = scope == Scope.All || scope == Scope.Watched && this.isWatched[i];
+      const isInScope = scope == Scope.All || scope == Scope.Watched && this.isWatched[i] ||
+ scope == Scope.Plain && !this.readsFollowers(i);
       if (op == Op.Find) {
         if (isInScope && !contains(domainsOfFinds()[find], values[find])) this.degrees[i] = max(this.overflow, 1);
         find++;

@@ -6,8 +6,8 @@ import { FORBIDDEN, RoutingProblem, Tie } from "./problem";
 /** How many stops are left out in turn, to see whether any may be: at least, and at most. */
 const FEWEST_OMITTED = 3;
 const MOST_OMITTED = 16;
-/** The work that a question may take, where fewer trials will do. About a twentieth of a second, and a second. */
-const QUICK: i64 = 10_000_000;
+/** The work that a question may take, where fewer trials will do. Some hundredths of a second, and about a second. */
+const QUICK: i64 = 5_000_000;
 const THOROUGH: i64 = 200_000_000;
 /** The tables are taken to have the objective while they are this near it, as a share and in its units. */
 const ROUNDING = 1e-6;
@@ -34,7 +34,7 @@ export class Probes {
 
   learnCosts(): void {
     const problem = this.problem;
-    if (this.encoding.mayOmit) problem.hasOptional = !this.areAllRequired();
+    if (this.encoding.mayOmit) problem.hasOptional = !this.areAllRequired(Scope.Plain) && !this.areAllRequired(Scope.All);
     if (problem.weights.length && (problem.vehicles > 1 || problem.hasOptional)) this.learnFixedCosts();
     if (problem.hasOptional) this.learnStops();
     if (problem.weights.length) this.checkObjective();
@@ -107,12 +107,12 @@ export class Probes {
   }
 
   /** Whether some statement is worse off for each of a few stops being left out. */
-  private areAllRequired(): bool {
+  private areAllRequired(scope: Scope): bool {
     const judge = this.judge;
     const problem = this.problem;
     const began = judge.work;
     const whole = this.encoding.spread();
-    judge.assess(whole, Scope.All);
+    judge.assess(whole, scope);
     const degrees = judge.degrees.slice();
     const trials = min(problem.count, MOST_OMITTED);
     for (let turn = 0; turn < trials && (turn < FEWEST_OMITTED || judge.work - began < QUICK); turn++) {
@@ -128,7 +128,7 @@ export class Probes {
         placed += whole[v].length;
       }
       if (placed < problem.count) return false;
-      judge.assess(plan, Scope.All);
+      judge.assess(plan, scope);
       let isMissed = false;
       for (let i = 0; i < degrees.length; i++) if (judge.degrees[i] > degrees[i]) isMissed = true;
       if (!isMissed) return false;
@@ -140,8 +140,16 @@ export class Probes {
     const problem = this.problem;
     const began = this.judge.work;
     const costs = new StaticArray<f64>(problem.vehicles);
-    for (let v = 0; v < problem.vehicles; v++) {
-      const isCopied = v > 0 && (this.encoding.areAlike || this.judge.work - began > THOROUGH);
+    let isLastTried = false;
+    for (let v = 0, isUniform = true; v < problem.vehicles; v++) {
+      if (v > 1 && costs[v - 1] != costs[0]) isUniform = false;
+      const spent = this.judge.work - began;
+      // Where many vehicles have cost the same, the last may still show that some do not.
+      if (isUniform && !isLastTried && spent > QUICK) {
+        isLastTried = true;
+        isUniform = Math.round(this.fixedCostOf(problem.vehicles - 1)) == costs[0];
+      }
+      const isCopied = v > 0 && (this.encoding.areAlike || spent > THOROUGH || isUniform && isLastTried);
       const cost = isCopied ? costs[v - 1] : this.fixedCostOf(v);
       costs[v] = isNaN(cost) ? 0 : Math.round(cost);
     }
