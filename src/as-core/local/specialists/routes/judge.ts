@@ -149,7 +149,7 @@ export class Judge {
       const statement = arg(program, i);
       const op = opOf(statement);
       const isInScope = scope == Scope.All || scope == Scope.Watched && this.isWatched[i] ||
- scope == Scope.Plain && !this.readsFollowers(i);
+        scope == Scope.Plain && !this.readsFollowers(i);
       if (op == Op.Find) {
         if (isInScope && !contains(domainsOfFinds()[find], values[find])) this.degrees[i] = max(this.overflow, 1);
         find++;

@@ -34,7 +34,9 @@ export class Probes {
 
   learnCosts(): void {
     const problem = this.problem;
-    if (this.encoding.mayOmit) problem.hasOptional = !this.areAllRequired(Scope.Plain) && !this.areAllRequired(Scope.All);
+    if (this.encoding.mayOmit) {
+      problem.hasOptional = !this.areAllRequired(Scope.Plain) && !this.areAllRequired(Scope.All);
+    }
     if (problem.weights.length && (problem.vehicles > 1 || problem.hasOptional)) this.learnFixedCosts();
     if (problem.hasOptional) this.learnStops();
     if (problem.weights.length) this.checkObjective();
