@@ -48,6 +48,32 @@ such that
 minimising sum round in rounds . distance[0, round(1)] + distance[round(|round|), 0] +
     sum([distance[round(i - 1), round(i)] | i : int(2..n), i <= |round|])`;
 
+const PLACES = `given n, capacity : int(1..)
+letting Stop be domain int(1..n)
+given load, ready : matrix indexed by [Stop] of int(0..)
+given distance : matrix indexed by [int(0..n), int(0..n)] of int(0..)
+find start : matrix indexed by [Stop] of int(0..10000)
+such that forAll stop : Stop . start[stop] >= max([ready[stop], distance[0, stop]]) /\\ start[stop] <= ready[stop] + 1500
+`;
+
+const WINDOWS = `${PLACES}${DELIVERIES.slice(DELIVERIES.indexOf("find rounds"))}
+such that forAll round in rounds . forAll i : int(2..|round|) .
+    start[round(i)] >= start[round(i - 1)] + 90 + distance[round(i - 1), round(i)]`;
+
+const WINDOWS_BY_SUCCESSOR = `${PLACES}find next : function (total) Stop --> int(0..n)
+find carried : function (total) Stop --> int(0..capacity)
+such that
+    alldifferent_except([next(stop) | stop : Stop], 0),
+    forAll stop : Stop . carried(stop) >= load[stop],
+    forAll (a, b) in next . b != 0 -> carried(b) = carried(a) + load[b] /\\ start[b] >= start[a] + 90 + distance[a, b]
+minimising sum stop : Stop . distance[stop, next(stop)] + toInt(!(stop in range(next))) * distance[0, stop]`;
+
+function windows(count: number): string {
+  const roll = dice();
+  return `${loads(count)}letting ready be [${listOf(count, () => roll(0, 6000))}]
+letting distance be ${distances(count + 1)}`;
+}
+
 const CRATES = `given n, capacity : int(1..)
 given load : matrix indexed by [int(1..n)] of int(1..)
 find crates : partition from int(1..n)
@@ -78,6 +104,8 @@ const example = (name: string): string => readFileSync(join(ROOT, "examples", `$
 const INSTANCES: Readonly<Record<string, () => readonly [string, string]>> = {
   "tour of 100 towns": () => [example("tour"), tourParameters(100)],
   "deliveries to 40 stops": () => [DELIVERIES, `${loads(40)}letting distance be ${distances(41)}`],
+  "time windows at 200 stops": () => [WINDOWS, windows(200)],
+  "the same, by successors": () => [WINDOWS_BY_SUCCESSOR, windows(200)],
   "knapsack of 4000 items": () => [example("knapsack"), knapsack(4000)],
   "100 things in crates": () => [CRATES, loads(100)],
   "colouring 150 points": () => [COLOURING, clashes(150)],

@@ -279,8 +279,8 @@ const PROBLEMS: Record<string, Record<string, string>> = {
         forAll v : V . (sum (_, c) in round[v] . q[c]) <= cap
       minimising ${ROUND_LEGS} + sum c : C . toInt(!served[c]) * 5 * q[c]`,
   },
-  "other limits": {
-    "a length": `${ROUTE_SET}, ${FITS}, forAll r in routes . ${LEGS} + stay * |r| <= horizon
+  "a limit on duration": {
+    "a length": `${ROUTE_SET}, ${FITS}, forAll r in routes . ${LEGS} + stay * |r| <= reach + 60
       minimising sum r in routes . ${LEGS}`,
   },
   "few stops each": {

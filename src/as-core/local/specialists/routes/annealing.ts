@@ -3,7 +3,7 @@
  * Each starts from the best routes. While stops are left out it goes by how long each has been out, and not by cost.
  */
 import { mark, release } from "../../../base/memory";
-import { DEPOT, Plan } from "../../../structure/routes/encoding";
+import { DEPOT, emptyPlan, Plan } from "../../../structure/routes/encoding";
 import { below, fraction } from "../../random";
 import { Fleet } from "./fleet";
 import { Incumbent } from "./incumbent";
@@ -11,16 +11,17 @@ import { Judge, Scope } from "./judge";
 import { Reassign, Rejoin, RouteMove } from "./moves";
 import { Distances, Neighbours } from "./neighbours";
 import { FORBIDDEN, RoutingProblem, VehicleType } from "./problem";
+import { planBySavings, suitsSavings } from "./savings";
 import { StringRemoval } from "./strings";
 
 /** Enough for a ruin to reach several routes. */
 const NEIGHBOURS = 64;
 /** The work of the first round for each stop, and how much longer each is than the last. */
-const FIRST_ROUND: f64 = 20_000;
+const FIRST_ROUND: f64 = 30_000;
 const GROWTH = 1.6;
 /** The temperatures at the ends of a round, as shares of the mean cost of an arc between two stops in the routes. */
-const HOTTEST = 0.6;
-const COLDEST = 0.02;
+const HOTTEST = 1.5;
+const COLDEST = 0.05;
 /** As a share of the mean prize, where that is more. */
 const PRIZE_SCALE = 0.5;
 /** Each string removal is followed by this many exchanges, which cost little to price. */
@@ -49,6 +50,7 @@ export class RouteAnnealing {
   fleet: Fleet;
   moves: i64 = 0;
   private problem: RoutingProblem;
+  private neighbours: Neighbours;
   private strings: StringRemoval;
   private rejoin: Rejoin;
   private reassign: Reassign;
@@ -72,6 +74,7 @@ export class RouteAnnealing {
     const neighbours = new Neighbours(problem.count, NEIGHBOURS, new RoundTrips(problem.types[0]));
     this.problem = problem;
     this.fleet = fleet;
+    this.neighbours = neighbours;
     this.strings = new StringRemoval(fleet, neighbours);
     this.rejoin = new Rejoin(fleet, neighbours);
     this.reassign = new Reassign(fleet, neighbours);
@@ -81,6 +84,11 @@ export class RouteAnnealing {
 
   get work(): i64 {
     return this.fleet.work + this.judge.work;
+  }
+
+  construct(): void {
+    const problem = this.problem;
+    this.restart(suitsSavings(problem) ? planBySavings(problem, this.neighbours) : emptyPlan(problem.vehicles));
   }
 
   /** Goes on from these routes, less any that break a limit and any too many, with the other stops put in greedily. */

@@ -6,7 +6,7 @@ import { Neighbours } from "./neighbours";
 import { FORBIDDEN, MOST_LIMITS, RoutingProblem, Tie } from "./problem";
 
 /** Where the routes with room have more places than this, only those beside a stop's neighbours are tried at first. */
-const MOST_SCANNED = 120;
+const MOST_SCANNED = 80;
 const NEIGHBOURS_TRIED = 20;
 /** The work of trying a route, and a place in one. */
 const WORK_OF_ROUTE = 1;

@@ -1,6 +1,6 @@
 /** The specialist for routes: tabulates them, has the searches work on the tables, and holds the best to the judge. */
 import { keep, Lifetime, mark, release } from "../../../base/memory";
-import { emptyPlan, Encoding, Plan } from "../../../structure/routes/encoding";
+import { Encoding, Plan } from "../../../structure/routes/encoding";
 import { Value } from "../../../value/value";
 import { isCheaper, Specialist } from "../specialist";
 import { RouteAnnealing } from "./annealing";
@@ -112,9 +112,8 @@ export class Routing extends Specialist {
     if (searches.annealing === null) {
       searches.annealing = new RouteAnnealing(searches.problem, this.judge, searches.best);
       keep(Lifetime.Parameters);
-      searches.annealing!.restart(
-        searches.tour === null ? emptyPlan(searches.problem.vehicles) : searches.tour!.plan(),
-      );
+      if (searches.tour === null) searches.annealing!.construct();
+      else searches.annealing!.restart(searches.tour!.plan());
     }
     return searches.annealing!;
   }
