@@ -1,7 +1,10 @@
 /** Gantt charts and lanes of routes, for several ways of writing each. */
 import { expect, test } from "bun:test";
 import { check, Problem, score } from "../../src/ts/mod.ts";
+import { Marks } from "../../src/ts/pictures/marks.ts";
 import { Illustrator } from "../../src/ts/pictures/mod.ts";
+import { roundsOf } from "../../src/ts/pictures/rounds.ts";
+import { Shapes } from "../../src/ts/pictures/shapes.ts";
 import { fileOf } from "../../src/ts/pipeline/plain-values.ts";
 import { readPlan } from "../../src/ts/planning/plan.ts";
 
@@ -112,6 +115,21 @@ test.each([
   const drawn = lanes(charts["at along r"]);
   expect(drawn.map((lane) => lane.split(" | ")[0])).toEqual(names);
   expect(drawn.map((lane) => lane.replace(/.*? \| /, "")).sort()).toEqual(["a: 5 | b: 30 | c: 12", "d: 8"]);
+});
+
+test.each([
+  ["function (total) int(1..4) --> int(0..4)", { 1: 3, 2: 0, 3: 2, 4: 0 }],
+  ["relation of (int(0..4) * int(0..4))", [[0, 1], [1, 3], [3, 2], [2, 0], [0, 4], [4, 0]]],
+  ["matrix indexed by [int(1..2), int(1..4)] of int(0..4)", {
+    1: { 1: 1, 2: 3, 3: 2, 4: 0 },
+    2: { 1: 4, 2: 0, 3: 0, 4: 0 },
+  }],
+])("so is a find that is known to be a route: %s", (domain, r) => {
+  const problem = new Problem(check(`find r : ${domain} find at : matrix indexed by [int(1..4)] of int(0..99)`));
+  problem.setParameters();
+  const [route, times] = new Shapes(problem).finds;
+  const { content } = roundsOf({ r, at: { 1: 5, 2: 30, 3: 12, 4: 8 } }, route, times, true, new Marks())!;
+  expect(lanes(content).map((lane) => lane.replace(/.*? \| /, ""))).toEqual(["1: 5 | 2: 30 | 3: 12", "4: 8"]);
 });
 
 test("numbers that are not times get no chart", () => {

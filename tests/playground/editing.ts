@@ -29,13 +29,16 @@ test("fixes, F8, Format and Tab leave the cursor where typing goes on", async ()
   await sees(page, "#specification", "such that total > 1");
 });
 
-test("on a phone Solve is on the first screen, and a wide picture scrolls at full size", async () => {
+test("on a phone Solve is on the first screen, and a Gantt chart scrolls at full size", async () => {
   const page = await visit(hosts.served, await newProfile({ viewport: { width: 375, height: 667 } }));
   const { y, height } = await page.locator("#solve").boundingBox();
   expect(y + height).toBeLessThanOrEqual(667);
-  await write(page, "find wide : matrix indexed by [int(1..2), int(1..60)] of int(1..1)");
+  await page.selectOption("#menu", { label: "A job shop" });
+  await sees(page, "#specification", "disjunctive");
+  await page.selectOption("#solver", "chuffed");
   await page.click("#solve");
-  expect((await page.locator("#pictures svg").boundingBox()).width).toBeGreaterThan(60 * 20);
+  await sees(page, "#pictures figure", /^Schedule.*205.*saw.*lathe/);
+  expect(await page.locator("#pictures svg").first().evaluate((svg) => svg.getScreenCTM().a)).toBe(1);
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(375);
 });
 

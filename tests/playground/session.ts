@@ -77,6 +77,8 @@ export function useChromium() {
 /** A browser profile of its own, with nothing stored. */
 export async function newProfile(options = {}) {
   const context = await browser.newContext(options);
+  // Most of the minute that a test has, since a busy machine is slow to compile the solvers.
+  context.setDefaultTimeout(55_000);
   context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   context.on("weberror", (thrown) => faults.push(String(thrown.error())));
   context.on("request", (request) => /^(blob:)?http:..127.0.0.1:/.test(request.url()) || faults.push(request.url()));

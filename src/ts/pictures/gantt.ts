@@ -37,7 +37,7 @@ export class Gantt {
   /** The tasks that are drawn, with their colours. A makespan is a time too, but no task to a planner. */
   private readonly colours = new Map<number, string>();
   /** The finds that hold their times. */
-  readonly finds: readonly string[];
+  private readonly finds: readonly string[];
 
   constructor(whole: Outline, shapes: Shapes) {
     const outline = this.outline = whole.machines.length > MOST_MACHINES ? { ...whole, machines: [] } : whole;

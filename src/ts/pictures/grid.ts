@@ -21,12 +21,13 @@ const AXIS_NAME = { ...HEADING, "font-style": "italic" };
 const HEADING_HEIGHT = 20;
 const BLOCK_GAP = 7;
 
-/** Hues for names and for a few numbers, and shades for many numbers. */
+/** Hues for names and for numbers that are close enough to be labels, and shades for amounts. */
 export function colouring(values: readonly Value[], shape: Shape | undefined): (value: Value) => string {
   if (!shape || shape.op === "TBool") return () => FILLED;
   const distinct = [...new Set(values.map(String))].sort(shape.compare);
   const places = new Map(distinct.map((text, i) => [text, i]));
-  if (shape.op === "TEnum" || distinct.length <= HUE_COUNT) return (value) => hue(places.get(String(value))!);
+  const isSmall = (): boolean => distinct.length < 2 || compareIntegers(distinct.at(-1)!, distinct[0]) < HUE_COUNT;
+  if (shape.op === "TEnum" || isSmall()) return (value) => hue(places.get(String(value))!);
   return (value) => shade(compareIntegers(String(value), distinct[0]) / compareIntegers(distinct.at(-1)!, distinct[0]));
 }
 

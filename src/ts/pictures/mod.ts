@@ -100,15 +100,15 @@ export class Illustrator {
       return { name, text, drawing: drawingOf(values[name], shape, marks.get(name)!) };
     });
     const drawn = finds.filter((_, i) => figures[i].drawing);
-    const tasks = this.gantt?.finds ?? [];
-    const lanes = drawn.flatMap((route) =>
+    const chart = this.gantt?.draw(values, (find) => marks.get(find)!);
+    // Beside a Gantt chart a sequence is a machine's queue, which the chart shows already.
+    const lanes = drawn.filter(([name]) => !chart || this.routes.includes(name)).flatMap((route) =>
       drawn.flatMap((amount) => {
-        if (amount === route || tasks.includes(amount[0]) && !this.routes.includes(route[0])) return [];
+        if (amount === route) return [];
         const drawing = roundsOf(values, route, amount, this.routes.includes(route[0]), marks.get(amount[0])!);
         return drawing ? { name: `${amount[0]} along ${route[0]}`, text: "", drawing } : [];
       })
     );
-    const chart = this.gantt?.draw(values, (find) => marks.get(find)!);
     return [...chart ? [{ name: "Schedule", text: "", drawing: chart }] : [], ...lanes, ...figures];
   }
 }

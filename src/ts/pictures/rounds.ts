@@ -53,22 +53,29 @@ function rowsIn({ axes, cell, entries }: Cube): Rounds | undefined {
 }
 
 /** A successor for each place, or a flag for each leg. A round ends where time starts again. */
-function linkedIn({ axes, cell, entries }: Cube, timeOf: (place: string) => number | undefined): Rounds | undefined {
+function linkedIn({ axes, cell, entries }: Cube, timeOf: (place: string) => number): Rounds | undefined {
   const isFlags = (!cell || cell.op === "TBool") && axes.length === 2;
   if (!isFlags && !(axes.length === 1 && cell?.op === axes[0].op)) return undefined;
-  const legs = entries.flatMap(([keys, to]) => !isFlags ? [[keys[0], String(to)]] : to ? [keys] : [])
-    .filter(([from, to]) => timeOf(from)! < timeOf(to)!);
-  const next = new Map(legs.map(([from, to]) => [from, to]));
-  const reached = new Set(next.size < legs.length ? legs.map(([, to]) => to) : next.values());
+  const all = entries.flatMap(([keys, to]) => !isFlags ? [[keys[0], String(to)]] : to ? [keys] : []);
+  const legs = all.filter(([from, to]) => timeOf(from) < timeOf(to));
+  const falling = all.filter(([from, to]) => timeOf(from) > timeOf(to));
+  if (legs.length < LEAST_SHARE_RISING * (legs.length + falling.length)) return undefined;
+  const [next, reached] = [new Map(legs.map(([from, to]) => [from, to])), new Set(legs.map(([, to]) => to))];
+  const alone = all.filter(([from, to]) => from !== to && !next.has(from) && !reached.has(from)).map(([from]) => from);
   const rounds = legs.filter(([from]) => !reached.has(from)).map(([from, to]) => {
     const places = [from];
     for (let at: string | undefined = to; at !== undefined; at = next.get(at)) places.push(at);
-    return { stops: places.map((place) => ({ place })) };
-  });
-  return 2 * legs.length >= new Set(entries.map(([keys]) => keys[0])).size ? { place: axes[0], rounds } : undefined;
+    return places;
+  }).concat([...new Set(alone)].map((place) => [place]));
+  return { place: axes[0], rounds: rounds.map((places) => ({ stops: places.map((place) => ({ place })) })) };
 }
 
-function lanesOf({ place, rounds }: Rounds, times: Cube, isByPosition: boolean, marks: Marks): Lane[] | undefined {
+function lanesOf(
+  { place, rounds }: Rounds,
+  times: Cube,
+  isByPosition: boolean,
+  marks: Marks,
+): { lanes: Lane[]; rising: number } | undefined {
   const [axis] = times.axes;
   const isByPlace = times.axes.length === 1 && axis.op === place.op &&
     (axis.op === "TInt" || axis.identity === place.identity);
@@ -83,9 +90,10 @@ function lanesOf({ place, rounds }: Rounds, times: Cube, isByPosition: boolean, 
     return { kind: "stops", name: name ?? `round ${i + 1}`, bars } as const;
   }).filter(({ bars }) => bars.length > 0);
   const rises = lanes.flatMap(({ bars }) => bars.slice(1).map(({ start }, i) => start - bars[i].start));
-  const areRising = rises.filter((rise) => rise > 0).length >= LEAST_SHARE_RISING * rises.length;
+  const rising = rises.filter((rise) => rise > 0).length;
+  if (rising < LEAST_SHARE_RISING * rises.length) return undefined;
   // An amount that always rises by one is only the position.
-  return areRising && rises.some((rise) => rise !== 1) ? lanes : undefined;
+  return rises.some((rise) => rise !== 1) ? { lanes, rising } : undefined;
 }
 
 /**
@@ -101,12 +109,14 @@ export function roundsOf(
 ): Drawing | undefined {
   const [order, times] = [new Cube(values[route], routeShape), new Cube(values[amount], amountShape)];
   if (times.cell?.op !== "TInt" || times.axes.length === 0) return undefined;
-  const timeOf = (place: string) => times.axes.length === 1 ? Number(times.at([place])) : undefined;
+  const timeOf = (place: string) => Number(times.at([place]));
   const readings = isRoute
     ? [listedIn(values[route], routeShape), rowsIn(order), linkedIn(order, timeOf)]
     : [listedIn(values[route], routeShape)];
-  for (const rounds of readings) {
-    const lanes = rounds && (lanesOf(rounds, times, false, marks) ?? lanesOf(rounds, times, true, marks));
-    if (lanes) return timelineOf(lanes);
-  }
+  // A row of places may be an order or a successor for each. The right reading has the most legs that rise.
+  const [best] = readings.flatMap((rounds) =>
+    [false, true].map((byPosition) => rounds && lanesOf(rounds, times, byPosition, marks))
+  )
+    .filter((drawn) => drawn !== undefined).sort((a, b) => b.rising - a.rising);
+  return best && timelineOf(best.lanes);
 }

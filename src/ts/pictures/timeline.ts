@@ -42,10 +42,12 @@ export interface Use {
 type Scale = (time: number) => number;
 
 /** The axis is stretched until most bars have room for their labels, within these widths. */
-const [NARROWEST, WIDEST] = [520, 2400];
+const [NARROWEST, WIDEST] = [460, 2400];
 const SHARE_LABELLED = 0.9;
 const [BAR_HEIGHT, STOP_HEIGHT, USAGE_HEIGHT, AXIS_HEIGHT] = [26, 18, 56, 22];
 const [LANE_GAP, PADDING, TICK_SPACING] = [8, 8, 70];
+/** About what a screen shows at once. */
+const TALLEST_WITH_ONE_AXIS = 480;
 const IN_USE = "#7fb0e4";
 const FAINT = { stroke: "currentColor", "stroke-opacity": 0.12 };
 
@@ -169,9 +171,15 @@ export function timelineOf(lanes: readonly Lane[]): Drawing {
   const step = power * [1, 2, 5, 10].find((factor) => power * factor >= rough)!;
   const round = Array.from({ length: Math.floor(span / step) + 1 }, (_, i) => (Math.ceil(first / step) + i) * step);
   // The end is what a planner looks for, so it has a tick of its own.
-  const ticks = [...round.filter((time) => x(last) - x(time) > widthOf(String(last)) + PADDING), last].map((time) =>
-    element("line", { x1: x(time), x2: x(time), y1: AXIS_HEIGHT - 4, y2: y - LANE_GAP / 2, ...FAINT }) +
-    label(String(time), x(time), 8, time === last ? { "font-weight": 600, "font-size": 12 } : HEADING)
+  const ticks = [...round.filter((time) => x(last) - x(time) > widthOf(String(last)) + PADDING), last];
+  const axisAt = (y: number): string =>
+    ticks.map((time) =>
+      label(String(time), x(time), y, time === last ? { "font-weight": 600, "font-size": 12 } : HEADING)
+    ).join("");
+  const rules = ticks.map((time) =>
+    element("line", { x1: x(time), x2: x(time), y1: AXIS_HEIGHT - 4, y2: y - LANE_GAP / 2, ...FAINT })
   );
-  return { width: left + width, height: y, content: moved({ content: ticks.join("") + content }, left, 0) };
+  const isTall = y > TALLEST_WITH_ONE_AXIS;
+  content = rules.join("") + axisAt(8) + (isTall ? axisAt(y + 8) : "") + content;
+  return { width: left + width, height: y + (isTall ? AXIS_HEIGHT : 0), content: moved({ content }, left, 0) };
 }
