@@ -4,6 +4,7 @@ import { Cell, Collection } from "../normal/form";
 import { Instance } from "../normal/instance";
 import { cellAt, keyAt, placesOf, put } from "./cells";
 import { DEPOT, Encoding, View } from "./encoding";
+import { OPEN } from "./partial";
 import { Token, tokenOf } from "./pieces";
 
 /** A depot and three stops. */
@@ -16,6 +17,8 @@ export abstract class Lineup extends Encoding {
   protected places: Value[];
   /** Whether the last position leads back to the first. */
   protected isCyclic: bool = false;
+  /** What filled the rows in the last trial. */
+  private lastRest: Value = OPEN;
 
   constructor(instance: Instance, find: i32, protected rows: Collection[]) {
     super(instance, find);
@@ -57,11 +60,16 @@ export abstract class Lineup extends Encoding {
     for (let i = 0; i < sizes.length; i++) {
       sizes[i].value = sizes[i].high > 1 && other == DEPOT ? 1 : min(sizes[i].high, 2);
     }
-    for (let r = 0; r < this.rows.length; r++) {
+    // Trials differ only in how the first two rows begin.
+    const isAlike = this.lastRest == rest;
+    const rows = isAlike ? min(this.rows.length, 2) : this.rows.length;
+    const positions = isAlike ? min(this.positions, TRIED_POSITIONS + 1) : this.positions;
+    this.lastRest = rest;
+    for (let r = 0; r < rows; r++) {
       const names = this.namesOf(r, !r ? stops : r == 1 && other != DEPOT ? [other] : []);
       const isCounted = this.pieces.lengths.length > 0;
       if (isCounted) this.pieces.lengths[r].value = min(names.length, this.positions);
-      const filled = isCounted ? min(names.length, this.positions) : this.positions;
+      const filled = isCounted ? min(names.length, positions) : positions;
       for (let i = 0; i < filled; i++) {
         put(this.rows[r], i, i < names.length ? names[i] : rest);
       }

@@ -36,8 +36,9 @@ export function tokenOfValue(cell: Cell, value: Value): Token {
   return scrambled(tokenOf(cell) + <u64> value + 1);
 }
 
+/** The salt keeps it apart from the token of a cell whose number is that name. */
 export function tokenOfName(place: Value): Token {
-  return scrambled(scrambled(<u64> place) ^ 1);
+  return scrambled(scrambled(<u64> place + 0x5bd1e9955bd1e995));
 }
 
 /** A sum along routes: an objective, or something that must be at most zero. */

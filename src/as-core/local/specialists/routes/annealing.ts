@@ -20,8 +20,8 @@ const NEIGHBOURS = 64;
 const FIRST_ROUND: f64 = 30_000;
 const GROWTH = 1.6;
 /** The temperatures at the ends of a round, as shares of the mean cost of an arc between two stops in the routes. */
-const HOTTEST = 1.5;
-const COLDEST = 0.05;
+const HOTTEST = 2.5;
+const COLDEST = 0.06;
 /** As a share of the mean prize, where that is more. */
 const PRIZE_SCALE = 0.5;
 /** Each string removal is followed by this many exchanges, which cost little to price. */

@@ -27,7 +27,7 @@ class Chain extends ArcSource {
   }
 
   at(tail: i32, head: i32): f64 {
-    this.chains.look(this.vehicle, tail, head);
+    this.chains.lookAcross(this.vehicle, tail, head);
     return this.chains.transitOf(this);
   }
 }
@@ -88,6 +88,14 @@ export class Chains {
   look(vehicle: i32, tail: i32, head: i32): void {
     const view = this.show(vehicle, tail, head);
     this.facts.clear().gather(view.atHead).gather(view.atTail).gather(view.across);
+    this.addStandingAt(true);
+    this.addStandingAt(false);
+  }
+
+  /** Gathers those that can join its ends. Only where followers go by position is one filed under a single end. */
+  lookAcross(vehicle: i32, tail: i32, head: i32): void {
+    if (this.encoding.positions) return this.look(vehicle, tail, head);
+    this.facts.clear().gather(this.show(vehicle, tail, head).across);
     this.addStandingAt(true);
     this.addStandingAt(false);
   }

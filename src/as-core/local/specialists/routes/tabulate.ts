@@ -155,6 +155,8 @@ export function tabulate(encoding: Encoding): RoutingProblem {
   costs.isTesting = problem.count <= MOST_TESTED || costs.forbidsSome();
   const followers = new Followers(encoding).survey();
   const chains = new Chains(encoding, followers);
+  // Working out the bounds has reset every cell, which writing some routes makes the encoding aware of.
+  encoding.write(encoding.spread());
   const tabulation = new Tabulation(encoding, problem, costs, chains);
   for (let v = 0; v < problem.vehicles; v++) {
     problem.typeOf.push(v && encoding.areAlike ? problem.typeOf[0] : tabulation.typeOf(v));
