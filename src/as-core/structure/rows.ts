@@ -56,6 +56,26 @@ export function findOneHots(instance: Instance): OneHot[] {
   return rows;
 }
 
+/**
+ * The rows that are the choices of items: between them they have every flag of their find. One that only limits some
+ * flags is a constraint, and so is a pair that may both be clear.
+ */
+export function choicesAmong(rows: OneHot[], instance: Instance): OneHot[] {
+  const cells = instance.finds.cells;
+  const uncovered = new Array<i32>(instance.variables.length);
+  for (let i = 0; i < cells.length; i++) uncovered[cells[i].find]++;
+  const candidates: OneHot[] = [];
+  for (let i = 0; i < rows.length; i++) {
+    const flags = rows[i].flags;
+    if (rows[i].presence !== null || flags.length <= (rows[i].isOptional ? 2 : 0)) continue;
+    for (let j = 0; j < flags.length; j++) uncovered[flags[j].find]--;
+    candidates.push(rows[i]);
+  }
+  const choices: OneHot[] = [];
+  for (let i = 0; i < candidates.length; i++) if (!uncovered[candidates[i].flags[0].find]) choices.push(candidates[i]);
+  return choices;
+}
+
 /** Cells that all differ, in the order in which they are stored. */
 export class DistinctRow {
   cells: Cell[] = [];

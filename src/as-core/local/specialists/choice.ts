@@ -1,5 +1,6 @@
 /** Which specialists an instance's structure calls for. */
 import { Structure } from "../../structure/structure";
+import { addAssignmentSpecialists } from "./assignment/methods";
 import { FlowSearch } from "./flow/search";
 import { Routing } from "./routes/routing";
 import { ScheduleSearch } from "./schedule/search";
@@ -15,5 +16,6 @@ export function specialistsFor(structure: Structure): Specialist[] {
     specialists.push(new ScheduleSearch(schedule, instance));
   }
   if (structure.routes !== null) specialists.push(new Routing(structure.routes!));
+  addAssignmentSpecialists(structure, specialists);
   return specialists;
 }

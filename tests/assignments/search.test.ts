@@ -1,0 +1,145 @@
+/** The searches for assignments, covers and sites. `ASSIGNMENT_SEEDS=50` tries more random instances of each kind. */
+import { expect, test } from "bun:test";
+import process from "node:process";
+import { Core } from "../../src/ts/core/core.ts";
+import type { Problem } from "../../src/ts/pipeline/problem.ts";
+import { LocalSearch } from "../../src/ts/solvers/local/search.ts";
+import { bruteForce, loadProblem } from "../random/oracle.ts";
+import { ANNEALING, caseOf, INTERCHANGE, KIND_NAMES, TABU, WEIGHTING } from "./phrasings.ts";
+
+const SEEDS = Number(process.env.ASSIGNMENT_SEEDS ?? 1);
+const METHODS = [ANNEALING, INTERCHANGE, TABU, WEIGHTING];
+const TURN = 100_000;
+
+function withProblem<T>(specification: string, part: "local" | "solving", use: (problem: Problem) => T): T {
+  const core = new Core(part);
+  try {
+    return use(loadProblem(specification, "", core));
+  } finally {
+    core.close();
+  }
+}
+
+/** Searches until the objective is as wanted, or for that many turns. The evaluator must refuse nothing. */
+function solve(specification: string, wanted: number | undefined, turns: number) {
+  return withProblem(specification, "local", (problem) => {
+    const search = new LocalSearch(problem, 1);
+    let objective: number | undefined;
+    for (let turn = 0; turn < turns && (objective === undefined || objective !== wanted); turn++) {
+      search.run(TURN);
+      if (!search.hasNews) continue;
+      expect(search.take(), specification).toBe(true);
+      problem.validate();
+      objective = Number(problem.objective()?.[0] ?? 0);
+    }
+    return { method: search.specialists.find((name) => METHODS.includes(name)), objective };
+  });
+}
+
+test.each(KIND_NAMES)("every phrasing of %s gets its method, which finds what brute force does", (kind) => {
+  for (let seed = 1; seed <= SEEDS; seed++) {
+    const { phrasings, method } = caseOf(kind, seed);
+    const all = withProblem(phrasings[0], "solving", bruteForce)!.map(({ objective }) => Number(objective[0]));
+    const best = phrasings[0].includes("maximising") ? Math.max : Math.min;
+    const objective = all.length > 0 ? all.reduce((a, b) => best(a, b)) : undefined;
+    for (const phrasing of phrasings) expect(solve(phrasing, objective, 20), phrasing).toEqual({ method, objective });
+  }
+});
+
+test("two thousand items in a partition are packed in the first turn", () => {
+  const { method, objective } = solve(
+    `letting size be [20 + (i * i * 31) % 81 | i : int(1..2000)]
+    find bins : partition from int(1..2000)
+    such that forAll bin in parts(bins) . 150 >= sum i in bin . size[i]
+    minimising |parts(bins)|`,
+    undefined,
+    1,
+  );
+  expect(method).toBe(TABU);
+  expect(objective).toBeLessThan(900);
+});
+
+test("a hidden colouring is found", () => {
+  const specification = `letting V be domain int(1..90)
+    find colour : function (total) V --> V
+    such that forAll a, b : V, a < b /\\ a % 5 != b % 5 /\\ (a * a * 7 + b * b * b + a * b) % 11 < 3 . colour(a) != colour(b)
+    such that allDiff([colour(a) | a : int(1..5)])
+    minimising |range(colour)|`;
+  expect(solve(specification, 5, 400)).toEqual({ method: TABU, objective: 5 });
+});
+
+test.each([
+  [
+    "a side constraint on each part",
+    `find bins : partition from int(1..12)
+    such that forAll bin in parts(bins) . 26 >= sum i in bin . i
+    such that forAll bin in parts(bins) . |toSet([i % 3 | i <- bin])| <= 1
+    minimising |parts(bins)|`,
+    TABU,
+    4,
+  ],
+  [
+    "an independent set",
+    `find s : set of int(0..20)
+    such that forAll i : int(0..20) . !(i in s /\\ (i + 1) % 21 in s)
+    maximising |s|`,
+    WEIGHTING,
+    10,
+  ],
+  [
+    "frequencies that keep their distance",
+    `find f : matrix indexed by [int(1..6)] of int(1..40)
+    such that forAll a, b : int(1..6), a < b . |f[a] - f[b]| > 2
+    minimising max(f)`,
+    TABU,
+    16,
+  ],
+  [
+    "sites with capacities",
+    `find site : function (total) int(1..12) --> int(1..6)
+    such that forAll s : int(1..6) . |preImage(site, s)| <= 4
+    minimising (sum s in range(site) . 100 + s) + sum c : int(1..12) . toInt(site(c) <= 3) * 2`,
+    ANNEALING,
+    315,
+  ],
+])("it solves %s", (_, specification, method, objective) => {
+  expect(solve(specification, objective, 20)).toEqual({ method, objective });
+});
+
+test.each([
+  [
+    "arithmetic on the values",
+    `find m : matrix indexed by [int(1..9)] of int(1..9)
+    such that allDiff(m), forAll r : int(0..2) . m[3 * r + 1] + m[3 * r + 2] + m[3 * r + 3] = 15`,
+  ],
+  ["a set of sets", "find s : set (size 3) of set (size 2) of int(1..5)\nminimising sum t in s . max(t)"],
+  ["quantities", "find x, y : int(0..100000)\nsuch that x + 2 * y >= 77\nminimising 3 * x + 5 * y"],
+  ["a transitive relation", "find r : relation (transitive) of (int(1..4) * int(1..4))\nmaximising |r|"],
+  [
+    "pairs of parts",
+    `find p : partition from int(1..6)
+    minimising sum a, b in parts(p) . |a| * |b| * toInt(min(a) < min(b))`,
+  ],
+])("it leaves %s to the general search", (_, specification) => {
+  expect(withProblem(specification, "local", (problem) => new LocalSearch(problem, 1).specialists)).toEqual([]);
+});
+
+test.each(KIND_NAMES)("it goes on from another's solution of %s", (kind) => {
+  for (const phrasing of caseOf(kind, 1).phrasings.slice(-2)) {
+    const first = withProblem(phrasing, "local", (problem) => {
+      const search = new LocalSearch(problem, 2);
+      search.run(TURN);
+      search.take();
+      return { bytes: problem.printSolution("plain", 80), objective: problem.objective() };
+    });
+    withProblem(phrasing, "local", (problem) => {
+      const search = new LocalSearch(problem, 3);
+      problem.setSolution({ name: "solution", bytes: first.bytes });
+      search.adopt();
+      search.run(3 * TURN);
+      if (!search.hasNews) return;
+      expect(search.take()).toBe(true);
+      expect(problem.objective()).not.toEqual(first.objective);
+    });
+  }
+});
