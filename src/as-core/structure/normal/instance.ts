@@ -11,10 +11,13 @@ import { countOf, item, UNDEFINED, Value } from "../../value/value";
 import { Finds } from "./finds";
 import { Cell, collectionOf, FALSE, Form, hasKind, isConstant, isOpaque, Kind, nodeOf, opaque, TRUE } from "./form";
 import { Grounder } from "./ground";
-import { plus } from "./linear";
+import { plus, times } from "./linear";
 import { both, either, not } from "./logic";
 import { isOverMoments } from "./moments";
 import { Sink, unroll, Unrolled } from "./unroll";
+
+/** A count of steps stops here, so that the counts of all statements can be added. */
+const MOST_STEPS: i64 = 1 << 40;
 
 /** A condition that every solution meets, for every value of any moment in it. It is never an And. */
 export class Conjunct {
@@ -40,6 +43,7 @@ class Requiring extends Sink {
 
   override rolledUp(loop: Term, ranges: Value): Form {
     if (countOf(ranges) != 2 || !this.instance.isOverMoments(loop)) return 0;
+    this.instance.moments = max(this.instance.moments, item(ranges, 1) - item(ranges, 0) + 1);
     return new Cell(-1, -1, ranges, item(ranges, 0), item(ranges, 1)).form;
   }
 }
@@ -53,8 +57,10 @@ export class Instance {
   /** In order of priority, turned so that less is better. */
   objectives: Form[] = [];
   objectiveStatement: i32 = -1;
-  /** For each statement, the turns of loops that it took. */
+  /** For each statement, the turns of its loops, as if those over time were unrolled too. */
   steps: i64[] = [];
+  /** The most values that a moment in the statement in hand stands for. */
+  moments: i64 = 1;
   private grounder: Grounder = new Grounder();
   private statement: i32 = 0;
   private fixed: Value[] | null = null;
@@ -112,6 +118,7 @@ export class Instance {
     const op = opOf(statement);
     grounder.budget.beginStatement();
     this.statement = position;
+    this.moments = 1;
     if (op == Op.Find) {
       const domain = domainsOfFinds()[this.variables.length];
       const value = this.fixed === null ? UNDEFINED : this.fixed![this.variables.length];
@@ -125,7 +132,7 @@ export class Instance {
       grounder.lettings.set(Letting.variable(statement), Letting.value(statement));
     } else if (op == Op.Constraint) this.constrain(Constraint.condition(statement));
     else if (isObjectiveOp(op)) this.aim(AnyObjective.objective(statement), op == Op.Minimise ? 1 : -1);
-    this.steps.push(grounder.budget.steps);
+    this.steps.push(min(times(grounder.budget.steps, this.moments), MOST_STEPS));
   }
 
   /** A constraint that is too large leaves one opaque conjunct, and gives its memory back. */

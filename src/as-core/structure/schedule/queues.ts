@@ -8,7 +8,7 @@ import { countOf, item, UNDEFINED } from "../../value/value";
 import { Certainty } from "../finding";
 import { Cell, cellOf, FALSE, Form, hasKind, isConstant, Kind, nodeOf, TRUE } from "../normal/form";
 import { Instance } from "../normal/instance";
-import { addTerm, addTermsOf, beginSum, compare, finishComparison } from "../normal/linear";
+import { addTerm, addTermsOf, beginSum, compare, finishComparison, plus } from "../normal/linear";
 import { either, not, partAs, widthAs } from "../normal/logic";
 import { Reads } from "../normal/reads";
 import { Assumptions, restate } from "../normal/restate";
@@ -205,7 +205,7 @@ export class Queues {
       line.queue.items.push(value);
       line.queue.holds.push(holds);
       line.queue.times.push(UNDEFINED);
-      line.queue.isInstant.push(true);
+      line.queue.ends.push(0);
       for (let j = 0; j < line.rules.length; j++) {
         const rule = line.rules[j];
         const form = rule.isBinary ? TRUE : this.about(rule, value, 0);
@@ -288,8 +288,8 @@ export class Queues {
           if (forth == FALSE || back == FALSE) return false;
           if (!isOrdered) queue.times[j] = laterOf(forth).form;
           if (!isOrdered) queue.times[i] = laterOf(back).form;
-          if (nodeOf(forth).constant > 0 || earlierOf(forth).form != queue.times[i]) queue.isInstant[i] = false;
-          if (nodeOf(back).constant > 0 || earlierOf(back).form != queue.times[j]) queue.isInstant[j] = false;
+          if (!j && !isOrdered) queue.ends[i] = endIn(forth);
+          if (i == 1 && !isOrdered) queue.ends[j] = endIn(back);
           const clause = either(either(not(queue.holds[i]), not(queue.holds[j])), either(forth, back));
           this.added.push(new Fact(clause, rule.facts[0].conjunct, this.certaintyOf(line, rule)));
         }
@@ -298,6 +298,10 @@ export class Queues {
     }
     return true;
   }
+}
+
+function endIn(order: Form): Form {
+  return plus(earlierOf(order).form, nodeOf(order).constant);
 }
 
 function lastHold(line: Line): Form {

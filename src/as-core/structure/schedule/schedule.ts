@@ -170,8 +170,8 @@ export class Queue {
   items: Value[] = [];
   holds: Form[] = [];
   times: Form[] = [];
-  /** Whether the next item may have the same time as it. */
-  isInstant: bool[] = [];
+  /** When the item after it could start, which orders those that take no time. */
+  ends: Form[] = [];
 }
 
 export class Schedule {

@@ -14,7 +14,7 @@ function itemsInOrder(queue: Queue): Value[] {
     let at = places.push(i) - 1;
     for (; at > 0; at--) {
       const other = valueOf(queue.times[places[at - 1]]);
-      if (other < time || other == time && !queue.isInstant[i]) break;
+      if (other < time || other == time && valueOf(queue.ends[places[at - 1]]) <= valueOf(queue.ends[i])) break;
       places[at] = places[at - 1];
     }
     places[at] = i;
