@@ -1,14 +1,19 @@
 /** Operators that stay as they are in a normal form, and are left to the evaluator once their arguments are known. */
 import { pin } from "../../base/memory";
 import { evaluate } from "../../eval/evaluate";
+import { image } from "../../eval/functions";
+import { elementAt } from "../../eval/matrices";
 import * as mk from "../../generated/make";
 import { isDomainOp, isDomainPartOp, isTypeOp, Op } from "../../generated/op";
 import { arg, argsOf, arity, bind, node, opOf, Term } from "../../term/arena";
 import { typeOf } from "../../term/typing";
 import { fresh } from "../../term/variables";
-import { UNDEFINED } from "../../value/value";
+import { Shape, shapeOf, UNDEFINED } from "../../value/value";
 import { NO_FORM, placeOfKey } from "./collections";
-import { collectionOf, FALSE, Form, hasKind, isConstant, Kind, newNode, nodeOf, TRUE, UNBOUNDED } from "./form";
+import { collectionOf, FALSE, Form, hasKind, isConstant, Kind, newNode, Node, nodeOf, TRUE, UNBOUNDED } from "./form";
+
+/** Each look-up reads the whole table, so that is done only for tables like a task's durations. */
+const LONGEST_BOUNDED_TABLE = 32;
 
 const operators = new Map<Term, Term>();
 
@@ -70,5 +75,24 @@ export function apply(operator: Term, args: Form[]): Form {
   applied.operator = operator;
   applied.isPartial = !isBoolean;
   for (let i = 0; i < args.length; i++) applied.setArg(i, args[i]);
+  if (!isBoolean && isSelection(opOf(operator)) && typeOf(operator) == mk.TInt) boundLookUp(applied);
   return applied.form;
+}
+
+/** A short table that has an entry for every value of a cell is always defined, and within its entries. */
+function boundLookUp(lookUp: Node): void {
+  const table = lookUp.arg(0);
+  const key = lookUp.arg(1);
+  if (!isConstant(table) || !hasKind(key, Kind.Cell) || nodeOf(key).high - nodeOf(key).low >= LONGEST_BOUNDED_TABLE) return;
+  let low = UNBOUNDED;
+  let high = -UNBOUNDED;
+  for (let x = nodeOf(key).low; x <= nodeOf(key).high; x++) {
+    const entry = shapeOf(table) == Shape.Matrix ? elementAt(table, x, UNDEFINED) : image(table, x, UNDEFINED);
+    if (entry == UNDEFINED) return;
+    low = min(low, entry);
+    high = max(high, entry);
+  }
+  lookUp.isPartial = false;
+  lookUp.low = max(low, -UNBOUNDED);
+  lookUp.high = min(high, UNBOUNDED);
 }

@@ -2,8 +2,8 @@
 import { Op } from "../../generated/op";
 import { opOf } from "../../term/arena";
 import { UNDEFINED } from "../../value/value";
-import { apply, isSelection } from "./apply";
-import { placeOfKey } from "./collections";
+import { apply, isApplicationOf, isSelection } from "./apply";
+import { isKeyedSet, membership, placeOfKey } from "./collections";
 import {
   Cell,
   cellOf,
@@ -56,6 +56,10 @@ export function restate(form: Form): Form {
     }
   }
   if (args === null) return form;
+  if (isApplicationOf(form, Op.In) && isConstant(args[0]) && hasKind(args[1], Kind.Collection)) {
+    if (args[0] == UNDEFINED) return FALSE;
+    if (isKeyedSet(collectionOf(args[1]))) return restate(membership(args[0], collectionOf(args[1])));
+  }
   switch (kind) {
     case Kind.And:
     case Kind.Or:
