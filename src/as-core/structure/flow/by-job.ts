@@ -36,14 +36,14 @@ class Recogniser {
     this.stages = new StaticArray<i32>(count);
   }
 
-  run(schedule: Schedule, rows: DistinctRow[]): Flow | null {
+  run(schedule: Schedule): Flow | null {
     const facts = this.facts;
     for (let i = 0; i < facts.length; i++) this.link(facts[i].form);
     const flow = this.numberJobs();
     if (flow === null) return null;
     const isUsed = new StaticArray<bool>(facts.length);
     for (let i = 0; i < facts.length; i++) isUsed[i] = this.read(flow, facts[i]);
-    for (let i = 0; i < rows.length; i++) this.keepApart(flow, rows[i]);
+    flow.queues = schedule.queues;
     flow.definitions = schedule.definitions;
     flow.objectives = schedule.objectives;
     flow.takeRest(facts, isUsed, this.instance);
@@ -147,21 +147,9 @@ class Recogniser {
     for (let side = 0; side < sides; side++) this.addOrders(flow, partAs(Kind.Or, form, side), fact);
     return true;
   }
-
-  /** A stage whose cells all differ is the jobs' ranks. */
-  private keepApart(flow: Flow, row: DistinctRow): void {
-    const cells = row.cells;
-    for (let i = 0; i < cells.length; i++) if (this.jobOf(cells[i]) < 0) return;
-    const statement = this.instance.declarations[cells[0].find];
-    for (let i = 0; i < cells.length; i++) {
-      for (let j = 0; j < cells.length; j++) {
-        if (this.jobOf(cells[i]) != this.jobOf(cells[j])) this.addArc(flow, cells[i], cells[j], 1, statement);
-      }
-    }
-  }
 }
 
 /** `facts` are those that the schedule was read from. */
-export function findFlowByJob(instance: Instance, schedule: Schedule, facts: Fact[], rows: DistinctRow[]): Flow | null {
-  return new Recogniser(instance, facts).run(schedule, rows);
+export function findFlowByJob(instance: Instance, schedule: Schedule, facts: Fact[], _rows: DistinctRow[]): Flow | null {
+  return new Recogniser(instance, facts).run(schedule);
 }

@@ -1,5 +1,5 @@
 /** Flows that are written by position: an order of the jobs, and times for whichever job is in each position. */
-import { expandRanges, sizeOfRanges } from "../../value/ranges";
+import { expandRanges } from "../../value/ranges";
 import { item, UNDEFINED } from "../../value/value";
 import { Certainty, Findings, StructureKind } from "../finding";
 import { Cell, cellOf, Form, hasKind, isOpaque, Kind, nodeOf } from "../normal/form";
@@ -9,6 +9,7 @@ import { Reads } from "../normal/reads";
 import { sumOf } from "../normal/value";
 import { DistinctRow } from "../rows";
 import { halfOf, timeOf } from "../schedule/clauses";
+import { isPermutation } from "../schedule/queues";
 import { Fact, NO_LAG } from "../schedule/schedule";
 import { Flow } from "./flow";
 
@@ -232,7 +233,7 @@ export function findFlowByPosition(
 ): Flow | null {
   for (let i = 0; i < rows.length && rows.length <= MOST_ORDERS; i++) {
     const cells = rows[i].cells;
-    if (cells.length < 3 || sizeOfRanges(cells[0].ranges) != cells.length || isExplained[cells[0].find]) continue;
+    if (cells.length < 3 || !isPermutation(rows[i]) || isExplained[cells[0].find]) continue;
     const flow = new Recogniser(instance, rows[i]).run(findings);
     if (flow !== null) return flow;
   }

@@ -7,7 +7,7 @@ import { Cell, cellOf, Form, hasKind, Kind, nodeOf } from "../normal/form";
 import { Instance } from "../normal/instance";
 import { addTermsOf, beginSum, finishSum, maximum } from "../normal/linear";
 import { Judgeable } from "../schedule/account";
-import { Definition, Fact, NO_LAG } from "../schedule/schedule";
+import { Definition, Fact, NO_LAG, Queue } from "../schedule/schedule";
 
 /** A stage of one job comes at least a lag after a stage of the same job, or of the job before. */
 export class StageArc {
@@ -30,6 +30,8 @@ export class Flow {
   /** The cell that names the job in each position, and the value that names each job. Both may be empty. */
   order: Cell[] = [];
   names: Value[] = [];
+  /** Finds that list the jobs, where the times are by job. */
+  queues: Queue[] = [];
   /** The other cells, each after those that it reads. */
   definitions: Definition[] = [];
   objectives: Form[] = [];
@@ -54,6 +56,9 @@ export class Flow {
     const isOwn = new StaticArray<bool>(instance.finds.cells.length);
     for (let i = 0; i < this.cells.length; i++) if (this.cells[i] !== null) isOwn[this.cells[i]!.number] = true;
     for (let i = 0; i < this.order.length; i++) isOwn[this.order[i].number] = true;
+    for (let i = 0; i < this.queues.length; i++) {
+      for (let j = 0; j < this.queues[i].cells.length; j++) isOwn[this.queues[i].cells[j].number] = true;
+    }
     const judgeable = new Judgeable(instance);
     const floors = new Map<usize, Form[]>();
     for (let i = 0; i < facts.length; i++) {

@@ -197,12 +197,12 @@ function isEitherComparison(node: Node): bool {
 }
 
 /** The term of a comparison by which to split it, or -1. */
-function maximumToSplit(node: Node): i32 {
+export function maximumToSplit(node: Node, evenIfPartial: bool = false): i32 {
   let found = -1;
   let maxima = 0;
   let pairs: i64 = 1;
   for (let i = 0; i < node.count && node.count <= MOST_SPLIT_TERMS; i++) {
-    if (!hasKind(node.arg(i), Kind.Max) || isPartial(node.arg(i))) continue;
+    if (!hasKind(node.arg(i), Kind.Max) || isPartial(node.arg(i)) && !evenIfPartial) continue;
     // A conjunction is the more useful outermost.
     if (found < 0 || node.weight(i) > 0) found = i;
     maxima++;
@@ -211,7 +211,7 @@ function maximumToSplit(node: Node): i32 {
   return node.isOpaque || maxima > 2 || maxima == 2 && pairs > MOST_SPLIT_PAIRS ? -1 : found;
 }
 
-function splitMaximum(node: Node, at: i32): Form {
+export function splitMaximum(node: Node, at: i32): Form {
   const maximum = nodeOf(node.arg(at));
   const parts = new Array<Form>(maximum.count);
   for (let i = 0; i < parts.length; i++) {

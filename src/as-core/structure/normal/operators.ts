@@ -5,6 +5,7 @@ import { AnyBinary, Matrix, Project, Slice } from "../../generated/nodes";
 import { Op } from "../../generated/op";
 import { opOf, Term } from "../../term/arena";
 import { isScalarType, typeOf } from "../../term/typing";
+import { compare as compareValues } from "../../value/order";
 import { expandRanges, range, sizeOfRanges } from "../../value/ranges";
 import { countOf, item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
 import {
@@ -18,7 +19,7 @@ import {
   projectionOf,
   sizeOf,
 } from "./collections";
-import { Collection, FALSE, Form, hasKind, isConstant, isPartial, Kind, TRUE } from "./form";
+import { Collection, FALSE, Form, hasKind, isConstant, isPartial, Kind, nodeOf, TRUE } from "./form";
 import { compare } from "./linear";
 import { connectAll } from "./logic";
 
@@ -36,7 +37,7 @@ export function simplified(term: Term, args: Form[]): Form {
   if (op == Op.In) return last === null ? NO_FORM : args[0] == UNDEFINED ? FALSE : membership(args[0], last);
   if (op == Op.Matrix) return last === null ? NO_FORM : matrixOf(last, evaluate(Matrix.domain(term)));
   if (op == Op.Intersect && last !== null && isKeyedSet(last) && isKnown(args[0])) return intersectionOf(last, args[0]);
-  const first = asPlain(args[0]);
+  const first = asPlain(op == Op.Card ? withoutConversion(args[0]) : args[0]);
   if (first === null) return NO_FORM;
   switch (op) {
     case Op.ToMatrix:
@@ -56,6 +57,18 @@ export function simplified(term: Term, args: Form[]): Form {
     default:
       return NO_FORM;
   }
+}
+
+/** A list has as many members as the matrix, multiset or sequence of them, and as the set if they are distinct constants. */
+function withoutConversion(form: Form): Form {
+  if (!hasKind(form, Kind.Apply)) return form;
+  const op = opOf(nodeOf(form).operator);
+  const list = asPlain(nodeOf(form).arg(0));
+  if (list === null) return form;
+  for (let i = 0; i < list.members.length && op == Op.ToSet; i++) {
+    if (!isConstant(list.members[i]) || i > 0 && compareValues(list.members[i - 1], list.members[i]) >= 0) return form;
+  }
+  return op == Op.ToMatrix || op == Op.ToMSet || op == Op.ToSequence || op == Op.ToSet ? list.form : form;
 }
 
 function comparedWithEmpty(kind: Kind, a: Form, b: Form): Form {

@@ -1,14 +1,14 @@
 /** Streams the members of a list into a sink, each with the guard under which the list has it. */
 import { mark, release } from "../../base/memory";
 import { memberAt, memberCount } from "../../eval/collections";
-import { AnyBinder, Each, For, Members, Range, ToMatrix, When } from "../../generated/nodes";
+import { AnyBinder, Each, For, Members, Range, Subsets, ToMatrix, When } from "../../generated/nodes";
 import { Op } from "../../generated/op";
-import { arg, arity, bind, boundValue, opOf, Term } from "../../term/arena";
+import { arg, arity, bind, boundValue, intValue, opOf, Term } from "../../term/arena";
 import { sortOf } from "../../term/typing";
 import { isOpen } from "../../value/ranges";
 import { countOf, item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
-import { asPlain, generated } from "./collections";
-import { FALSE, Form, highOf, isConstant, isPartial, Kind, lowOf, TRUE } from "./form";
+import { asPlain, generated, isKeyedSet, tupleOf } from "./collections";
+import { Collection, FALSE, Form, highOf, isConstant, isPartial, Kind, lowOf, TRUE } from "./form";
 import { Grounder } from "./ground";
 import { compare } from "./linear";
 import { both } from "./logic";
@@ -121,9 +121,23 @@ class Loop extends Sink {
   }
 
   overList(source: Term, guard: Form): Unrolled {
+    if (opOf(source) == Op.Subsets && intValue(Subsets.size(source)) == 2 && !this.grounder.isKnown(source)) {
+      return this.overPairs(asPlain(this.grounder.ground(Subsets.set(source))), guard);
+    }
     if (opOf(source) != Op.Members) return this.over(this.grounder.ground(source), Op.TList, guard);
     const collection = Members.collection(source);
     return this.over(this.grounder.ground(collection), sortOf(collection), guard);
+  }
+
+  private overPairs(set: Collection | null, guard: Form): Unrolled {
+    if (set === null || !isKeyedSet(set)) return Unrolled.Partly;
+    for (let i = 0; i < set.members.length; i++) {
+      for (let j = i + 1; j < set.members.length && !this.isSettled; j++) {
+        if (!this.grounder.budget.step()) return Unrolled.Partly;
+        this.accept(both(guard, both(set.guards[i], set.guards[j])), tupleOf([set.members[i], set.members[j]]));
+      }
+    }
+    return this.unrolled;
   }
 
   private over(form: Form, sort: Op, guard: Form): Unrolled {

@@ -1,8 +1,8 @@
 /** Works out which cells are choices, and whose: a task owns those that are mostly read beside its time. */
 import { expandRanges, sizeOfRanges } from "../../value/ranges";
-import { countOf, item } from "../../value/value";
+import { countOf, item, UNDEFINED, Value } from "../../value/value";
 import { Certainty } from "../finding";
-import { Cell, Form } from "../normal/form";
+import { Cell, FALSE, Form, isConstant, isLinear, isPartial, Kind, nodeOf } from "../normal/form";
 import { Reads } from "../normal/reads";
 import { valueOf } from "../normal/value";
 import { OneHot } from "../rows";
@@ -65,6 +65,8 @@ export class Choices {
 
   /** Gives each task its choice, joining those that it has several of, and lists them all in the schedule. */
   settle(facts: Fact[], schedule: Schedule): void {
+    for (let i = 0; i < schedule.objectives.length; i++) this.keepDefined(schedule.objectives[i]);
+    for (let i = 0; i < facts.length; i++) if (facts[i].certainty != Certainty.Suggested) this.keepDefined(facts[i].form);
     this.prune(facts);
     const keys = this.meetings.keys();
     const most = new StaticArray<i32>(this.made.length);
@@ -128,20 +130,32 @@ export class Choices {
     return this.register(joined);
   }
 
-  /** Drops the options that a fact about one choice rules out, unless that would leave none. */
+  /** Drops the options under which a part of a constraint or objective would be undefined, and undo it. */
+  private keepDefined(form: Form): void {
+    if (isConstant(form)) return;
+    const node = nodeOf(form);
+    if (isLinear(node.kind) || node.kind == Kind.Max) {
+      if (!node.isPartial && (!node.hasPartialSide || node.holdsIfUndefined)) return;
+      for (let i = 0; i < node.count; i++) if (isPartial(node.arg(i))) this.keepDefined(node.arg(i));
+    } else if (node.isPartial) this.keepOptions(form, UNDEFINED);
+  }
+
+  /** If the form reads one choice, drops the options that give it this value, unless that would leave none. */
+  private keepOptions(form: Form, unwanted: Value): bool {
+    const choice = this.onlyChoiceIn(form);
+    if (choice === null) return false;
+    const allowed: Option[] = [];
+    for (let k = 0; k < choice.options.length; k++) {
+      choice.select(k);
+      if (valueOf(form) != unwanted) allowed.push(choice.options[k]);
+    }
+    if (allowed.length) choice.options = allowed;
+    return allowed.length > 0;
+  }
+
   private prune(facts: Fact[]): void {
     for (let i = 0; i < facts.length; i++) {
-      if (facts[i].isUsed || facts[i].certainty == Certainty.Suggested) continue;
-      const choice = this.onlyChoiceIn(facts[i].form);
-      if (choice === null) continue;
-      const allowed: Option[] = [];
-      for (let k = 0; k < choice.options.length; k++) {
-        choice.select(k);
-        if (valueOf(facts[i].form)) allowed.push(choice.options[k]);
-      }
-      if (!allowed.length) continue;
-      choice.options = allowed;
-      facts[i].isUsed = true;
+      if (!facts[i].isUsed && facts[i].certainty != Certainty.Suggested) facts[i].isUsed = this.keepOptions(facts[i].form, FALSE);
     }
   }
 }

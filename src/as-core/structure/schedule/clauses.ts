@@ -1,7 +1,7 @@
 /** Reads comparisons as differences between times, and clauses as orders under conditions. */
 import { Cell, cellOf, Form, hasKind, isFlag, Kind, Node, nodeOf } from "../normal/form";
-import { addTermsOf, beginSum, finishComparison } from "../normal/linear";
-import { partAs, widthAs } from "../normal/logic";
+import { addTermsOf, beginSum, finishComparison, maximumToSplit, splitMaximum } from "../normal/linear";
+import { connectAll, partAs, widthAs } from "../normal/logic";
 import { isOptionalCell, partOfOptional } from "../normal/optional";
 
 /** The cell that an atom is, if it could be a time. */
@@ -82,4 +82,24 @@ export class Clause {
   get isDisjunction(): bool {
     return this.orders.length == 2 && areOpposite(this.orders[0], this.orders[1]);
   }
+}
+
+/**
+ * Splits each comparison in a clause over a maximum that may be undefined, as if it were not. The result follows from
+ * the clause, and is the same where all is defined.
+ */
+export function splitLoosely(form: Form): Form {
+  if (hasKind(form, Kind.AtMost) && nodeOf(form).hasPartialSide && !nodeOf(form).holdsIfUndefined) {
+    const term = maximumToSplit(nodeOf(form), true);
+    return term < 0 ? form : splitLoosely(splitMaximum(nodeOf(form), term));
+  }
+  if (!hasKind(form, Kind.Or) && !hasKind(form, Kind.And)) return form;
+  const node = nodeOf(form);
+  for (let first = 0; first < node.count; first++) {
+    if (splitLoosely(node.arg(first)) == node.arg(first)) continue;
+    const parts = new Array<Form>(node.count);
+    for (let i = 0; i < node.count; i++) parts[i] = splitLoosely(node.arg(i));
+    return connectAll(node.kind, parts);
+  }
+  return form;
 }

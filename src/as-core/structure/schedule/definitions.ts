@@ -54,7 +54,7 @@ export class Definitions {
       const fact = facts[i];
       const form = restate(fact.form);
       for (let j = 0; j < widthAs(Kind.And, form) && form != TRUE; j++) {
-        restated.push(form == fact.form ? fact : new Fact(partAs(Kind.And, form, j), fact.conjunct, fact.certainty));
+        restated.push(form == fact.form ? fact : fact.saying(partAs(Kind.And, form, j)));
       }
     }
     for (let i = 0; i < objectives.length; i++) objectives[i] = restate(objectives[i]);
@@ -136,7 +136,7 @@ export class Definitions {
     // What is left of the equation says that the definition is defined, and within the cell's domain.
     fact.form = compare(Kind.AtMost, item(cell.ranges, 0), form);
     if (highOf(form) > cell.high) {
-      this.facts.push(new Fact(compare(Kind.AtMost, form, cell.high), fact.conjunct, fact.certainty));
+      this.facts.push(fact.saying(compare(Kind.AtMost, form, cell.high)));
     }
   }
 }

@@ -19,6 +19,8 @@ export class Disjunctions {
   facts: Fact[] = [];
   /** For each task, its vertex under any option; those under each option follow it. */
   firstVertex: StaticArray<i32>;
+  /** Whether two neighbours in a queue can have one time, so that others may pass between them. */
+  hasInstantLinks: bool = false;
   private trials: i64 = 0;
 
   constructor(private all: Tasks) {
@@ -51,6 +53,7 @@ export class Disjunctions {
         if (anyHolds(escapes)) continue;
         const there = lagOf(forth);
         const home = lagOf(back);
+        if (fact.isChained && min(there, home) <= 0) this.hasInstantLinks = true;
         if (there == NO_LAG || home == NO_LAG || there + home <= 0) continue;
         if (there == IMPOSSIBLE || home == IMPOSSIBLE) return this.withdraw(before);
         this.ends.push(this.firstVertex[a.number] + 1 + i);

@@ -126,11 +126,16 @@ export class Exclusives {
     const gaps = new StaticArray<i64>(size * size).fill(NO_LAG);
     const edges: i32[] = [];
     const group = new Exclusive(graph.facts[seed].conjunct.statement, Certainty.Equivalent);
+    group.isBetweenNeighbours = true;
     for (let a = 0; a < size; a++) {
       for (let i = this.first[clique[a]]; i < this.first[clique[a] + 1]; i++) {
         const half = this.halves[i];
         const b = this.places[graph.ends[half ^ 1]];
+        const isChained = graph.facts[half >> 1].isChained;
+        // The gap between neighbours bounds that between others only as the least over all that could come between.
+        if (isChained && (b < 0 || graph.hasInstantLinks)) group.certainty = Certainty.Suggested;
         if (b < 0) continue;
+        if (!isChained) group.isBetweenNeighbours = false;
         const lag = graph.lags[half];
         // Two disjunctions on one pair come to the greater lags only if each rules out the other's opposite.
         if (gaps[a * size + b] != NO_LAG && min(lag, gaps[a * size + b]) + graph.lags[half ^ 1] <= 0) {

@@ -3,9 +3,10 @@
  * its values implies an order, perhaps through a large coefficient.
  */
 import { Certainty } from "../finding";
-import { Cell, cellOf, Form, hasKind, Kind, nodeOf, TRUE } from "../normal/form";
+import { Cell, cellOf, FALSE, Form, hasKind, isComparison, isConstant, Kind, nodeOf, TRUE } from "../normal/form";
 import { addTerm, addTermsOf, beginSum, finishComparison } from "../normal/linear";
 import { both, either, not, partAs } from "../normal/logic";
+import { Reads } from "../normal/reads";
 import { isFlagCell } from "../rows";
 import { areOpposite, isOrder, laterOf } from "./clauses";
 import { Definition, Fact } from "./schedule";
@@ -25,7 +26,7 @@ export class Orientations {
   private added: Fact[] = [];
 
   /** Gives the facts with a disjunction in place of each pair of implications. */
-  apply(facts: Fact[]): Fact[] {
+  apply(facts: Fact[], objectives: Form[]): Fact[] {
     for (let i = 0; i < facts.length; i++) this.note(facts[i]);
     if (!this.implications.size) return facts;
     const keys = this.implications.keys();
@@ -36,8 +37,24 @@ export class Orientations {
         facts[i].isUsed = true;
       }
     }
+    if (this.added.length) this.dropIdle(facts, objectives);
     for (let i = 0; i < facts.length; i++) if (!facts[i].isUsed) this.added.push(facts[i]);
     return this.added;
+  }
+
+  /** A flag that does nothing but imply orders need never be set. */
+  private dropIdle(facts: Fact[], objectives: Form[]): void {
+    const reads = new Reads();
+    for (let i = 0; i < objectives.length; i++) reads.and(objectives[i]);
+    for (let i = 0; i < facts.length; i++) if (!facts[i].isUsed) reads.and(facts[i].form);
+    const keys = this.implications.keys();
+    for (let i = 0; i < keys.length && reads.isPlain; i++) {
+      const implication = this.implications.get(keys[i]);
+      const flag = implication.flag;
+      if (!(keys[i] & 1) || implication.facts[0].isUsed || reads.counts[flag.slot] != implication.facts.length) continue;
+      for (let j = 0; j < implication.facts.length; j++) implication.facts[j].isUsed = true;
+      this.definitions.push(new Definition(flag, FALSE));
+    }
   }
 
   private note(fact: Fact): void {
@@ -95,10 +112,11 @@ function keyOf(flag: Form, value: i32): i32 {
 
 /** Whether it asks for at least one of two flags, or for exactly one. */
 function isOneOfTwo(form: Form): bool {
-  if (!hasKind(form, Kind.Or) && !hasKind(form, Kind.Equal) && !hasKind(form, Kind.AtMost)) return false;
+  if (isConstant(form) || nodeOf(form).kind != Kind.Or && !isComparison(nodeOf(form).kind)) return false;
   const node = nodeOf(form);
   if (node.count != 2 || !isFlagCell(node.arg(0)) || !isFlagCell(node.arg(1))) return false;
   if (node.kind == Kind.Or) return true;
+  if (node.kind == Kind.Unequal) return !node.constant && node.weight(0) == -node.weight(1);
   return node.weight(0) == node.weight(1) && node.constant == -node.weight(0) &&
     (node.kind == Kind.Equal || node.constant > 0);
 }

@@ -3,24 +3,25 @@
  * every item and pair of items, as it would be written with start times and a choice of machine.
  */
 import { Op } from "../../generated/op";
+import { equal } from "../../value/order";
 import { expandRanges, range, sizeOfRanges } from "../../value/ranges";
 import { countOf, item, UNDEFINED } from "../../value/value";
 import { Certainty } from "../finding";
 import { Cell, cellOf, FALSE, Form, hasKind, isConstant, Kind, nodeOf, TRUE } from "../normal/form";
 import { Instance } from "../normal/instance";
-import { addTerm, addTermsOf, beginSum, compare, finishComparison, plus } from "../normal/linear";
-import { either, not, partAs, widthAs } from "../normal/logic";
+import { addTermsOf, beginSum, compare, finishSum } from "../normal/linear";
+import { connectAll, either, not, partAs, widthAs } from "../normal/logic";
 import { Reads } from "../normal/reads";
 import { Assumptions, restate } from "../normal/restate";
 import { isSame } from "../normal/same";
 import { DistinctRow } from "../rows";
-import { earlierOf, halfOf, isOrder, laterOf } from "./clauses";
+import { halfOf, isOrder, laterOf, termOfTime } from "./clauses";
 import { Fact, Queue } from "./schedule";
 
 /** Of items, in all the queues. Each takes about 600 bytes. */
 const MOST_PAIRS = 250_000;
-/** In one queue. */
-const MOST_RULES = 16;
+/** In one queue. One that orders a flow has a rule for each machine. */
+const MOST_RULES = 64;
 
 /** What is asked of one position, or of two, with probes in their place. */
 class Rule {
@@ -34,26 +35,23 @@ class Rule {
 class Line {
   queue: Queue = new Queue();
   rules: Rule[] = [];
-  /** The fact that keeps its members distinct, if one does. */
+  /** If it is a permutation. */
   row: DistinctRow | null = null;
 
   /** Whether it always holds each of its items. */
   get isWhole(): bool {
-    const collection = this.queue.collection;
-    return (collection === null || collection.isWhole) &&
-      sizeOfRanges(this.queue.cells[0].ranges) == this.queue.cells.length;
+    return this.row !== null;
   }
 
-  get hasOrder(): bool {
-    for (let i = 0; i < this.rules.length; i++) if (this.rules[i].isBinary) return true;
-    return false;
+  get orders(): Rule[] {
+    const orders: Rule[] = [];
+    for (let i = 0; i < this.rules.length; i++) if (this.rules[i].isBinary) orders.push(this.rules[i]);
+    return orders;
   }
 }
 
 export class Queues {
   all: Queue[] = [];
-  /** Whether a set-up time between two items applies only if they are neighbours. */
-  isBetweenNeighbours: bool = true;
   private lines: Line[] = [];
   /** For each cell of a queue, its line and position. */
   private places: Map<i32, i64> = new Map();
@@ -71,7 +69,7 @@ export class Queues {
       line.row = rows[i];
       line.queue.collection = rows[i].collection;
       line.queue.cells = rows[i].cells;
-      if (line.isWhole) this.addLine(line);
+      if (isPermutation(rows[i])) this.addLine(line);
     }
     const collections = instance.finds.collections;
     for (let i = 0; i < collections.length; i++) {
@@ -92,8 +90,9 @@ export class Queues {
     const shared: Line[] = [];
     for (let i = 0; i < this.lines.length; i++) {
       const line = this.lines[i];
-      if (line.hasOrder && line.isWhole) this.expand([line]);
-      else if (line.hasOrder && (!shared.length || shared[0].queue.cells[0].find == line.queue.cells[0].find)) {
+      if (!line.orders.length) continue;
+      if (line.isWhole) this.expand([line]);
+      else if (!shared.length || shared[0].queue.cells[0].find == line.queue.cells[0].find) {
         shared.push(line);
       }
     }
@@ -160,7 +159,7 @@ export class Queues {
     if (<i64> countOf(items) * lines.length > MOST_PAIRS) return;
     const before = this.added.length;
     for (let i = 0; i < countOf(items); i++) this.placeItem(lines, item(items, i));
-    for (let i = 0; i < lines.length; i++) this.pairs += <i64> lines[i].queue.items.length ** 2 / 2;
+    for (let i = 0; i < lines.length; i++) this.pairs += <i64> lines[i].queue.items.length ** 2 * lines[i].orders.length / 2;
     let isOrdered = this.pairs <= MOST_PAIRS;
     for (let i = 0; i < lines.length && isOrdered; i++) isOrdered = this.pairItems(lines[i]);
     if (!isOrdered) {
@@ -198,7 +197,6 @@ export class Queues {
     const homes: Line[] = [];
     for (let i = 0; i < lines.length; i++) if (this.mayHold(lines[i], value)) homes.push(lines[i]);
     const choice = homes.length > 1 ? this.hiddenChoice(homes) : 0;
-    const equations: Fact[] = [];
     for (let i = 0; i < homes.length; i++) {
       const line = homes[i];
       const holds = choice ? compare(Kind.Equal, choice, i + 2) : TRUE;
@@ -219,11 +217,9 @@ export class Queues {
             continue;
           }
         }
-        if (choice && hasKind(fact.form, Kind.Equal) && equations.length == i) equations.push(fact);
-        else this.addUnder(holds, fact);
+        this.addUnder(holds, fact);
       }
     }
-    this.merge(equations, homes);
   }
 
   /** A cell that no find holds. Its values start at 2, so that it is never taken for a flag. */
@@ -238,22 +234,6 @@ export class Queues {
     for (let i = 0; i < widthAs(Kind.And, fact.form); i++) {
       this.added.push(new Fact(either(not(condition), partAs(Kind.And, fact.form, i)), fact.conjunct, fact.certainty));
     }
-  }
-
-  /** Equations that differ only in their constants, as `end = start + duration` does, become one. */
-  private merge(equations: Fact[], homes: Line[]): void {
-    let isAlike = equations.length == homes.length;
-    for (let i = 1; i < equations.length && isAlike; i++) isAlike = isSame(equations[0].form, equations[i].form, true);
-    if (!isAlike || !equations.length) {
-      for (let i = 0; i < equations.length; i++) this.addUnder(lastHold(homes[i]), equations[i]);
-      return;
-    }
-    const start = beginSum();
-    const first = nodeOf(equations[0].form);
-    addTermsOf(first);
-    addTerm(-first.constant);
-    for (let i = 0; i < homes.length; i++) addTerm(lastHold(homes[i]), nodeOf(equations[i].form).constant);
-    this.added.push(new Fact(finishComparison(Kind.Equal, start), equations[0].conjunct, Certainty.Implied));
   }
 
   /** The order that a rule puts between two items, or FALSE. An equation is read as "as early as this allows". */
@@ -276,34 +256,45 @@ export class Queues {
 
   private pairItems(line: Line): bool {
     const queue = line.queue;
-    let isOrdered = false;
-    for (let r = 0; r < line.rules.length; r++) {
-      const rule = line.rules[r];
-      if (!rule.isBinary) continue;
-      if (rule.neighbours < rule.facts.length) this.isBetweenNeighbours = false;
-      for (let i = 0; i < queue.items.length; i++) {
-        for (let j = 0; j < i; j++) {
-          const forth = this.orderOf(rule, queue.items[i], queue.items[j], isOrdered ? UNDEFINED : queue.times[j]);
-          const back = this.orderOf(rule, queue.items[j], queue.items[i], isOrdered ? UNDEFINED : queue.times[i]);
-          if (forth == FALSE || back == FALSE) return false;
-          if (!isOrdered) queue.times[j] = laterOf(forth).form;
-          if (!isOrdered) queue.times[i] = laterOf(back).form;
-          if (!j && !isOrdered) queue.ends[i] = endIn(forth);
-          if (i == 1 && !isOrdered) queue.ends[j] = endIn(back);
-          const clause = either(either(not(queue.holds[i]), not(queue.holds[j])), either(forth, back));
-          this.added.push(new Fact(clause, rule.facts[0].conjunct, this.certaintyOf(line, rule)));
+    const rules = line.orders;
+    let certainty = Certainty.Implied;
+    let isChained = false;
+    for (let r = 0; r < rules.length; r++) {
+      certainty = max(certainty, this.certaintyOf(line, rules[r]));
+      if (rules[r].neighbours == rules[r].facts.length) isChained = true;
+    }
+    const forth = new Array<Form>(rules.length);
+    const back = new Array<Form>(rules.length);
+    for (let i = 0; i < queue.items.length; i++) {
+      for (let j = 0; j < i; j++) {
+        for (let r = 0; r < rules.length; r++) {
+          forth[r] = this.orderOf(rules[r], queue.items[i], queue.items[j], r ? UNDEFINED : queue.times[j]);
+          back[r] = this.orderOf(rules[r], queue.items[j], queue.items[i], r ? UNDEFINED : queue.times[i]);
+          if (forth[r] == FALSE || back[r] == FALSE) return false;
         }
+        if (!j) placeBy(queue, i, back[0], forth[0]);
+        if (i == 1) placeBy(queue, j, forth[0], back[0]);
+        const orders = either(connectAll(Kind.And, forth), connectAll(Kind.And, back));
+        const fact = new Fact(either(either(not(queue.holds[i]), not(queue.holds[j])), orders), rules[0].facts[0].conjunct, certainty);
+        fact.isChained = isChained;
+        this.added.push(fact);
       }
-      isOrdered = true;
     }
     return true;
   }
 }
 
-function endIn(order: Form): Form {
-  return plus(earlierOf(order).form, nodeOf(order).constant);
+/** Takes an item's time from an order that leads into it, and its end from one that leads out. */
+function placeBy(queue: Queue, item: i32, into: Form, outOf: Form): void {
+  const start = beginSum();
+  addTermsOf(nodeOf(outOf), 1, termOfTime(nodeOf(outOf), -1));
+  queue.ends[item] = finishSum(start);
+  queue.times[item] = laterOf(into).form;
 }
 
-function lastHold(line: Line): Form {
-  return line.queue.holds[line.queue.holds.length - 1];
+/** Whether the row has as many cells as they have values. */
+export function isPermutation(row: DistinctRow): bool {
+  const cells = row.cells;
+  for (let i = 1; i < cells.length; i++) if (!equal(cells[i].ranges, cells[0].ranges)) return false;
+  return sizeOfRanges(cells[0].ranges) == cells.length;
 }

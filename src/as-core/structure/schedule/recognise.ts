@@ -1,11 +1,14 @@
 /** Finds the schedule in an instance: rewrites its conjuncts into facts, gives cells their roles, and reads each fact. */
+import { Op } from "../../generated/op";
 import { Certainty } from "../finding";
+import { isApplicationOf } from "../normal/apply";
 import { Cell, cellOf, FALSE, Form, hasKind, isOpaque, Kind, nodeOf, TRUE } from "../normal/form";
 import { Instance } from "../normal/instance";
 import { either, partAs, widthAs } from "../normal/logic";
 import { DistinctRow, OneHot } from "../rows";
+import { Cases } from "./cases";
 import { Choices } from "./choices";
-import { areOpposite, Clause, earlierOf, halfOf, isOrder, isOrders, laterOf } from "./clauses";
+import { areOpposite, Clause, earlierOf, halfOf, isOrder, isOrders, laterOf, splitLoosely } from "./clauses";
 import { Definitions } from "./definitions";
 import { Disjunctions } from "./disjunctions";
 import { Exclusives } from "./exclusives";
@@ -13,6 +16,7 @@ import { Load, loadOf } from "./loads";
 import { Orientations } from "./orientations";
 import { addPrecedence, addWindow, onlyTaskIn, tightenLatest } from "./precedences";
 import { Queues } from "./queues";
+import { Ranks } from "./ranks";
 import { Resources } from "./resources";
 import { Exclusive, Fact, Resource, Schedule } from "./schedule";
 import { addStated, intervalsOf, isStated } from "./stated";
@@ -35,14 +39,13 @@ export class ScheduleRecogniser {
   private tasks: Tasks = changetype<Tasks>(0);
   private loads: Load[] = [];
   private clause: Clause = new Clause();
-  private isBetweenNeighbours: bool = false;
 
   constructor(private instance: Instance) {}
 
   /** False if the instance has no tasks. */
   run(oneHots: OneHot[], rows: DistinctRow[], isExplained: bool[]): bool {
     const schedule = this.schedule;
-    this.gatherFacts(rows, isExplained);
+    this.gatherFacts(oneHots, rows, isExplained);
     const cellCount = this.instance.finds.cells.length;
     const choices = new Choices(cellCount, oneHots);
     this.tasks = new Tasks(schedule, choices, cellCount);
@@ -58,7 +61,7 @@ export class ScheduleRecogniser {
     return schedule.precedences.length + schedule.exclusives.length + schedule.resources.length > 0;
   }
 
-  private gatherFacts(rows: DistinctRow[], isExplained: bool[]): void {
+  private gatherFacts(oneHots: OneHot[], rows: DistinctRow[], isExplained: bool[]): void {
     const instance = this.instance;
     const schedule = this.schedule;
     let facts: Fact[] = [];
@@ -69,14 +72,17 @@ export class ScheduleRecogniser {
     const queues = new Queues(instance, rows, isExplained);
     facts = queues.apply(facts);
     schedule.queues = queues.all;
-    this.isBetweenNeighbours = queues.isBetweenNeighbours;
+    facts = new Cases(oneHots).apply(facts);
+    const ranks = new Ranks(rows);
+    facts = ranks.apply(facts);
     const orientations = new Orientations();
-    facts = orientations.apply(facts);
+    facts = orientations.apply(facts, instance.objectives);
     const definitions = new Definitions(facts, instance.finds.cells.length);
     schedule.objectives = instance.objectives.slice();
     facts = definitions.apply(schedule.objectives);
-    schedule.definitions = definitions.all.concat(orientations.definitions);
-    for (let i = 0; i < facts.length; i++) this.addFact(facts[i]);
+    schedule.definitions = definitions.all.concat(orientations.definitions).concat(ranks.definitions);
+    // An `allDiff` of a queue or of ranks has been accounted for meanwhile.
+    for (let i = 0; i < facts.length; i++) if (!isApplicationOf(facts[i].form, Op.AllDiff) || !facts[i].conjunct.isRecognised) this.addFact(facts[i]);
   }
 
   /** An equation between times is an order each way. */
@@ -93,13 +99,15 @@ export class ScheduleRecogniser {
       ) {
         for (let i = 0; i < 2; i++) {
           for (let j = 0; j < widthAs(Kind.And, halves[i]); j++) {
-            this.addFact(new Fact(partAs(Kind.And, halves[i], j), fact.conjunct, fact.certainty));
+            this.addFact(fact.saying(partAs(Kind.And, halves[i], j)));
           }
         }
         return;
       }
     }
-    this.facts.push(fact);
+    const split = splitLoosely(fact.form);
+    if (split == fact.form) this.facts.push(fact);
+    for (let i = 0; split != fact.form && i < widthAs(Kind.And, split); i++) this.facts.push(fact.saying(partAs(Kind.And, split, i), Certainty.Implied));
   }
 
   /** The tasks that compete for machines and resources. */
@@ -222,10 +230,6 @@ export class ScheduleRecogniser {
     resources.finish();
     const exclusives = new Exclusives(graph, schedule);
     exclusives.cover();
-    for (let i = 0; i < schedule.exclusives.length; i++) {
-      const group = schedule.exclusives[i];
-      group.isBetweenNeighbours = this.isBetweenNeighbours && schedule.queues.length > 0;
-    }
     for (let i = 0; i < graph.facts.length; i++) graph.facts[i].isReplaced = true;
     for (let i = 0; i < graph.facts.length; i++) {
       if (!exclusives.isCovered[i]) graph.facts[i].isUsed = false;
@@ -255,7 +259,7 @@ export class ScheduleRecogniser {
   private readJointOrder(fact: Fact, graph: Disjunctions): bool {
     const ahead = nodeOf(fact.form).arg(0);
     const behind = nodeOf(fact.form).arg(1);
-    const implied = new Fact(FALSE, fact.conjunct, max(fact.certainty, Certainty.Implied));
+    const implied = fact.saying(FALSE, Certainty.Implied);
     for (let i = 0; i < min(widthAs(Kind.And, ahead), widthAs(Kind.And, behind)); i++) {
       const forth = partAs(Kind.And, ahead, i);
       const back = partAs(Kind.And, behind, i);

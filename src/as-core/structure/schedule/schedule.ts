@@ -15,9 +15,18 @@ export class Fact {
   isUsed: bool = false;
   /** Whether groups or resources that are `Equivalent` do. */
   isReplaced: bool = false;
+  /** Whether it is a disjunction whose lags hold only between neighbours in a queue. */
+  isChained: bool = false;
 
   /** `certainty` is how it stands to its conjunct, given the other conjuncts. */
   constructor(public form: Form, public conjunct: Conjunct, public certainty: Certainty) {}
+
+  /** Another that stands to the conjunct as this one does, or less surely. */
+  saying(form: Form, certainty: Certainty = Certainty.Equivalent): Fact {
+    const fact = new Fact(form, this.conjunct, max(this.certainty, certainty));
+    fact.isChained = this.isChained;
+    return fact;
+  }
 }
 
 /** One way to fill the cells of a choice. Those that it leaves out hold their least values. */

@@ -7,12 +7,15 @@ import { Cell, Form, isConstant, isOpaque } from "../../../structure/normal/form
 import { Instance } from "../../../structure/normal/instance";
 import { loadCells } from "../../../structure/normal/load";
 import { Reads } from "../../../structure/normal/reads";
+import { Assumptions, restate } from "../../../structure/normal/restate";
 import { valueOf } from "../../../structure/normal/value";
 import { Judgeable } from "../../../structure/schedule/account";
+import { Queue } from "../../../structure/schedule/schedule";
 import { Value } from "../../../value/value";
 import { below, coin, fraction, smallish } from "../../random";
 import { isOffsetOf, partsOfMaximum } from "../schedule/exits";
 import { copyInto } from "../schedule/plan";
+import { writeQueues } from "../schedule/queues";
 import { Scorer, valuesOf } from "../schedule/scorer";
 import { Thermostat } from "../schedule/thermostat";
 import { Specialist } from "../specialist";
@@ -58,6 +61,8 @@ export class FlowSearch extends Specialist {
   private temperature: f64 = 0;
   private price: f64 = 1;
   private leastSpan: i64 = i64.MAX_VALUE;
+  /** Whether the shortest order so far broke a side constraint. */
+  private isHindered: bool = false;
   private turns: i32 = 0;
 
   constructor(private flow: Flow, private instance: Instance) {
@@ -122,9 +127,6 @@ export class FlowSearch extends Specialist {
   }
 
   refuse(): void {}
-
-  /** Whether the shortest order so far broke a side constraint. */
-  private isHindered: bool = false;
 
   /** The longest jobs are put in first (Nawaz, Enscore and Ham 1983). */
   private construct(): void {
@@ -221,6 +223,7 @@ export class FlowSearch extends Specialist {
       }
     }
     this.scorer.define();
+    writeQueues(flow.queues, false);
     return excess;
   }
 
@@ -247,6 +250,7 @@ export class FlowSearch extends Specialist {
     for (let i = 0; i < flow.definitions.length && parts.length == 1; i++) {
       if (flow.definitions[i].cell.form == parts[0]) parts = partsOfMaximum(flow.definitions[i].form);
     }
+    if (parts.length == 1 && flow.queues.length == 1) parts = forEachLast(parts[0], flow.queues[0]);
     const reads = new Reads();
     let isTimed = false;
     for (let i = 0; i < parts.length; i++) {
@@ -275,6 +279,18 @@ export class FlowSearch extends Specialist {
       this.line.setExit(job, stage, valueOf(part));
     }
   }
+}
+
+/** The end of whichever job is last is the greatest of what each job's would be. */
+function forEachLast(form: Form, queue: Queue): Form[] {
+  const parts = new Array<Form>(queue.items.length);
+  const assumptions = new Assumptions();
+  for (let i = 0; i < parts.length; i++) {
+    assumptions.assume(queue.cells[queue.cells.length - 1], queue.items[i]);
+    parts[i] = restate(form);
+    assumptions.withdraw();
+  }
+  return parts;
 }
 
 function sortBy(jobs: StaticArray<i32>, keys: StaticArray<i64>): void {

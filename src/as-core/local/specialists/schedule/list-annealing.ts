@@ -15,7 +15,6 @@ const HIGHEST_PRICE = 1e12;
 /** Out of a hundred moves: how many change an option, where there is one, and how many move a whole job. */
 const OPTION_MOVES = 30;
 const JOB_MOVES = 25;
-const RELISTING = 50;
 
 export class ListAnnealing extends Method {
   private current: Plan;
@@ -67,11 +66,6 @@ export class ListAnnealing extends Method {
     if (this.thermostat.accepts(rise)) {
       this.current = candidate;
       this.candidate = current;
-      if (!below(RELISTING)) {
-        plans.generator.listByStart(candidate, candidate.starts, 1),
-          plans.generator.generate(candidate),
-          plans.score(candidate);
-      }
       this.notePositions();
     }
     const price = this.current.violation > 0 ? this.price * REPRICING : this.price / REPRICING;
