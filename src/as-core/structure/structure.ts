@@ -43,12 +43,12 @@ function findTimes(structure: Structure): void {
   const schedule = structure.schedule = recogniser.schedule;
   accountFor(schedule, recogniser.facts, instance);
   reportSchedule(schedule, findings, structure.isExplained);
-  structure.flow = findFlowByJob(instance, schedule, recogniser.facts, structure.distinctRows);
+  structure.flow = findFlowByJob(instance, schedule, recogniser.facts);
 }
 
 /** Of the loaded program, whose parameters are bound. It lasts until the job ends, unless the caller keeps it. */
 export function findStructure(): Structure {
-  const instance = Instance.normalise();
+  const instance = Instance.normalise(null, null, true);
   const structure = new Structure(instance);
   const findings = structure.findings;
   structure.isExplained = new Array<bool>(instance.variables.length);

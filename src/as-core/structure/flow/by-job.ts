@@ -2,7 +2,6 @@
 import { Cell, cellOf, Form, hasKind, Kind, nodeOf } from "../normal/form";
 import { Instance } from "../normal/instance";
 import { partAs, widthAs } from "../normal/logic";
-import { DistinctRow } from "../rows";
 import { earlierOf, isOrder, isOrders, laterOf } from "../schedule/clauses";
 import { isJointOrder } from "../schedule/recognise";
 import { Fact, Schedule } from "../schedule/schedule";
@@ -150,6 +149,6 @@ class Recogniser {
 }
 
 /** `facts` are those that the schedule was read from. */
-export function findFlowByJob(instance: Instance, schedule: Schedule, facts: Fact[], _rows: DistinctRow[]): Flow | null {
+export function findFlowByJob(instance: Instance, schedule: Schedule, facts: Fact[]): Flow | null {
   return new Recogniser(instance, facts).run(schedule);
 }

@@ -6,6 +6,9 @@ const MOST_STEPS: i64 = 30_000_000;
 const MOST_STEPS_IN_ALL: i64 = 40_000_000;
 const MOST_BYTES: usize = 96 << 20;
 const MOST_BYTES_IN_ALL: usize = 160 << 20;
+/** Disjunctions are quadratic in the tasks, and are worth their room: this much more for each, up to a limit. */
+const BYTES_OF_DISJUNCTION = 700;
+const MOST_BYTES_WITH_DISJUNCTIONS: usize = 320 << 20;
 /** Memory is looked at once in this many steps. */
 const STEPS_BETWEEN_LOOKS = 64;
 
@@ -22,6 +25,10 @@ export class Budget {
     this.steps = 0;
     this.isSpent = false;
     this.lastByte = min(mark() + MOST_BYTES, this.firstByte + MOST_BYTES_IN_ALL);
+  }
+
+  allowDisjunction(): void {
+    this.lastByte = min(this.lastByte + BYTES_OF_DISJUNCTION, this.firstByte + MOST_BYTES_WITH_DISJUNCTIONS);
   }
 
   /** Whether there is room for another step. */

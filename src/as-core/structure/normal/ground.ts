@@ -66,6 +66,7 @@ export class Grounder {
   /** The forms of the finds, and of those lettings that mention finds and have been used. */
   forms: Map<Term, Form> = new Map();
   lettings: Map<Term, Term> = new Map();
+  isHopeful: bool = false;
   /** How many quantified variables stand for forms that are not constants. */
   symbolicBindings: i32 = 0;
   /** Grows whenever something is made that must outlive the turn of a loop. */
@@ -266,7 +267,7 @@ export class Grounder {
       else if (mentions(part, MENTIONS_FIND) || !isClosed(part)) return opaque(typeOf(term) == mk.TBool);
     }
     if (op == Op.Tuple) return tupleOf(args);
-    const form = simplified(term, args);
+    const form = simplified(term, args, this.isHopeful);
     return form != NO_FORM ? form : apply(operatorOf(term), args);
   }
 }

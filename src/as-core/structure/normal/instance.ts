@@ -68,12 +68,14 @@ export class Instance {
 
   /**
    * Of the loaded program, whose parameters are bound. `fixed` has the value of each find, or UNDEFINED for one that is
-   * to be laid out. `isSkipped` says which constraints and objectives to leave out.
+   * to be laid out. `isSkipped` says which constraints and objectives to leave out. `isHopeful` takes a matrix
+   * to be defined whenever the member that is read is, which suits only a search that proves nothing.
    */
-  static normalise(fixed: Value[] | null = null, isSkipped: bool[] | null = null): Instance {
+  static normalise(fixed: Value[] | null = null, isSkipped: bool[] | null = null, isHopeful: bool = false): Instance {
     const instance = new Instance();
     const program = loadedProgram();
     instance.fixed = fixed;
+    instance.grounder.isHopeful = isHopeful;
     for (let i = 0; i < arity(program); i++) {
       workOn(arg(program, i));
       if (isSkipped !== null && isSkipped[i]) instance.steps.push(0);
@@ -110,7 +112,10 @@ export class Instance {
     if (hasKind(form, Kind.And)) {
       for (let i = 0; i < nodeOf(form).count; i++) this.addConjuncts(guard, nodeOf(form).arg(i));
     } else if (form == FALSE && hasKind(guard, Kind.Or)) this.addConjuncts(TRUE, not(guard));
-    else this.conjuncts.push(new Conjunct(either(not(guard), form), this.statement));
+    else {
+      this.conjuncts.push(new Conjunct(either(not(guard), form), this.statement));
+      if (hasKind(form, Kind.Or) && hasKind(nodeOf(form).arg(0), Kind.AtMost)) this.grounder.budget.allowDisjunction();
+    }
   }
 
   private add(statement: Term, position: i32): void {

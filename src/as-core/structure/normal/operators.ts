@@ -19,7 +19,7 @@ import {
   projectionOf,
   sizeOf,
 } from "./collections";
-import { Collection, FALSE, Form, hasKind, isConstant, isPartial, Kind, nodeOf, TRUE } from "./form";
+import { Collection, collectionOf, FALSE, Form, hasKind, isConstant, isPartial, Kind, nodeOf, TRUE } from "./form";
 import { compare } from "./linear";
 import { connectAll } from "./logic";
 
@@ -28,9 +28,14 @@ function isKnown(form: Form): bool {
 }
 
 /** A form with no Apply at its top, or NO_FORM. */
-export function simplified(term: Term, args: Form[]): Form {
+export function simplified(term: Term, args: Form[], isHopeful: bool): Form {
   const op = opOf(term);
   if (!args.length) return NO_FORM;
+  if (op == Op.ToMatrix && isHopeful && hasKind(args[0], Kind.Collection) && collectionOf(args[0]).isWhole) {
+    const matrix = matrixOf(collectionOf(args[0]), range(1, collectionOf(args[0]).members.length));
+    nodeOf(matrix).isPartial = false;
+    return matrix;
+  }
   if (op == Op.CatchUndef) return isPartial(args[0]) ? NO_FORM : args[0];
   if (op == Op.Eq || op == Op.Neq) return comparedWithEmpty(op == Op.Eq ? Kind.Equal : Kind.Unequal, args[0], args[1]);
   const last = asPlain(args[args.length - 1]);
