@@ -41,7 +41,9 @@ test.skipIf(SOLVER === "gecode" && !hasGecode)("an exact solver agrees (needs fz
   for (const { seed, text, optimum, count, hasObjective } of SCHEDULES) {
     const lists = !hasObjective && count !== undefined && count <= MOST_LISTED;
     const costs = [];
-    for await (const { objective } of solve(check(text), { solver: SOLVER, solutions: lists ? "all" : 1, validate: true })) {
+    for await (
+      const { objective } of solve(check(text), { solver: SOLVER, solutions: lists ? "all" : 1, validate: true })
+    ) {
       costs.push(Number(objective ?? 0));
     }
     expect(lists ? costs.length : costs.at(-1), `seed ${seed}\n${text}`).toBe(lists ? count : optimum);

@@ -120,7 +120,9 @@ class Maker {
     ];
     const way = random.between(0, 8);
     if (way < ways.length) {
-      const condition = random.chance(0.5) ? `${this.same("i", "j")} ->` : `forAll k : M . ${this.isOn("i", "k")} /\\ ${this.isOn("j", "k")} ->`;
+      const condition = random.chance(0.5)
+        ? `${this.same("i", "j")} ->`
+        : `forAll k : M . ${this.isOn("i", "k")} /\\ ${this.isOn("j", "k")} ->`;
       return this.require([`${pairs} ${condition} (${ways[way]})`, holds]);
     }
     const disjoint = (s, e, m) =>
@@ -160,7 +162,8 @@ class Maker {
     const follows = (s, e, last, rest) =>
       rest.length === 0 ||
       rest.some((next) =>
-        (last < 0 || e[last] + setups[last][next] <= s[next]) && follows(s, e, next, rest.filter((task) => task !== next))
+        (last < 0 || e[last] + setups[last][next] <= s[next]) &&
+        follows(s, e, next, rest.filter((task) => task !== next))
       );
     this.require([
       `forAll p : int(2..${this.n}) . ${done(at("p - 1"), at("p"))} <= ${this.start(at("p"))}`,
@@ -177,7 +180,10 @@ class Maker {
     const isClosed = random.chance(0.1);
     const running = (i, t) => `${start(i)} <= ${t} /\\ ${t} ${isClosed ? "<=" : "<"} ${end(i)}`;
     const load = (s, e, t, except = -1) =>
-      this.tasks.reduce((sum, i) => sum + (i !== except && s[i] <= t && t < e[i] + Number(isClosed) ? demands[i] : 0), 0);
+      this.tasks.reduce(
+        (sum, i) => sum + (i !== except && s[i] <= t && t < e[i] + Number(isClosed) ? demands[i] : 0),
+        0,
+      );
     const sumAt = (t) =>
       random.pick([`sum([w[i] | i : T, ${running("i", t)}])`, `(sum i : T . w[i] * toInt(${running("i", t)}))`]);
     const way = random.between(0, 5);

@@ -54,10 +54,13 @@ export function findStructure(): Structure {
   structure.isExplained = new Array<bool>(instance.variables.length);
   structure.oneHots = findOneHots(instance);
   structure.distinctRows = findDistinctRows(instance);
-  const routes = structure.routes = findRoutes(instance);
+  const routes = findRoutes(instance);
   // An order that only delays what follows, as set-up times do, may be a machine's as well as a route.
   if (routes === null || !routes.countsArcs()) findTimes(structure);
-  if (routes !== null) reportRoutes(routes, structure.isExplained, findings);
+  if (routes !== null && (structure.schedule === null || !structure.schedule!.queues.length)) {
+    structure.routes = routes;
+    reportRoutes(routes, structure.isExplained, findings);
+  }
   const derived = structure.derived = findDerived(instance);
   for (let i = 0; i < derived.length; i++) {
     findings.tally(StructureKind.Derived, derived[i].conjunct.statement);

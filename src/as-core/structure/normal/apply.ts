@@ -83,7 +83,9 @@ export function apply(operator: Term, args: Form[]): Form {
 function boundLookUp(lookUp: Node): void {
   const table = lookUp.arg(0);
   const key = lookUp.arg(1);
-  if (!isConstant(table) || !hasKind(key, Kind.Cell) || nodeOf(key).high - nodeOf(key).low >= LONGEST_BOUNDED_TABLE) return;
+  if (!isConstant(table) || !hasKind(key, Kind.Cell) || nodeOf(key).high - nodeOf(key).low >= LONGEST_BOUNDED_TABLE) {
+    return;
+  }
   let low = UNBOUNDED;
   let high = -UNBOUNDED;
   for (let x = nodeOf(key).low; x <= nodeOf(key).high; x++) {

@@ -19,16 +19,19 @@ export class Budget {
   private earlierSteps: i64 = 0;
   private firstByte: usize = mark();
   private lastByte: usize = 0;
+  private allowed: usize = MOST_BYTES_IN_ALL;
 
   beginStatement(): void {
     this.earlierSteps += this.steps;
     this.steps = 0;
     this.isSpent = false;
-    this.lastByte = min(mark() + MOST_BYTES, this.firstByte + MOST_BYTES_IN_ALL);
+    this.lastByte = min(mark() + MOST_BYTES, this.firstByte + this.allowed);
   }
 
   allowDisjunction(): void {
-    this.lastByte = min(this.lastByte + BYTES_OF_DISJUNCTION, this.firstByte + MOST_BYTES_WITH_DISJUNCTIONS);
+    if (this.allowed >= MOST_BYTES_WITH_DISJUNCTIONS) return;
+    this.allowed += BYTES_OF_DISJUNCTION;
+    this.lastByte += BYTES_OF_DISJUNCTION;
   }
 
   /** Whether there is room for another step. */

@@ -7,7 +7,7 @@ import { positionIn } from "../../value/ranges";
 import { boxOf, countOf, INT_LIMIT, isBox, item, Shape, UNDEFINED, Value } from "../../value/value";
 import { Collection, collectionOf, FALSE, Form, hasKind, isConstant, Kind, TRUE } from "./form";
 import { addTerm, beginSum, compare, finishSum } from "./linear";
-import { both, connectAll } from "./logic";
+import { both, connectAll, not } from "./logic";
 
 /** Neither a value nor a node. */
 export const NO_FORM: Form = -INT_LIMIT;
@@ -108,6 +108,14 @@ export function intersectionOf(set: Collection, other: Value): Form {
   const subset = new Subset();
   for (let i = 0; i < countOf(other); i++) subset.add(membership(item(other, i), set), item(other, i));
   return subset.finish().form;
+}
+
+export function inclusionIn(set: Collection, other: Value): Form {
+  const absences: Form[] = [];
+  for (let i = 0; i < set.guards.length; i++) {
+    if (search(other, item(set.keys, i)) < 0) absences.push(not(set.guards[i]));
+  }
+  return connectAll(Kind.And, absences);
 }
 
 export function membership(value: Form, collection: Collection): Form {

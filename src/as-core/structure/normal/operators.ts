@@ -11,6 +11,7 @@ import { countOf, item, Shape, shapeOf, UNDEFINED, Value } from "../../value/val
 import {
   asPlain,
   definedOf,
+  inclusionIn,
   intersectionOf,
   isKeyedSet,
   membership,
@@ -57,6 +58,8 @@ export function simplified(term: Term, args: Form[], isHopeful: bool): Form {
       return isScalarType(typeOf(AnyBinary.right(term))) && !isPartial(args[1]) ? preImageOf(first, args[1]) : NO_FORM;
     case Op.Intersect:
       return isKeyedSet(first) && isKnown(args[1]) ? intersectionOf(first, args[1]) : NO_FORM;
+    case Op.SubsetEq:
+      return isKeyedSet(first) && isKnown(args[1]) ? inclusionIn(first, args[1]) : NO_FORM;
     case Op.Project:
       return isKeyedSet(first) ? projected(first, term, args) : NO_FORM;
     default:

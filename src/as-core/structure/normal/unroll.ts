@@ -1,7 +1,7 @@
 /** Streams the members of a list into a sink, each with the guard under which the list has it. */
 import { mark, release } from "../../base/memory";
 import { memberAt, memberCount } from "../../eval/collections";
-import { AnyBinder, Each, For, Members, Range, Subsets, ToMatrix, When } from "../../generated/nodes";
+import { AnyBinder, DInt, Each, For, Members, Range, Subsets, ToMatrix, When } from "../../generated/nodes";
 import { Op } from "../../generated/op";
 import { arg, arity, bind, boundValue, intValue, opOf, Term } from "../../term/arena";
 import { sortOf } from "../../term/typing";
@@ -166,7 +166,7 @@ class Loop extends Sink {
   /** A range whose ends are not known, as in `int(2..|route|)`: every value that it may have, each under a guard. */
   private overHull(domain: Term, guard: Form): Unrolled {
     if (opOf(domain) != Op.DInt || arity(domain) != 1) return Unrolled.Partly;
-    const ends = arg(domain, 0);
+    const ends = DInt.range(domain, 0);
     if (opOf(Range.low(ends)) == Op.None || opOf(Range.high(ends)) == Op.None) return Unrolled.Partly;
     const low = this.grounder.ground(Range.low(ends));
     const high = this.grounder.ground(Range.high(ends));

@@ -33,7 +33,9 @@ export class Cases {
 
   constructor(rows: OneHot[]) {
     for (let i = 0; i < rows.length; i++) {
-      for (let j = 0; j < rows[i].flags.length && !rows[i].isOptional; j++) this.rows.set(rows[i].flags[j].number, rows[i]);
+      for (let j = 0; j < rows[i].flags.length && !rows[i].isOptional; j++) {
+        this.rows.set(rows[i].flags[j].number, rows[i]);
+      }
     }
   }
 

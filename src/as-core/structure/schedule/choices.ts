@@ -66,7 +66,9 @@ export class Choices {
   /** Gives each task its choice, joining those that it has several of, and lists them all in the schedule. */
   settle(facts: Fact[], schedule: Schedule): void {
     for (let i = 0; i < schedule.objectives.length; i++) this.keepDefined(schedule.objectives[i]);
-    for (let i = 0; i < facts.length; i++) if (facts[i].certainty != Certainty.Suggested) this.keepDefined(facts[i].form);
+    for (let i = 0; i < facts.length; i++) {
+      if (facts[i].certainty != Certainty.Suggested) this.keepDefined(facts[i].form);
+    }
     this.prune(facts);
     const keys = this.meetings.keys();
     const most = new StaticArray<i32>(this.made.length);
@@ -155,7 +157,9 @@ export class Choices {
 
   private prune(facts: Fact[]): void {
     for (let i = 0; i < facts.length; i++) {
-      if (!facts[i].isUsed && facts[i].certainty != Certainty.Suggested) facts[i].isUsed = this.keepOptions(facts[i].form, FALSE);
+      if (!facts[i].isUsed && facts[i].certainty != Certainty.Suggested) {
+        facts[i].isUsed = this.keepOptions(facts[i].form, FALSE);
+      }
     }
   }
 }

@@ -51,7 +51,9 @@ export class Orientations {
     for (let i = 0; i < keys.length && reads.isPlain; i++) {
       const implication = this.implications.get(keys[i]);
       const flag = implication.flag;
-      if (!(keys[i] & 1) || implication.facts[0].isUsed || reads.counts[flag.slot] != implication.facts.length) continue;
+      if (!(keys[i] & 1) || implication.facts[0].isUsed || reads.counts[flag.slot] != implication.facts.length) {
+        continue;
+      }
       for (let j = 0; j < implication.facts.length; j++) implication.facts[j].isUsed = true;
       this.definitions.push(new Definition(flag, FALSE));
     }

@@ -159,7 +159,9 @@ export class Queues {
     if (<i64> countOf(items) * lines.length > MOST_PAIRS) return;
     const before = this.added.length;
     for (let i = 0; i < countOf(items); i++) this.placeItem(lines, item(items, i));
-    for (let i = 0; i < lines.length; i++) this.pairs += <i64> lines[i].queue.items.length ** 2 * lines[i].orders.length / 2;
+    for (let i = 0; i < lines.length; i++) {
+      this.pairs += <i64> lines[i].queue.items.length ** 2 * lines[i].orders.length / 2;
+    }
     let isOrdered = this.pairs <= MOST_PAIRS;
     for (let i = 0; i < lines.length && isOrdered; i++) isOrdered = this.pairItems(lines[i]);
     if (!isOrdered) {
@@ -275,7 +277,11 @@ export class Queues {
         if (!j) placeBy(queue, i, back[0], forth[0]);
         if (i == 1) placeBy(queue, j, forth[0], back[0]);
         const orders = either(connectAll(Kind.And, forth), connectAll(Kind.And, back));
-        const fact = new Fact(either(either(not(queue.holds[i]), not(queue.holds[j])), orders), rules[0].facts[0].conjunct, certainty);
+        const fact = new Fact(
+          either(either(not(queue.holds[i]), not(queue.holds[j])), orders),
+          rules[0].facts[0].conjunct,
+          certainty,
+        );
         fact.isChained = isChained;
         this.added.push(fact);
       }

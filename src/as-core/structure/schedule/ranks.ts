@@ -32,7 +32,9 @@ export class Ranks {
       for (let j = 0; j < this.rows[i].cells.length; j++) this.isRank.add(this.rows[i].cells[j].number);
     }
     for (let i = 0; i < facts.length && this.rows.length; i++) this.note(facts[i]);
-    for (let i = 0; i < this.rows.length && this.consequences.size; i++) if (this.isTotal(this.rows[i])) this.expand(this.rows[i]);
+    for (let i = 0; i < this.rows.length && this.consequences.size; i++) {
+      if (this.isTotal(this.rows[i])) this.expand(this.rows[i]);
+    }
     if (!this.added.length) return facts;
     for (let i = 0; i < facts.length; i++) if (!facts[i].isUsed) this.added.push(facts[i]);
     return this.added;
@@ -43,7 +45,9 @@ export class Ranks {
     for (let side = 0; side < 2; side++) {
       const escape = nodeOf(fact.form).arg(side);
       const order = nodeOf(fact.form).arg(1 - side);
-      if (!isOrder(escape) || !isOrder(order) || nodeOf(escape).count != 2 || <u64> nodeOf(escape).constant > 1) continue;
+      if (!isOrder(escape) || !isOrder(order) || nodeOf(escape).count != 2 || <u64> nodeOf(escape).constant > 1) {
+        continue;
+      }
       if (!this.isRank.has(earlierOf(escape).number) || !this.isRank.has(laterOf(escape).number)) continue;
       const key = keyOf(laterOf(escape).number, earlierOf(escape).number);
       if (!this.consequences.has(key)) this.consequences.set(key, new Consequences());
@@ -61,7 +65,9 @@ export class Ranks {
       for (let j = 0; j < i; j++) {
         const forth = keyOf(cells[i].number, cells[j].number);
         const back = keyOf(cells[j].number, cells[i].number);
-        if (!this.consequences.has(forth) || !this.consequences.has(back) || this.consequences.get(forth).facts[0].isUsed) return false;
+        if (
+          !this.consequences.has(forth) || !this.consequences.has(back) || this.consequences.get(forth).facts[0].isUsed
+        ) return false;
         const first = partAs(Kind.And, this.consequences.get(forth).orders, 0);
         if (!areOpposite(first, partAs(Kind.And, this.consequences.get(back).orders, 0))) return false;
       }
@@ -80,8 +86,12 @@ export class Ranks {
         const ahead = this.consequences.get(keyOf(cells[j].number, cells[i].number));
         const behind = this.consequences.get(keyOf(cells[i].number, cells[j].number));
         addTerm(j < i ? ahead.orders : not(behind.orders));
-        for (let k = 0; k < ahead.facts.length; k++) ahead.facts[k].isUsed = ahead.facts[k].conjunct.isRecognised = true;
-        if (j < i) this.added.push(new Fact(either(ahead.orders, behind.orders), ahead.facts[0].conjunct, Certainty.Implied));
+        for (let k = 0; k < ahead.facts.length; k++) {
+          ahead.facts[k].isUsed = ahead.facts[k].conjunct.isRecognised = true;
+        }
+        if (j < i) {
+          this.added.push(new Fact(either(ahead.orders, behind.orders), ahead.facts[0].conjunct, Certainty.Implied));
+        }
       }
       this.definitions.push(new Definition(cells[i], finishSum(start)));
     }

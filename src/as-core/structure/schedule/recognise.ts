@@ -82,7 +82,9 @@ export class ScheduleRecogniser {
     facts = definitions.apply(schedule.objectives);
     schedule.definitions = definitions.all.concat(orientations.definitions).concat(ranks.definitions);
     // An `allDiff` of a queue or of ranks has been accounted for meanwhile.
-    for (let i = 0; i < facts.length; i++) if (!isApplicationOf(facts[i].form, Op.AllDiff) || !facts[i].conjunct.isRecognised) this.addFact(facts[i]);
+    for (let i = 0; i < facts.length; i++) {
+      if (!isApplicationOf(facts[i].form, Op.AllDiff) || !facts[i].conjunct.isRecognised) this.addFact(facts[i]);
+    }
   }
 
   /** An equation between times is an order each way. */
@@ -107,7 +109,9 @@ export class ScheduleRecogniser {
     }
     const split = splitLoosely(fact.form);
     if (split == fact.form) this.facts.push(fact);
-    for (let i = 0; split != fact.form && i < widthAs(Kind.And, split); i++) this.facts.push(fact.saying(partAs(Kind.And, split, i), Certainty.Implied));
+    for (let i = 0; split != fact.form && i < widthAs(Kind.And, split); i++) {
+      this.facts.push(fact.saying(partAs(Kind.And, split, i), Certainty.Implied));
+    }
   }
 
   /** The tasks that compete for machines and resources. */
