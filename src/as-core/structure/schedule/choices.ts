@@ -76,8 +76,9 @@ export class Choices {
       most[<i32> (keys[i] >> 32)] = max(most[<i32> (keys[i] >> 32)], this.meetings.get(keys[i]));
     }
     for (let i = 0; i < keys.length; i++) {
-      if (2 * this.meetings.get(keys[i]) <= most[<i32> (keys[i] >> 32)]) continue;
       const task = schedule.tasks[<i32> keys[i]];
+      // Most of the choice's meetings with any one task, or most of the task's facts.
+      if (2 * this.meetings.get(keys[i]) <= min(most[<i32> (keys[i] >> 32)], task.facts)) continue;
       const choice = this.current(this.made[<i32> (keys[i] >> 32)]);
       const owned = task.choice;
       task.choice = owned === null ? choice : this.join(this.current(owned), choice);

@@ -97,6 +97,8 @@ export class Task {
   calendar: Form = TRUE;
   outgoing: Precedence[] = [];
   incoming: Precedence[] = [];
+  /** How many facts have been looked through for its choice. */
+  facts: i32 = 0;
   /** Whether some exclusive group or resource has it. */
   isContended: bool = false;
 

@@ -35,6 +35,8 @@ export class Tasks {
   /** Notes that whatever else the form reads stands beside these tasks. */
   meet(form: Form, a: Task, b: Task): void {
     const cells = this.reads.of(form).cells;
+    a.facts++;
+    if (b != a) b.facts++;
     for (let i = 0; i < cells.length; i++) {
       if (this.of(cells[i]) !== null) continue;
       this.choices.meet(cells[i], a);

@@ -2,7 +2,7 @@
  * A genetic algorithm on lists, for a makespan under resources: two-point crossover (Hartmann 1998), and each child
  * justified, that is, placed as late as it can be and then as early again (Valls, Ballestín and Quintanilla 2005).
  */
-import { below, coin } from "../../random";
+import { below } from "../../random";
 import { Generator } from "./generator";
 import { Method } from "./method";
 import { distance, Plan } from "./plan";
@@ -10,15 +10,16 @@ import { Plans } from "./plans";
 import { Shop } from "./shop";
 
 /** The population starts small, for an early answer, and doubles each time that it has converged. */
-const FIRST_SIZE = 24;
+const FIRST_SIZE = 48;
 const LARGEST_SIZE = 1536;
 /** It takes no more memory than this many tasks in all. */
 const MOST_TASKS = 1_000_000;
 /** It has converged after this many children for each member with no better one. */
-const PATIENCE = 60;
+const PATIENCE = 100;
+/** The share of each task's priority that is left to chance in the first members. */
 const NOISE = 0.6;
-/** A child has about this many of its tasks swapped with a neighbour some places on, and as many options drawn anew. */
-const MUTATIONS = 2;
+/** One child in this many has two nearby tasks swapped, and an option drawn anew. More than that undoes the crossover. */
+const MUTATION_ODDS = 4;
 const MUTATION_REACH = 8;
 
 export class Genetic extends Method {
@@ -60,7 +61,7 @@ export class Genetic extends Method {
     const mother = this.tournament();
     const father = below(this.size);
     this.cross(this.members[mother], this.members[father], child);
-    this.mutate(child);
+    if (!below(MUTATION_ODDS)) this.mutate(child);
     this.plans.generator.generate(child);
     this.justify(child);
     this.admit(mother, father);
@@ -110,13 +111,12 @@ export class Genetic extends Method {
 
   private mutate(child: Plan): void {
     const list = child.list;
-    for (let left = below(2 * MUTATIONS + 1); left > 0; left--) {
-      const a = below(list.length);
-      const b = min(a + 1 + below(MUTATION_REACH), list.length - 1);
-      const task = list[a];
-      list[a] = list[b];
-      list[b] = task;
-      if (!child.options.length || coin()) continue;
+    const a = below(list.length);
+    const b = min(a + 1 + below(MUTATION_REACH), list.length - 1);
+    const task = list[a];
+    list[a] = list[b];
+    list[b] = task;
+    if (child.options.length) {
       const choice = below(child.options.length);
       child.options[choice] = this.plans.anyOption(choice);
     }

@@ -9,10 +9,14 @@ import { copyInto, distance, Plan } from "./plan";
 import { Plans } from "./plans";
 import { Tabu } from "./tabu";
 
+/** Fewer plans soon become alike, and more are slow to improve. */
 const POOL = 8;
 /** A tabu search ends after this many moves with no better plan. */
 const PATIENCE = 10_000;
+/** The share of each task's priority that is left to chance in a plan that is made anew. */
 const NOISE = 0.5;
+/** A new search starts at least this share of the way from either plan. */
+const LEAST_SHARE = 0.3;
 /** Two plans are one if their starts differ, on average, by less than this share of a task's length. */
 const NEARNESS = 0.15;
 /** After this many searches that add nothing to the pool, all but its best plan are made anew. */
@@ -110,7 +114,7 @@ export class Relinking extends Method {
     const first = below(POOL);
     const a = this.pool[first];
     const b = this.pool[(first + 1 + below(POOL - 1)) % POOL];
-    const share = 0.3 + 0.4 * fraction();
+    const share = LEAST_SHARE + (1 - 2 * LEAST_SHARE) * fraction();
     child.copy(a);
     for (let i = 0; i < child.options.length; i++) if (coin()) child.options[i] = b.options[i];
     for (let i = 0; i < child.starts.length; i++) child.starts[i] += <i64> (share * <f64> (b.starts[i] - a.starts[i]));

@@ -9,9 +9,12 @@ import { gapBetween, Graph, Vertex } from "./graph";
 import { Machine } from "./machine";
 import { Slot } from "./shop";
 
-/** For how many moves an order that was undone may not come back: at least, and at most this many more. */
-const LEAST_TENURE = 3;
-const TENURE_SPREAD = 6;
+/**
+ * For how many moves an order that was undone may not come back: at least, and at most this many more. With half as
+ * many, the search goes round in circles.
+ */
+const LEAST_TENURE = 8;
+const TENURE_SPREAD = 8;
 /** A task stays off a machine that it has left for longer, since there are far more such moves. */
 const LEAST_ABSENCE = 10;
 const ABSENCE_SPREAD = 20;

@@ -4,6 +4,7 @@
  */
 import { fraction } from "../../random";
 
+/** A round starts hot enough to leave the best solution, and ends frozen. */
 const FIRST_ACCEPTANCE = 0.15;
 const LAST_ACCEPTANCE = 0.002;
 const GROWTH = 2;
