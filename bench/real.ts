@@ -3,19 +3,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../build/files.ts";
 import type { Stats } from "../src/ts/run/stats.ts";
+import { dice, listOf } from "./dice.ts";
 import type { Job } from "./measure.ts";
+import { PROJECT, project, shop, SHOP_BY_QUEUES, SHOP_BY_STARTS } from "./schedules.ts";
 
 const SECONDS = 20;
-
-/** Whole numbers from `least` to `most`, the same in every run. */
-function dice(): (least: number, most: number) => number {
-  let state = 1;
-  return (least, most) => least + (state = state * 48_271 % 2_147_483_647) % (most - least + 1);
-}
-
-function listOf(count: number, item: (i: number) => string | number): string {
-  return Array.from({ length: count }, (_, i) => item(i + 1)).join(", ");
-}
 
 function distances(count: number): string {
   const roll = dice();
@@ -106,6 +98,9 @@ const INSTANCES: Readonly<Record<string, () => readonly [string, string]>> = {
   "deliveries to 40 stops": () => [DELIVERIES, `${loads(40)}letting distance be ${distances(41)}`],
   "time windows at 200 stops": () => [WINDOWS, windows(200)],
   "the same, by successors": () => [WINDOWS_BY_SUCCESSOR, windows(200)],
+  "job shop of 20 by 15": () => [SHOP_BY_STARTS, shop(20, 15)],
+  "the same, by queues": () => [SHOP_BY_QUEUES, shop(20, 15)],
+  "project of 10,000 tasks": () => [PROJECT, project(10_000)],
   "knapsack of 4000 items": () => [example("knapsack"), knapsack(4000)],
   "100 things in crates": () => [CRATES, loads(100)],
   "colouring 150 points": () => [COLOURING, clashes(150)],

@@ -136,7 +136,10 @@ describe("two resources", () => {
   test.each([
     ["at every moment", atEveryMoment],
     ["at every start", `forAll j : T . 3 >= sum i : T . need[r, i] * toInt(${running("s(j)")})`],
-    ["beside each task", `forAll j : T . need[r, j] + (sum i : T, i != j . toInt(${running("s(j)")}) * need[r, i]) < 4`],
+    [
+      "beside each task",
+      `forAll j : T . need[r, j] + (sum i : T, i != j . toInt(${running("s(j)")}) * need[r, i]) < 4`,
+    ],
     ["as the global", "cumulative([s(i) | i : T], d, need[r, ..], 3)"],
   ])("%s", (_, load) => {
     expect(sizesOf("resource", project(30) + load)).toEqual([5, 5]);
@@ -148,7 +151,10 @@ describe("two resources", () => {
   test.each([
     ["a least load", `forAll t : H . sum([need[r, i] | i : T, ${running("t")}]) >= 1`],
     ["tasks that never end", "forAll t : H . sum([need[r, i] | i : T, s(i) <= t]) <= 3"],
-    ["all that overlap a task", "forAll j : T . 3 >= sum i : T . need[r, i] * toInt(s(i) < s(j) + d[j] /\\ s(j) < s(i) + d[i])"],
+    [
+      "all that overlap a task",
+      "forAll j : T . 3 >= sum i : T . need[r, i] * toInt(s(i) < s(j) + d[j] /\\ s(j) < s(i) + d[i])",
+    ],
   ])("but not with %s", (_, load) => {
     const found = analyseInstance(check(project(3000) + load));
     expect(found.structures.filter(({ kind, size }) => kind === "resource" && size === 5)).toEqual([]);
@@ -162,7 +168,12 @@ describe("a flow shop", () => {
   const last = "\nminimising max([s[j, 3] + p[j, 3] | j : J])";
   test.each([
     ["pairs of jobs", `${byJob}such that forAll j, k : J, j < k . ${ahead("j", "k")} \\/ ${ahead("k", "j")}${last}`],
-    ["ranks", `${byJob}find r : function (total, bijective) J --> J\nsuch that forAll j, k : J . r(j) < r(k) -> ${ahead("j", "k")}${last}`],
+    [
+      "ranks",
+      `${byJob}find r : function (total, bijective) J --> J\nsuch that forAll j, k : J . r(j) < r(k) -> ${
+        ahead("j", "k")
+      }${last}`,
+    ],
     [
       "an order, and times by job",
       `${byJob}find o : matrix indexed by [J] of J
