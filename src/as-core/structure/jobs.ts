@@ -28,7 +28,7 @@ function leftOver(structure: Structure): i32[] {
  */
 export function analyseStructure(request: Request, reply: Reply): void {
   const isOutlined = request.bool();
-  const structure = findStructure();
+  const structure = findStructure(false);
   if (isOutlined) return writeOutline(structure, reply);
   const findings = structure.findings.all;
   reply.int(findings.length);

@@ -2,6 +2,7 @@
  * The structure of an instance, as one value. It is worked out for whichever program is loaded: a specification for
  * local search and `conjure analyse`, or its Essence' model for the flattener.
  */
+import { Op } from "../generated/op";
 import { reportAssignments } from "./assignments";
 import { CoverRow, findCovers } from "./covers";
 import { Derived, findDerived } from "./derived";
@@ -9,7 +10,9 @@ import { Findings, StructureKind } from "./finding";
 import { findFlowByJob } from "./flow/by-job";
 import { findFlowByPosition, reportFlow } from "./flow/by-position";
 import { Flow } from "./flow/flow";
+import { hasKind, Kind } from "./normal/form";
 import { Instance } from "./normal/instance";
+import { Reads } from "./normal/reads";
 import { Encoding } from "./routes/encoding";
 import { findRoutes, reportRoutes } from "./routes/routes";
 import { DistinctRow, findDistinctRows, findOneHots, OneHot } from "./rows";
@@ -33,12 +36,12 @@ export class Structure {
   constructor(public instance: Instance) {}
 }
 
-function findTimes(structure: Structure): void {
+function findTimes(structure: Structure, isForSearch: bool): void {
   const instance = structure.instance;
   const findings = structure.findings;
   const flow = structure.flow = findFlowByPosition(instance, structure.distinctRows, structure.isExplained, findings);
   if (flow !== null) return reportFlow(flow, findings, structure.isExplained);
-  const recogniser = new ScheduleRecogniser(instance);
+  const recogniser = new ScheduleRecogniser(instance, isForSearch);
   if (!recogniser.run(structure.oneHots, structure.distinctRows, structure.isExplained)) return;
   const schedule = structure.schedule = recogniser.schedule;
   accountFor(schedule, recogniser.facts, instance);
@@ -46,8 +49,19 @@ function findTimes(structure: Structure): void {
   structure.flow = findFlowByJob(instance, schedule, recogniser.facts);
 }
 
+/** Whether an objective looks up a row of times by whichever job is in some place, as that of a flow can. */
+function aimsAtTimes(instance: Instance): bool {
+  const reads = new Reads();
+  for (let i = 0; i < instance.objectives.length; i++) reads.and(instance.objectives[i]);
+  for (let i = 0; i < reads.collections.length; i++) {
+    const members = reads.collections[i].members;
+    if (reads.collections[i].sort == Op.TMatrix && members.length && hasKind(members[0], Kind.Collection)) return true;
+  }
+  return false;
+}
+
 /** Of the loaded program, whose parameters are bound. It lasts until the job ends, unless the caller keeps it. */
-export function findStructure(): Structure {
+export function findStructure(isForSearch: bool = true): Structure {
   const instance = Instance.normalise(null, null, true);
   const structure = new Structure(instance);
   const findings = structure.findings;
@@ -56,7 +70,7 @@ export function findStructure(): Structure {
   structure.distinctRows = findDistinctRows(instance);
   const routes = findRoutes(instance);
   // An order that only delays what follows, as set-up times do, may be a machine's as well as a route.
-  if (routes === null || !routes.countsArcs()) findTimes(structure);
+  if (routes === null || !routes.countsArcs() || aimsAtTimes(instance)) findTimes(structure, isForSearch);
   if (routes !== null && (structure.schedule === null || !structure.schedule!.queues.length)) {
     structure.routes = routes;
     reportRoutes(routes, structure.isExplained, findings);

@@ -56,9 +56,7 @@ export class Choices {
     return this.register(choice);
   }
 
-  meet(cell: Cell, task: Task): void {
-    const choice = this.add(cell);
-    if (choice === null) return;
+  meet(choice: Choice, task: Task): void {
     const key = <i64> choice.number << 32 | task.number;
     this.meetings.set(key, this.meetings.has(key) ? this.meetings.get(key) + 1 : 1);
   }

@@ -39,6 +39,11 @@ export class Definitions {
     this.isStart = new StaticArray<bool>(cellCount);
   }
 
+  /** Takes definitions that no fact states. */
+  assume(definitions: Definition[]): void {
+    for (let i = 0; i < definitions.length; i++) this.define(definitions[i].cell, definitions[i].form);
+  }
+
   /** Gives the facts with the definitions put in, and does the same for the objectives in place. */
   apply(objectives: Form[]): Fact[] {
     const facts = this.facts;

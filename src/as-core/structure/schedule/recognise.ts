@@ -6,6 +6,7 @@ import { Cell, cellOf, FALSE, Form, hasKind, isOpaque, Kind, nodeOf, TRUE } from
 import { Instance } from "../normal/instance";
 import { either, partAs, widthAs } from "../normal/logic";
 import { DistinctRow, OneHot } from "../rows";
+import { shareAlternatives } from "./alternatives";
 import { Cases } from "./cases";
 import { Choices } from "./choices";
 import { areOpposite, Clause, earlierOf, halfOf, isOrder, isOrders, laterOf, splitLoosely } from "./clauses";
@@ -40,7 +41,8 @@ export class ScheduleRecogniser {
   private loads: Load[] = [];
   private clause: Clause = new Clause();
 
-  constructor(private instance: Instance) {}
+  /** With `isForSearch`, it may have cells of the instance's finds stand for others. */
+  constructor(private instance: Instance, private isForSearch: bool = false) {}
 
   /** False if the instance has no tasks. */
   run(oneHots: OneHot[], rows: DistinctRow[], isExplained: bool[]): bool {
@@ -78,6 +80,7 @@ export class ScheduleRecogniser {
     const orientations = new Orientations();
     facts = orientations.apply(facts, instance.objectives);
     const definitions = new Definitions(facts, instance.finds.cells.length);
+    if (this.isForSearch) definitions.assume(shareAlternatives(instance, oneHots));
     schedule.objectives = instance.objectives.slice();
     facts = definitions.apply(schedule.objectives);
     schedule.definitions = definitions.all.concat(orientations.definitions).concat(ranks.definitions);

@@ -129,9 +129,9 @@ export class Resources {
       resource.certainty = max(resource.certainty, check.fact.certainty);
     }
     for (let i = 0; i < resource.uses.length; i++) {
-      if (!isChecked.has(resource.uses[i].task.number) || resource.uses[i].offset) {
-        resource.certainty = Certainty.Suggested;
-      }
+      // Such a sum counts the tasks that overlap one, and not those that run at its start.
+      if (resource.uses[i].offset) return;
+      if (!isChecked.has(resource.uses[i].task.number)) resource.certainty = Certainty.Suggested;
     }
     this.accept(resource, facts);
   }

@@ -4,13 +4,14 @@ import { Cell, Form, Node, nodeOf } from "../normal/form";
 import { Reads } from "../normal/reads";
 import { sumOf, valueOf } from "../normal/value";
 import { Choices } from "./choices";
-import { NO_LAG, Schedule, Task } from "./schedule";
+import { Choice, NO_LAG, Schedule, Task } from "./schedule";
 
 /** As a lag: the comparison is false whatever the times. */
 export const IMPOSSIBLE: i64 = -NO_LAG;
 
 export class Tasks {
   reads: Reads = new Reads();
+  private met: Choice[] = [];
   /** By the number of a cell. */
   private tasks: StaticArray<Task | null>;
 
@@ -35,12 +36,16 @@ export class Tasks {
   /** Notes that whatever else the form reads stands beside these tasks. */
   meet(form: Form, a: Task, b: Task): void {
     const cells = this.reads.of(form).cells;
+    this.met.length = 0;
     a.facts++;
     if (b != a) b.facts++;
     for (let i = 0; i < cells.length; i++) {
       if (this.of(cells[i]) !== null) continue;
-      this.choices.meet(cells[i], a);
-      if (b != a) this.choices.meet(cells[i], b);
+      const choice = this.choices.add(cells[i]);
+      if (choice === null || this.met.includes(choice)) continue;
+      this.met.push(choice);
+      this.choices.meet(choice, a);
+      if (b != a) this.choices.meet(choice, b);
     }
   }
 

@@ -1,5 +1,7 @@
 /** Reads an objective as a makespan: the greatest, over some tasks, of the start plus an exit lag. */
-import { Cell, Form, hasKind, Kind, nodeOf } from "../../../structure/normal/form";
+import { Op } from "../../../generated/op";
+import { isApplicationOf } from "../../../structure/normal/apply";
+import { Cell, Collection, collectionOf, Form, hasKind, Kind, nodeOf } from "../../../structure/normal/form";
 
 /** Whatever rises with the greatest of these forms and with nothing else. */
 export function partsOfMaximum(objective: Form): Form[] {
@@ -15,6 +17,12 @@ export function partsOfMaximum(objective: Form): Form[] {
     }
   }
   return parts;
+}
+
+/** The list whose greatest member the objective is, if its members have guards. */
+export function guardedParts(objective: Form): Collection | null {
+  if (!isApplicationOf(objective, Op.Max) || !hasKind(nodeOf(objective).arg(0), Kind.Collection)) return null;
+  return collectionOf(nodeOf(objective).arg(0));
 }
 
 /** Whether a form is this cell plus terms that do not have it at their top. */

@@ -8,7 +8,7 @@ import { valueOf } from "../../../structure/normal/value";
 import { ANY_OPTION, NO_LAG, Precedence, Schedule, Task, Use } from "../../../structure/schedule/schedule";
 import { countOf } from "../../../value/value";
 import { Arcs, rankTasks } from "./arcs";
-import { isOffsetOf, partsOfMaximum } from "./exits";
+import { guardedParts, isOffsetOf, partsOfMaximum } from "./exits";
 import { Machine } from "./machine";
 import { Claim, Profile } from "./profile";
 
@@ -205,15 +205,17 @@ export class Shop {
     }
     const taskOf = new Map<i32, Task>();
     for (let i = 0; i < tasks.length; i++) taskOf.set(tasks[i].cell.number, tasks[i]);
-    const parts = partsOfMaximum(this.schedule.objectives[0]);
+    const list = guardedParts(this.schedule.objectives[0]);
+    const parts = list === null ? partsOfMaximum(this.schedule.objectives[0]) : list.members;
     const reads = new Reads();
     for (let i = 0; i < parts.length; i++) {
-      if (!isConstant(parts[i]) && !this.addExit(parts[i], reads.of(parts[i]), taskOf)) return false;
+      const guard = list === null ? TRUE : list.guards[i];
+      if (!isConstant(parts[i]) && !this.addExit(parts[i], guard, reads.of(parts[i]).and(guard), taskOf)) return false;
     }
     return !isConstant(this.schedule.objectives[0]);
   }
 
-  private addExit(part: Form, reads: Reads, taskOf: Map<i32, Task>): bool {
+  private addExit(part: Form, guard: Form, reads: Reads, taskOf: Map<i32, Task>): bool {
     let at = 0;
     while (at < reads.cells.length && !taskOf.has(reads.cells[at].number)) at++;
     if (!reads.isPlain || at == reads.cells.length || reads.counts[at] > 1 || !isOffsetOf(part, reads.cells[at])) {
@@ -227,7 +229,7 @@ export class Shop {
     for (let k = 0; k < task.optionCount; k++) {
       task.select(k);
       const slot = this.slotsOf[task.number][k];
-      slot.exit = max(slot.exit, valueOf(part));
+      if (valueOf(guard)) slot.exit = max(slot.exit, valueOf(part));
     }
     return true;
   }

@@ -57,6 +57,7 @@ export class Tabu {
     this.aspiration = aspiration;
     this.estimate = i64.MAX_VALUE;
     this.ties = 0;
+    if (this.graph.span <= NO_LAG) return false;
     this.findPath();
     for (let first = 0, last = 0; first < this.length; first = ++last) {
       while (last + 1 < this.length && unchecked(this.path[last].next == this.path[last + 1])) last++;
