@@ -76,9 +76,11 @@ class Tabulation {
     for (let i = 0; i < this.conditions.length; i++) reader.require(this.conditions[i]);
     for (let i = 0; i < grounder.conditions.length; i++) reader.require(restate(grounder.conditions[i]));
     for (let i = 0; i < grounder.ofEachPart.length; i++) reader.require(restate(grounder.ofEachPart[i]), true);
-    if (!reader.native || reader.foreign > MOST_FOREIGN_SHARE * reader.native) return null;
+    // The domains of derived finds may be the capacities, and never count against the instance.
+    const foreign = reader.foreign;
     const bounds = this.definitions.bounds;
     for (let i = 0; i < bounds.length; i++) reader.require(restate(bounds[i]));
+    if (!reader.native || foreign > MOST_FOREIGN_SHARE * reader.native) return null;
     return reader.isSound && !reader.sum.isInexact && this.finish(assignment) ? assignment : null;
   }
 

@@ -1,5 +1,5 @@
 /** Which searches suit an assignment. */
-import { Assignment } from "../../../structure/assignment/assignment";
+import { Assignment, Row } from "../../../structure/assignment/assignment";
 import { tabulate } from "../../../structure/assignment/tabulate";
 import { Structure } from "../../../structure/structure";
 import { Specialist } from "../specialist";
@@ -49,7 +49,12 @@ function isBetterLeft(assignment: Assignment): bool {
   let others = assignment.judged.length;
   for (let i = 0; i < assignment.rows.length; i++) others += i32(assignment.rows[i].readsItems);
   if (others > items.all.length + ROWS_PER_CLASS * items.classes) return true;
-  if (!assignment.instance.objectives.length) return assignment.isInjective || items.mainCount < items.all.length;
+  if (!assignment.instance.objectives.length) {
+    for (let i = 0; i < assignment.judged.length; i++) {
+      if (!assignment.judged[i].isOfParts && assignment.judged[i].items.length == items.all.length) return true;
+    }
+    return assignment.isInjective || items.mainCount < items.all.length;
+  }
   const pairs = assignment.pairCosts.all.length;
   return assignment.isInjective && pairs > 0 && pairs <= items.mainCount;
 }
@@ -71,6 +76,13 @@ function isLocation(assignment: Assignment): bool {
   return 2 * constraintsOnItems(assignment) < items.classes;
 }
 
+/** Whether a row says that two halves of all the flags count the same, which every single flip breaks. */
+function isBalance(assignment: Assignment, row: Row): bool {
+  let net: f64 = 0;
+  for (let i = row.first; i < row.end; i++) net += assignment.coefficients[i];
+  return row.low == row.high && !net && row.end - row.first == assignment.items.all.length;
+}
+
 /** Whether it is flags with linear costs, under rows that mostly just count them. A knapsack's rows weigh them. */
 function isCover(assignment: Assignment): bool {
   if (assignment.items.stride != 2 || assignment.costs === null || assignment.pairCosts.all.length) return false;
@@ -86,7 +98,7 @@ function isCover(assignment: Assignment): bool {
   if (priced < LEAST_PRICED * assignment.items.all.length) return false;
   let counting = assignment.conflicts.all.length;
   for (let i = 0; i < assignment.rows.length; i++) {
-    if (assignment.rows[i].part >= 0) return false;
+    if (assignment.rows[i].part >= 0 || isBalance(assignment, assignment.rows[i])) return false;
     counting += assignment.rows[i].unit == 1 ? 1 : -1;
   }
   return counting > 1;
