@@ -95,7 +95,7 @@ class Trials {
       if (!scan.isWide && !lineup.isTried(scan.spelling)) continue;
       const named = this.stopsNamedIn(form);
       if (named.length == 2) this.tryPair([form], named[0], named[1]);
-      else if (!named.length && !isLimit[conjuncts[i].statement] && !isDistinctness(form)) {
+      else if (!named.length && !isLimit[conjuncts[i].statement] && !isCoverage(form)) {
         general.push(form);
         nodes += nodeOf(form).size;
       }
@@ -158,8 +158,10 @@ class Trials {
   }
 }
 
-function isDistinctness(form: Form): bool {
-  return isApplicationOf(form, Op.AllDiff) || isApplicationOf(form, Op.AllDiffExcept);
+/** Such a condition is about all the stops, and says nothing of a pair. */
+function isCoverage(form: Form): bool {
+  return hasKind(form, Kind.Equal) && nodeOf(form).count > 2 || isApplicationOf(form, Op.AllDiff) ||
+    isApplicationOf(form, Op.AllDiffExcept);
 }
 
 /** A pickup and its delivery are tied to each other, and in order to nothing else. On one route, order is enough. */

@@ -59,8 +59,10 @@ class Costs extends ArcSource {
       const call = type.calls[stop] = this.of(encoding.show(this.vehicle, (stop + 1) % count, stop).atHead);
       let view = encoding.show(this.vehicle, DEPOT, stop);
       if (call < FORBIDDEN) type.outward[stop] = this.of(view.across) + this.of(view.atHead) - call;
+      // Part of a call may show only at the head of an arc.
+      const atTail = this.of(encoding.show(this.vehicle, stop, (stop + 1) % count).atTail);
       view = encoding.show(this.vehicle, stop, DEPOT);
-      if (call < FORBIDDEN) type.homeward[stop] = this.of(view.across) + this.of(view.atTail) - call;
+      if (max(call, atTail) < FORBIDDEN) type.homeward[stop] = this.of(view.across) + this.of(view.atTail) - atTail;
       release(start);
     }
   }
