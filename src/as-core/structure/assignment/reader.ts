@@ -136,7 +136,8 @@ export class Reader {
   }
 
   private bar(form: Form): bool {
-    if (!this.scope.of(form).isOver(1)) return false;
+    // The scope of `apart` is the whole partition, which is slow to list for every edge of a graph.
+    if (this.atoms.likeness(form) || !this.scope.of(form).isOver(1)) return false;
     const owner = this.scope.items[0];
     const first = owner * this.items.stride;
     const literal = this.atoms.literal(form);
