@@ -23,10 +23,24 @@ function check(code: Uint8Array<ArrayBuffer>): void {
   if (seen[0] !== values.join()) throw new Error("the or-tools-wasm package has changed: see cpsat/observers.ts");
 }
 
+/** Drops the command-line program that the package also holds. Each byte costs about six in the executable. */
+async function withoutMain(code: Uint8Array): Promise<Uint8Array<ArrayBuffer>> {
+  const { default: binaryen } = await import("binaryen");
+  const { Atomics, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } =
+    binaryen.Features;
+  const features = Atomics | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt | SIMD128;
+  const module = binaryen.readBinary(code);
+  module.setFeatures(features);
+  module.removeExport("__main_argc_argv");
+  module.runPasses(["remove-unused-module-elements"]);
+  return new Uint8Array(module.emitBinary());
+}
+
 export async function buildCpSat(): Promise<void> {
-  const lock = createHash("sha256").update(readFileSync(join(ROOT, "package-lock.json"))).digest("hex");
-  await unlessCurrent("cp-sat", lock, () => {
-    const code = readFileSync(SOURCE);
+  const inputs = createHash("sha256").update(readFileSync(join(ROOT, "package-lock.json")))
+    .update(readFileSync(join(ROOT, "build/cp-sat.ts"))).digest("hex");
+  await unlessCurrent("cp-sat", inputs, async () => {
+    const code = await withoutMain(readFileSync(SOURCE));
     check(code);
     write(join(OUT, "cp-sat.wasm"), code);
   });

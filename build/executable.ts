@@ -61,10 +61,12 @@ export function buildAsBytecode(path: string, flags: readonly string[] = []): vo
  * platform that it runs on, and only on Linux can it record which code a start uses, to put that together.
  */
 function buildAsMachineCode(path: string): void {
+  // Nothing asks a function for its source, which would take 3 MB.
+  const flags = ["--aot", "--no-compile-function-source"];
   const orders = process.platform === "linux"
-    ? recordStarts((recorder) => compile(recorder, OWN_ASSETS, ["--aot", "--aot-record-order"]))
+    ? recordStarts((recorder) => compile(recorder, OWN_ASSETS, [...flags, "--aot-record-order"]))
     : [];
-  compile(path, ASSETS, ["--aot", ...orders.map((order) => `--aot-order=${order}`)]);
+  compile(path, ASSETS, [...flags, ...orders.map((order) => `--aot-order=${order}`)]);
 }
 
 /** As machine code, if Bun can make that here. */

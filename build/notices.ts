@@ -54,7 +54,7 @@ export function thirdPartyNotices(withBun: boolean): string {
     ),
     section(
       `OR-Tools' CP-SAT, from the npm package or-tools-wasm ${version("or-tools-wasm")}`,
-      "Copyright Google LLC, and Axel Wickman for the package. Its WebAssembly, cp-sat.wasm, is unchanged.\n" +
+      "Copyright Google LLC, and Axel Wickman for the package. Its WebAssembly, cp-sat.wasm, is shortened\nby Conjure's build/cp-sat.ts.\n" +
         "Source: https://github.com/google/or-tools and https://github.com/Axelwickm/or-tools-wasm",
       read("or-tools-wasm/LICENSE"),
     ),

@@ -1,11 +1,12 @@
 /**
  * Builds the playground. As a script it writes a site for any static host, to `dist/playground` or the folder named;
- * run it with `npm run playground`. The executable and the package hold the same files as one asset.
+ * run it with `npm run playground`. The executable and the package hold the same files as one compressed asset.
  */
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { ISOLATION, type Site } from "../src/ts/playground/site.ts";
 import type { Contents, Work } from "../src/ts/playground/work.ts";
 import { bundleForBrowser, WASM_FILES } from "./browser.ts";
@@ -31,12 +32,13 @@ export async function buildPlayground(): Promise<void> {
   const files = await bundleForBrowser("./", ["page.ts", "assistant-worker.ts"].map((name) => join(SOURCE, name)));
   for (const name of ["index.html", "page.css", "icon.svg"]) files.set(name, readFileSync(join(SOURCE, name), "utf8"));
   files.set("contents.json", JSON.stringify({ examples: examples() } satisfies Contents));
-  write(join(OUT, "playground.site"), JSON.stringify({ texts: [...files], assets: WASM_FILES } satisfies Site));
+  const site: Site = { texts: [...files], assets: WASM_FILES };
+  write(join(OUT, "playground.site"), gzipSync(JSON.stringify(site)));
 }
 
 /** From what the last build left. */
 export function writeSite(folder: string): void {
-  const { texts, assets }: Site = JSON.parse(readFileSync(join(OUT, "playground.site"), "utf8"));
+  const { texts, assets }: Site = JSON.parse(String(gunzipSync(readFileSync(join(OUT, "playground.site")))));
   for (const [name, text] of texts) write(join(folder, name), text);
   for (const name of assets) copyFileSync(join(OUT, name), join(folder, name));
   write(join(folder, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(false));

@@ -24,7 +24,8 @@ test("it never says that there is no solution", () => {
 
 test("a seed and a limit on moves give the same solution again", () => {
   const here = workspace({
-    "a.essence": "find f : function (total) int(1..200) --> int(1..1000) minimising sum (i, v) in f . (i * v) % 97",
+    "a.essence": "find f : function (total) int(1..200) --> int(1..1000) " +
+      "minimising sum i : int(1..198) . (f(i) * f(i + 1) + f(i + 2)) % 97",
   });
   const [first, again, other] = [3, 3, 4].map((seed) => {
     here.ok(`solve a.essence ${LOCAL} ${MOVES} --seed=${seed}`);

@@ -212,6 +212,6 @@ test("finds that follow from others are derived", () => {
 test("a costly constraint with no structure is listed with its line", () => {
   const text = `find x : matrix indexed by [int(1..40)] of int(1..9)
   such that x[1] != 2
-  such that forAll i, j : int(1..40) . x[i] * x[j] != 12`;
+  such that forAll i, j : int(1..40) . x[i] * x[j] * x[(i + j) % 40 + 1] != 12`;
   expect(analyseInstance(check(text)).unstructured).toEqual([{ line: 3, size: 1640 }]);
 });

@@ -1,6 +1,7 @@
 /** Serves the playground to this machine alone. A request can only name an entry of a table, never a path. */
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { gunzipSync } from "node:zlib";
 import { readAsset } from "../assets.ts";
 import { ISOLATION, type Site } from "../playground/site.ts";
 import type { Contents, Work } from "../playground/work.ts";
@@ -20,12 +21,8 @@ const TYPES: Readonly<Record<string, string>> = {
   wasm: "application/wasm",
 };
 
-function text(asset: string): string {
-  return new TextDecoder().decode(readAsset(asset));
-}
-
 function filesOf(opened: () => Work | undefined): Files {
-  const { texts, assets }: Site = JSON.parse(text("playground.site"));
+  const { texts, assets }: Site = JSON.parse(String(gunzipSync(readAsset("playground.site"))));
   const contents: Contents = JSON.parse(new Map(texts).get("contents.json")!);
   return new Map<string, () => string | Uint8Array>([
     ...texts.map(([name, text]) => [name, () => text] as const),

@@ -108,7 +108,10 @@ export class Ensemble {
     for (let leader = this.leader(); leader !== null && this.isNews(leader.claim); leader = this.leader()) {
       if (isCheaper(this.generalClaim, leader.claim)) break;
       const values = leader.specialist.bestValues();
-      if (this.isSolution(values)) return this.noteKnown(leader.claim!);
+      // A cost that a specialist has misread must not pass for a gain.
+      if (this.isSolution(values) && !isCheaper(leader.claim, costOfSolution())) {
+        return this.noteKnown(costOfSolution());
+      }
       leader.refused = leader.specialist.version;
       leader.specialist.refuse();
       leader.share = max(leader.share / 2, LEAST_SHARE);
@@ -140,6 +143,7 @@ export class Ensemble {
     if (!specialists.length) return release(start);
     let steps: i64 = 0;
     for (let i = 0; i < structure.instance.steps.length; i++) steps += structure.instance.steps[i];
+    for (let i = 0; i < specialists.length; i++) steps += specialists[i].unseenSteps;
     this.patience = min(max(steps * PATIENCE_PER_STEP, LEAST_PATIENCE), MOST_PATIENCE);
     for (let i = 0; i < specialists.length; i++) this.seats.push(new Seat(specialists[i]));
   }

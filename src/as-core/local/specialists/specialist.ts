@@ -16,6 +16,9 @@ export abstract class Specialist {
   /** Grows whenever its best solution changes. */
   version: i32 = 0;
 
+  /** About how many turns of loops its instance has beyond those that were unrolled, where finds are only sampled. */
+  unseenSteps: i64 = 0;
+
   /** `name` is for the log. */
   constructor(public name: string) {}
 

@@ -20,7 +20,7 @@ const LEAST_PRICED = 0.6;
 export function addAssignmentSpecialists(structure: Structure, specialists: Specialist[]): void {
   const isShared = specialists.length > 0;
   if (structure.routes !== null) return;
-  if (isShared && (structure.schedule === null || structure.flow !== null || !hasFewValues(structure))) return;
+  if (isShared && (structure.schedule === null || structure.flow !== null || !mayBeLabels(structure))) return;
   const assignment = tabulate(structure);
   if (assignment === null || isShared && !isOnlyConflicts(assignment)) return;
   if (isLocation(assignment)) {
@@ -33,7 +33,11 @@ export function addAssignmentSpecialists(structure: Structure, specialists: Spec
   else if (assignment.items.stride > 2 || assignment.peakWeight) specialists.push(new Tightening(assignment));
 }
 
-function hasFewValues(structure: Structure): bool {
+function mayBeLabels(structure: Structure): bool {
+  const schedule = structure.schedule!;
+  if (schedule.precedences.length + schedule.resources.length + schedule.choices.length + schedule.definitions.length) {
+    return false;
+  }
   const cells = structure.instance.finds.cells;
   for (let i = 0; i < cells.length; i++) if (cells[i].high - cells[i].low >= MOST_LABELS) return false;
   return true;

@@ -41,8 +41,7 @@ export class Routing extends Specialist {
     super("routes");
     this.judge = new Judge(encoding);
     this.objectives = new Array<i64>(encoding.instance.objectives.length);
-    // Sequences are only sampled, so the instance seems small, and the ensemble would give up on it too soon.
-    encoding.instance.steps[encoding.instance.declarations[encoding.find]] += <i64> encoding.stops.length ** 2;
+    this.unseenSteps = <i64> encoding.stops.length ** 2;
     keep(Lifetime.Parameters);
   }
 
