@@ -15,7 +15,7 @@ const sandbox = new Sandbox();
 const PAIRS = "find x, y: int(1..3) such that x < y";
 const PIGEONS = `
   find x: matrix indexed by [int(1..30)] of int(1..29)
-  such that forAll i, j: int(1..30) . i < j -> |x[i] - x[j]| >= 1`;
+  such that forAll i, j: int(1..30) . i < j -> (x[i] - x[j]) * (x[i] - x[j]) >= 1`;
 
 const ROUTES: [Partial<RouteRequest>, string[]][] = [
   [{ backend: "embedded", solver: "chuffed" }, []],

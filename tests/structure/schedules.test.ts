@@ -1,7 +1,7 @@
 /** Each recogniser of schedules fires on several phrasings and not on near misses, and its search reaches the optimum. */
 import { describe, expect, test } from "bun:test";
 import { Core } from "../../src/ts/core/core.ts";
-import { check } from "../../src/ts/library.ts";
+import { check, solve } from "../../src/ts/library.ts";
 import { analyseInstance } from "../../src/ts/pipeline/structure.ts";
 import { LocalSearch } from "../../src/ts/solvers/local/search.ts";
 import { loadProblem } from "../random/oracle.ts";
@@ -214,4 +214,16 @@ test("a costly constraint with no structure is listed with its line", () => {
   such that x[1] != 2
   such that forAll i, j : int(1..40) . x[i] * x[j] * x[(i + j) % 40 + 1] != 12`;
   expect(analyseInstance(check(text)).unstructured).toEqual([{ line: 3, size: 1640 }]);
+});
+
+test("a resource's demands may be undefined under some modes, which rules those out", async () => {
+  const text = `letting need be [[1, 1], [1, 1], [1, 1], [1, 1]]
+  find s : matrix indexed by [int(1..4)] of int(0..2)
+  find mode : matrix indexed by [int(1..4)] of int(1..3)
+  such that forAll j : int(1..4) .
+    need[j, mode[j]] + (sum i : int(1..4), i != j . toInt(s[i] <= s[j] /\\ s[j] < s[i] + 1)) <= 2
+  maximising sum(mode)`;
+  let best;
+  for await (const { objective } of solve(check(text), { solver: "chuffed" })) best = objective;
+  expect(Number(best)).toBe(8);
 });

@@ -65,7 +65,11 @@ export class Choices {
   settle(facts: Fact[], schedule: Schedule): void {
     for (let i = 0; i < schedule.objectives.length; i++) this.keepDefined(schedule.objectives[i]);
     for (let i = 0; i < facts.length; i++) {
-      if (facts[i].certainty != Certainty.Suggested) this.keepDefined(facts[i].form);
+      const form = facts[i].form;
+      if (facts[i].certainty == Certainty.Suggested || isConstant(form) || !nodeOf(form).hasPartialSide) continue;
+      this.keepDefined(form);
+      // It must stay, to rule those options out.
+      facts[i].certainty = Certainty.Implied;
     }
     this.prune(facts);
     const keys = this.meetings.keys();
