@@ -106,7 +106,21 @@ function storedMember(collection: Collection, key: Form, otherwise: Form): Form 
   return guard == TRUE ? restate(collection.members[place]) : guard == FALSE ? UNDEFINED : otherwise;
 }
 
+/** Whether it holds only constants, and cells that have no substitute, of which there is at least one. */
+function isUntouched(collection: Collection): bool {
+  let cells = 0;
+  for (let i = 0; i < collection.members.length; i++) {
+    const member = collection.members[i];
+    if (collection.guards[i] != TRUE) return false;
+    if (isConstant(member)) continue;
+    if (!hasKind(member, Kind.Cell) || cellOf(member).substitute != member) return false;
+    cells++;
+  }
+  return cells > 0;
+}
+
 function restateMembers(collection: Collection): Form {
+  if (isUntouched(collection)) return collection.form;
   const copy = new Collection(collection.sort);
   copy.keys = collection.keys;
   copy.indices = collection.indices;
