@@ -66,13 +66,50 @@ export function firstBroken(): Term {
   return 0;
 }
 
-/** Reply: a verdict. */
-export function validateSolution(_request: Request, reply: Reply): void {
+/** Why the first find that is outside its domain is; or null. */
+function firstRefusal(): Refusal | null {
   const finds = statements(Op.Find);
   for (let i = 0; i < finds.length; i++) {
     const refusal = check(Find.variable(finds[i]), domainsOfFinds()[i]);
-    if (refusal !== null) return replyRefusal(reply, refusal);
+    if (refusal !== null) return refusal;
   }
+  return null;
+}
+
+export function holdsSolution(): bool {
+  const finds = statements(Op.Find);
+  for (let i = 0; i < finds.length; i++) if (boundValue(Find.variable(finds[i])) == UNDEFINED) return false;
+  return firstRefusal() === null && !firstBroken();
+}
+
+/** In order of priority; none if there is no objective or it is undefined. A maximised one is multiplied by `sign`. */
+function objectivesOfSolution(sign: i64): i64[] {
+  const program = writtenProgram();
+  const objectives: i64[] = [];
+  for (let i = 0; i < arity(program); i++) {
+    const statement = arg(program, i);
+    workOn(statement);
+    bindDependentLetting(statement);
+    if (!isObjectiveOp(opOf(statement))) continue;
+    const value = evaluate(AnyObjective.objective(statement));
+    const count = value == UNDEFINED ? 0 : isBox(value) ? countOf(value) : 1;
+    for (let j = 0; j < count; j++) {
+      objectives.push((opOf(statement) == Op.Minimise ? 1 : sign) * (isBox(value) ? item(value, j) : value));
+    }
+  }
+  workOn(0);
+  return objectives;
+}
+
+/** The objectives, turned so that less is better. */
+export function costOfSolution(): i64[] {
+  return objectivesOfSolution(-1);
+}
+
+/** Reply: a verdict. */
+export function validateSolution(_request: Request, reply: Reply): void {
+  const refusal = firstRefusal();
+  if (refusal !== null) return replyRefusal(reply, refusal);
   const broken = firstBroken();
   if (broken) replyFalse(reply, broken);
   else reply.int(Verdict.Accepted);
@@ -80,14 +117,7 @@ export function validateSolution(_request: Request, reply: Reply): void {
 
 /** Reply: a list of integers in order of priority, which is empty if there is no objective or it is undefined. */
 export function objectiveValue(_request: Request, reply: Reply): void {
-  const program = writtenProgram();
-  let value: Value = UNDEFINED;
-  for (let i = 0; i < arity(program); i++) {
-    workOn(arg(program, i));
-    bindDependentLetting(arg(program, i));
-    if (isObjectiveOp(opOf(arg(program, i)))) value = evaluate(AnyObjective.objective(arg(program, i)));
-  }
-  const count = value == UNDEFINED ? 0 : isBox(value) ? countOf(value) : 1;
-  reply.int(count);
-  for (let i = 0; i < count; i++) reply.long(isBox(value) ? item(value, i) : value);
+  const objectives = objectivesOfSolution(1);
+  reply.int(objectives.length);
+  for (let i = 0; i < objectives.length; i++) reply.long(objectives[i]);
 }

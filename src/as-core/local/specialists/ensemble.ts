@@ -3,16 +3,13 @@
  * is the general search alone. Otherwise that joins only when they stall, since its network is costly to build.
  */
 import { keep, Lifetime, mark, release } from "../../base/memory";
-import { check } from "../../eval/admit";
-import { domainsOfFinds } from "../../eval/parameters";
-import { firstBroken, keepSolution } from "../../eval/solution";
-import { evaluate } from "../../eval/evaluate";
-import { loadedProgram, statements } from "../../eval/program";
-import { AnyObjective, Find } from "../../generated/nodes";
-import { isObjectiveOp, Op } from "../../generated/op";
+import { costOfSolution, holdsSolution, keepSolution } from "../../eval/solution";
+import { statements } from "../../eval/program";
+import { Find } from "../../generated/nodes";
+import { Op } from "../../generated/op";
 import { findStructure } from "../../structure/structure";
-import { arg, arity, bind, boundValue, opOf, Term } from "../../term/arena";
-import { countOf, isBox, item, UNDEFINED, Value } from "../../value/value";
+import { bind, boundValue, Term } from "../../term/arena";
+import { UNDEFINED, Value } from "../../value/value";
 import * as network from "../network/propagate";
 import { Search } from "../search/search";
 import { specialistsFor } from "./choice";
@@ -109,9 +106,8 @@ export class Ensemble {
       if (isCheaper(this.generalClaim, leader.claim)) break;
       const values = leader.specialist.bestValues();
       // A cost that a specialist has misread must not pass for a gain.
-      if (this.isSolution(values) && !isCheaper(leader.claim, costOfSolution())) {
-        return this.noteKnown(costOfSolution());
-      }
+      const cost = this.isSolution(values) ? costOfSolution() : null;
+      if (cost !== null && !isCheaper(leader.claim, cost)) return this.noteKnown(cost);
       leader.refused = leader.specialist.version;
       leader.specialist.refuse();
       leader.share = max(leader.share / 2, LEAST_SHARE);
@@ -127,7 +123,7 @@ export class Ensemble {
   adopt(): void {
     const values = new Array<Value>(this.variables.length);
     for (let i = 0; i < values.length; i++) values[i] = boundValue(this.variables[i]);
-    if (this.isInTurns && this.holdsSolution()) {
+    if (this.isInTurns && holdsSolution()) {
       this.noteKnown(costOfSolution());
       for (let i = 0; i < this.seats.length; i++) this.seats[i].specialist.adopt(values);
       if (this.search === null) return;
@@ -253,31 +249,6 @@ export class Ensemble {
   private isSolution(values: Value[]): bool {
     if (!this.isWhole(values)) return false;
     this.bindFinds(values);
-    return this.holdsSolution();
+    return holdsSolution();
   }
-
-  private holdsSolution(): bool {
-    for (let i = 0; i < this.variables.length; i++) {
-      if (boundValue(this.variables[i]) == UNDEFINED || check(this.variables[i], domainsOfFinds()[i]) !== null) {
-        return false;
-      }
-    }
-    return !firstBroken();
-  }
-}
-
-/** Of the solution that has just been checked, turned so that less is better. */
-function costOfSolution(): i64[] {
-  const cost: i64[] = [];
-  const program = loadedProgram();
-  for (let i = 0; i < arity(program); i++) {
-    const statement = arg(program, i);
-    if (!isObjectiveOp(opOf(statement))) continue;
-    const sign = opOf(statement) == Op.Minimise ? 1 : -1;
-    const value = evaluate(AnyObjective.objective(statement));
-    for (let j = 0; j < (isBox(value) ? countOf(value) : 1); j++) {
-      cost.push(sign * (isBox(value) ? item(value, j) : value));
-    }
-  }
-  return cost;
 }

@@ -32,7 +32,7 @@ export abstract class Specialist {
   abstract adopt(values: Value[]): void;
 
   /** Says that the evaluator refused its best solution, for a constraint that it does not judge. */
-  abstract refuse(): void;
+  refuse(): void {}
 }
 
 /** Compares costs in order of priority. Null, for no solution, is the dearest. */

@@ -116,7 +116,7 @@ export abstract class Keeper extends Specialist {
   }
 
   /** Any other solution is then worth offering. */
-  refuse(): void {
+  override refuse(): void {
     this.record = Infinity;
   }
 }

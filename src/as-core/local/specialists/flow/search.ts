@@ -126,8 +126,6 @@ export class FlowSearch extends Specialist {
     this.annealed.set(jobs, this.best.cost, this.best.violation);
   }
 
-  refuse(): void {}
-
   /** The longest jobs are put in first (Nawaz, Enscore and Ham 1983). */
   private construct(): void {
     const flow = this.flow;

@@ -100,8 +100,6 @@ export class ScheduleSearch extends Specialist {
     this.noteBest();
   }
 
-  refuse(): void {}
-
   private noteBest(): void {
     if (!this.plans.best.violation) this.cost = this.plans.bestObjectives;
     this.version++;
