@@ -6,7 +6,7 @@ import { isObjectiveOp, Op } from "../generated/op";
 import { arg, arity, bind, boundValue, mentions, MENTIONS_FIND, opOf, Term } from "../term/arena";
 import { workOn, writtenProgram } from "../term/places";
 import { copyTo, footprint } from "../value/copy";
-import { countOf, isBox, item, UNDEFINED, Value } from "../value/value";
+import { countOf, isBox, item, UNDEFINED } from "../value/value";
 import { admit, check, Refusal } from "./admit";
 import { evaluate } from "./evaluate";
 import { forgetInvariants } from "./invariants";
