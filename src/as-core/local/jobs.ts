@@ -61,7 +61,7 @@ export function auditSearch(request: Request, reply: Reply): void {
 export function trySwaps(request: Request, _reply: Reply): void {
   const find = ensemble.general().model.finds[0];
   const swap = new Swap(false);
-  for (let left = request.int(); left > 0 && swap.appliesTo(find); left--) {
+  for (let left = swap.appliesTo(find) ? request.int() : 0; left > 0; left--) {
     if (swap.make(find, -1)) propagate();
     undoMove();
   }

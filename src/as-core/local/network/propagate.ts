@@ -78,9 +78,8 @@ function remember(node: Node): void {
   trailEnd = entry + ENTRY;
 }
 
-/** @inline */
+/** It is in no queue yet. @inline */
 function enqueue(node: Node): void {
-  if (node.next) return;
   const queue = queues + (<usize> node.level << 2);
   node.next = load<usize>(queue);
   store<usize>(queue, changetype<usize>(node));
@@ -89,6 +88,7 @@ function enqueue(node: Node): void {
 
 /** @inline */
 function touch(node: Node): void {
+  if (node.next) return;
   remember(node);
   enqueue(node);
 }
@@ -271,11 +271,13 @@ export function propagateUpTo(level: i32, most: f64): bool {
       for (let edge = node.readers; edge < end; edge += EDGE) {
         const reader = nodeAt(edge);
         if (reader.kind <= Kind.Mix) {
-          remember(reader);
           const total = reader.total + change * weightAt(edge);
+          if (!reader.next) {
+            remember(reader);
+            // Most readers are clauses and limits that were 0 and stay so.
+            if (reader.value || <u32> reader.wakesAt >> u32(total >= 0) + u32(total > 0) & 1) enqueue(reader);
+          }
           reader.total = total;
-          // Most readers are clauses and limits that were 0 and stay so.
-          if (reader.value | i64(<u32> reader.wakesAt >> u32(total >= 0) + u32(total > 0) & 1)) enqueue(reader);
         } else notify(reader, weightAt(edge), before, after);
       }
       if (node.cases) {
@@ -306,17 +308,25 @@ export function forgetStamps(nodes: Node[]): void {
   move = 1;
 }
 
-/** Takes the move back, however far it has been propagated, and starts the next. */
-export function undoMove(): void {
+/** Every node in a queue is on the trail. */
+function emptyQueues(): void {
   const firstQueue = queues;
   for (let entry = trail, end = trailEnd; entry < end; entry += ENTRY) {
     const node = changetype<Node>(load<usize>(entry));
     store<usize>(firstQueue + (<usize> node.level << 2), END_OF_QUEUE);
-    node.value = load<i64>(entry, 8);
-    node.total = load<i64>(entry, 16);
     node.next = 0;
   }
-  for (let word = wordsEnd; word > words; word -= 16) store<i64>(load<usize>(word - 16), load<i64>(word - 8));
   queued = 0;
+}
+
+/** Takes the move back, however far it has been propagated, and starts the next. */
+export function undoMove(): void {
+  if (queued) emptyQueues();
+  for (let entry = trail, end = trailEnd; entry < end; entry += ENTRY) {
+    const node = changetype<Node>(load<usize>(entry));
+    node.value = load<i64>(entry, 8);
+    node.total = load<i64>(entry, 16);
+  }
+  for (let word = wordsEnd; word > words; word -= 16) store<i64>(load<usize>(word - 16), load<i64>(word - 8));
   keepMove();
 }
