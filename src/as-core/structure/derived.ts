@@ -1,11 +1,8 @@
 /** Derived finds: cells whose best value follows from the others. */
-import { Cell, cellOf, Form, hasKind, isComparison, isConstant, Kind, Node, nodeOf } from "./normal/form";
+import { Cell, cellOf, hasKind, isComparison, isConstant, Kind, Node, nodeOf } from "./normal/form";
 import { Conjunct, Instance } from "./normal/instance";
+import { Pull, pullsOn } from "./normal/pulls";
 import { Reads } from "./normal/reads";
-
-/** Which ways a cell can move without harm, as bits. */
-const MAY_FALL = 1;
-const MAY_RISE = 2;
 
 export class Derived {
   /** The conjunct equates the cell with an expression, or is one of those that bound it against the objective's pull. */
@@ -37,19 +34,9 @@ function termAlone(node: Node): i32 {
   return found;
 }
 
-function notePulls(form: Form, sign: i64, pulls: StaticArray<u8>): void {
-  if (hasKind(form, Kind.Cell)) pulls[cellOf(form).number] |= <u8> (sign > 0 ? MAY_FALL : MAY_RISE);
-  else if (hasKind(form, Kind.Sum)) {
-    const sum = nodeOf(form);
-    for (let i = 0; i < sum.count; i++) notePulls(sum.arg(i), sum.weight(i) > 0 ? sign : -sign, pulls);
-  }
-}
-
 export function findDerived(instance: Instance): Derived[] {
-  const count = instance.finds.cells.length;
-  const pulls = new StaticArray<u8>(count);
-  for (let i = 0; i < instance.objectives.length; i++) notePulls(instance.objectives[i], 1, pulls);
-  const isDerived = new StaticArray<bool>(count);
+  const pulls = pullsOn(instance);
+  const isDerived = new StaticArray<bool>(pulls.length);
   const derived: Derived[] = [];
   const reads = new Reads();
   for (let i = 0; i < instance.conjuncts.length; i++) {
@@ -62,7 +49,7 @@ export function findDerived(instance: Instance): Derived[] {
     if (term < 0) continue;
     const cell = cellOf(node.arg(term));
     if (cell.find < 0 || isDerived[cell.number]) continue;
-    if (node.kind == Kind.AtMost && pulls[cell.number] != (node.weight(term) < 0 ? MAY_FALL : MAY_RISE)) continue;
+    if (node.kind == Kind.AtMost && pulls[cell.number] != (node.weight(term) < 0 ? Pull.Down : Pull.Up)) continue;
     isDerived[cell.number] = true;
     derived.push(new Derived(cell, conjunct));
   }

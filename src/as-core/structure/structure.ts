@@ -2,7 +2,6 @@
  * The structure of an instance, as one value. It is worked out for whichever program is loaded: a specification for
  * local search and `conjure analyse`, or its Essence' model for the flattener.
  */
-import { Op } from "../generated/op";
 import { reportAssignments } from "./assignments";
 import { CoverRow, findCovers } from "./covers";
 import { Derived, findDerived } from "./derived";
@@ -10,15 +9,13 @@ import { Findings, StructureKind } from "./finding";
 import { findFlowByJob } from "./flow/by-job";
 import { findFlowByPosition, reportFlow } from "./flow/by-position";
 import { Flow } from "./flow/flow";
-import { hasKind, Kind } from "./normal/form";
 import { Instance } from "./normal/instance";
-import { Reads } from "./normal/reads";
 import { Encoding } from "./routes/encoding";
 import { findRoutes, reportRoutes } from "./routes/routes";
 import { DistinctRow, findDistinctRows, findOneHots, OneHot } from "./rows";
 import { accountFor, reportSchedule } from "./schedule/account";
 import { ScheduleRecogniser } from "./schedule/recognise";
-import { Schedule } from "./schedule/schedule";
+import { Fact, Schedule } from "./schedule/schedule";
 
 export class Structure {
   findings: Findings = new Findings();
@@ -33,7 +30,20 @@ export class Structure {
   /** For each find, whether it is a route, holds times or is derived, and so is no assignment. */
   isExplained: bool[] = [];
 
-  constructor(public instance: Instance) {}
+  constructor(public instance: Instance) {
+    this.isExplained = new Array<bool>(instance.variables.length);
+    this.oneHots = findOneHots(instance);
+    this.distinctRows = findDistinctRows(instance);
+  }
+}
+
+/** Gives the facts that it was read from, or null if there is none. */
+function findSchedule(structure: Structure, isForSearch: bool): Fact[] | null {
+  const recogniser = new ScheduleRecogniser(structure.instance, isForSearch);
+  if (!recogniser.run(structure.oneHots, structure.distinctRows, structure.isExplained)) return null;
+  structure.schedule = recogniser.schedule;
+  accountFor(recogniser.schedule, recogniser.facts, structure.instance);
+  return recogniser.facts;
 }
 
 function findTimes(structure: Structure, isForSearch: bool): void {
@@ -41,23 +51,17 @@ function findTimes(structure: Structure, isForSearch: bool): void {
   const findings = structure.findings;
   const flow = structure.flow = findFlowByPosition(instance, structure.distinctRows, structure.isExplained, findings);
   if (flow !== null) return reportFlow(flow, findings, structure.isExplained);
-  const recogniser = new ScheduleRecogniser(instance, isForSearch);
-  if (!recogniser.run(structure.oneHots, structure.distinctRows, structure.isExplained)) return;
-  const schedule = structure.schedule = recogniser.schedule;
-  accountFor(schedule, recogniser.facts, instance);
-  reportSchedule(schedule, findings, structure.isExplained);
-  structure.flow = findFlowByJob(instance, schedule, recogniser.facts);
+  const facts = findSchedule(structure, isForSearch);
+  if (facts === null) return;
+  reportSchedule(structure.schedule!, findings, structure.isExplained);
+  structure.flow = findFlowByJob(instance, structure.schedule!, facts);
 }
 
-/** Whether an objective looks up a row of times by whichever job is in some place, as that of a flow can. */
-function aimsAtTimes(instance: Instance): bool {
-  const reads = new Reads();
-  for (let i = 0; i < instance.objectives.length; i++) reads.and(instance.objectives[i]);
-  for (let i = 0; i < reads.collections.length; i++) {
-    const members = reads.collections[i].members;
-    if (reads.collections[i].sort == Op.TMatrix && members.length && hasKind(members[0], Kind.Collection)) return true;
-  }
-  return false;
+/** Only what an engine that proves may go by. Routes, flows and assignments are suggestions, so it has none. */
+export function findSureStructure(): Structure {
+  const structure = new Structure(Instance.normalise());
+  findSchedule(structure, false);
+  return structure;
 }
 
 /** Of the loaded program, whose parameters are bound. It lasts until the job ends, unless the caller keeps it. */
@@ -65,12 +69,9 @@ export function findStructure(isForSearch: bool = true): Structure {
   const instance = Instance.normalise(null, null, true);
   const structure = new Structure(instance);
   const findings = structure.findings;
-  structure.isExplained = new Array<bool>(instance.variables.length);
-  structure.oneHots = findOneHots(instance);
-  structure.distinctRows = findDistinctRows(instance);
   const routes = findRoutes(instance);
   // An order that only delays what follows, as set-up times do, may be a machine's as well as a route.
-  if (routes === null || !routes.countsArcs() || aimsAtTimes(instance)) findTimes(structure, isForSearch);
+  if (routes === null || !routes.countsArcs()) findTimes(structure, isForSearch);
   if (routes !== null && (structure.schedule === null || !structure.schedule!.queues.length)) {
     structure.routes = routes;
     reportRoutes(routes, structure.isExplained, findings);

@@ -5,10 +5,8 @@
 import { Certainty } from "../../structure/finding";
 import { cellOf, collectionOf, Form, hasKind, Kind as FormKind } from "../../structure/normal/form";
 import { Instance } from "../../structure/normal/instance";
-import { findDistinctRows, findOneHots } from "../../structure/rows";
-import { accountFor } from "../../structure/schedule/account";
-import { ScheduleRecogniser } from "../../structure/schedule/recognise";
 import { ANY_OPTION, Choice, Option, Schedule, Use } from "../../structure/schedule/schedule";
+import { findSureStructure } from "../../structure/structure";
 import { arg, boundValue, Term } from "../../term/arena";
 import { item, UNDEFINED, Value } from "../../value/value";
 import { cumulative, FEWEST_TASKS, noOverlap, Tasks } from "../globals/schedules";
@@ -153,10 +151,7 @@ export class ScheduleReader {
 /** Of the loaded model, whose finds are declared. Null if it has no schedule. */
 export function readSchedule(program: Term): ScheduleReader | null {
   if (network.failed || !mayHoldSchedule(program)) return null;
-  const instance = Instance.normalise();
-  const recogniser = new ScheduleRecogniser(instance);
-  const isExplained = new Array<bool>(instance.variables.length);
-  if (!recogniser.run(findOneHots(instance), findDistinctRows(instance), isExplained)) return null;
-  accountFor(recogniser.schedule, recogniser.facts, instance);
-  return new ScheduleReader(program, instance, recogniser.schedule);
+  const structure = findSureStructure();
+  if (structure.schedule === null) return null;
+  return new ScheduleReader(program, structure.instance, structure.schedule!);
 }

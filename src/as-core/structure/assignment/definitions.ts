@@ -1,25 +1,12 @@
 /** Puts expressions in place of derived finds, such as a total cost or a makespan, so that only decisions are left. */
 import { sizeOfRanges } from "../../value/ranges";
 import { Derived } from "../derived";
-import { Cell, cellOf, Form, hasKind, isOpaque, Kind, Node, nodeOf, TRUE } from "../normal/form";
+import { Cell, cellOf, Form, hasKind, isOpaque, Kind, nodeOf, TRUE } from "../normal/form";
 import { Conjunct, Instance } from "../normal/instance";
-import { addTermsOf, beginSum, compare, finishSum, guarded, maximum, plus } from "../normal/linear";
+import { compare, guarded, maximum, plus, solvedFor, unitTermOf } from "../normal/linear";
 import { not } from "../normal/logic";
 import { Reads } from "../normal/reads";
 import { Assumptions, restate } from "../normal/restate";
-
-/** The place of a cell among the terms of a linear node, if its weight is 1 or -1; or else -1. */
-function placeOf(cell: Cell, node: Node): i32 {
-  for (let i = 0; i < node.count; i++) if (node.arg(i) == cell.form && abs(node.weight(i)) == 1) return i;
-  return -1;
-}
-
-/** The value of one term at which a comparison's sum is zero. */
-function solvedFor(place: i32, node: Node): Form {
-  const start = beginSum();
-  addTermsOf(node, -node.weight(place), place);
-  return restate(finishSum(start));
-}
 
 export class Definitions {
   cells: Cell[] = [];
@@ -50,8 +37,8 @@ export class Definitions {
 
   private equate(cell: Cell, conjunct: Conjunct): void {
     if (!hasKind(conjunct.form, Kind.Equal) || nodeOf(conjunct.form).holdsIfUndefined) return;
-    const place = placeOf(cell, nodeOf(conjunct.form));
-    if (place >= 0 && this.define(cell, solvedFor(place, nodeOf(conjunct.form)))) this.settled.add(conjunct);
+    const place = unitTermOf(nodeOf(conjunct.form), cell.form);
+    if (place >= 0 && this.define(cell, restate(solvedFor(nodeOf(conjunct.form), place)))) this.settled.add(conjunct);
   }
 
   private pullOn(objective: Form): void {
@@ -78,9 +65,9 @@ export class Definitions {
         form = nodeOf(form).arg(1);
       }
       if (!hasKind(form, Kind.AtMost) || nodeOf(form).holdsIfUndefined) continue;
-      const place = placeOf(cell, nodeOf(form));
+      const place = unitTermOf(nodeOf(form), cell.form);
       if (place < 0 || nodeOf(form).weight(place) != -sign) continue;
-      bounds.push(plus(end, guarded(restate(guard), plus(-end, solvedFor(place, nodeOf(form)), sign))));
+      bounds.push(plus(end, guarded(restate(guard), plus(-end, restate(solvedFor(nodeOf(form), place)), sign))));
       sources.push(conjuncts[i]);
     }
     if (!sources.length || !this.define(cell, plus(0, maximum(bounds), sign))) return;
@@ -106,6 +93,6 @@ export class Definitions {
     const objective = this.instance.objectives[0];
     if (!hasKind(objective, Kind.Sum)) return i64(objective == cell.form);
     const sum = nodeOf(objective);
-    return sum.count == 1 && !sum.constant && placeOf(cell, sum) == 0 ? sum.weight(0) : 0;
+    return sum.count == 1 && !sum.constant && unitTermOf(sum, cell.form) == 0 ? sum.weight(0) : 0;
   }
 }

@@ -2,13 +2,9 @@
 import { Cell, cellOf, Form, hasKind, Kind, nodeOf } from "../normal/form";
 import { Instance } from "../normal/instance";
 import { partAs, widthAs } from "../normal/logic";
-import { earlierOf, isOrder, isOrders, laterOf } from "../schedule/clauses";
-import { isJointOrder } from "../schedule/recognise";
+import { earlierOf, isJointOrder, isOrder, isOrders, laterOf } from "../schedule/clauses";
 import { Fact, Schedule } from "../schedule/schedule";
-import { Flow } from "./flow";
-
-/** The lags between jobs are tabulated for each pair and stage. */
-const MOST_LAGS = 8_000_000;
+import { Flow, isTooLarge } from "./flow";
 
 /** Whether it says that two pairs of times are in the same order. */
 function isAgreement(form: Form): bool {
@@ -86,7 +82,7 @@ class Recogniser {
       this.stages[i] = sizes[jobOfRoot[root]]++;
     }
     for (let job = 0; job < sizes.length; job++) if (sizes[job] != sizes[0]) return null;
-    if (sizes.length < 2 || <i64> sizes.length * sizes.length * sizes[0] > MOST_LAGS) return null;
+    if (sizes.length < 2 || isTooLarge(sizes.length, sizes[0])) return null;
     const flow = new Flow(sizes.length, sizes[0]);
     for (let i = 0; i < cells.length; i++) {
       if (this.jobs[i] >= 0) flow.cells[this.jobs[i] * flow.stageCount + this.stages[i]] = cells[i];

@@ -11,10 +11,8 @@ import { DistinctRow } from "../rows";
 import { halfOf, timeOf } from "../schedule/clauses";
 import { isPermutation } from "../schedule/queues";
 import { Fact, NO_LAG } from "../schedule/schedule";
-import { Flow } from "./flow";
+import { Flow, isTooLarge } from "./flow";
 
-/** The lags between jobs are tabulated for each pair and stage. */
-const MOST_LAGS = 8_000_000;
 /** A find may be both injective and under `allDiff`. */
 const MOST_ORDERS = 2;
 const ABSENT = i32.MIN_VALUE;
@@ -92,7 +90,7 @@ class Recogniser {
       else if (axes.stageOf(bound.later) >= 0 && bound.earlier !== null) axes.stageOf(bound.earlier!);
     }
     const jobCount = this.row.cells.length;
-    if (<i64> jobCount * jobCount * axes.stageCount > MOST_LAGS) return null;
+    if (isTooLarge(jobCount, axes.stageCount)) return null;
     const flow = new Flow(jobCount, axes.stageCount);
     flow.order = this.row.cells;
     flow.objectives = this.instance.objectives;

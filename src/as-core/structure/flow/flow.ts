@@ -5,9 +5,16 @@
 import { Value } from "../../value/value";
 import { Cell, cellOf, Form, hasKind, Kind, nodeOf } from "../normal/form";
 import { Instance } from "../normal/instance";
-import { addTermsOf, beginSum, finishSum, maximum } from "../normal/linear";
+import { maximum, solvedFor } from "../normal/linear";
 import { Judgeable } from "../schedule/account";
 import { Definition, Fact, NO_LAG, Queue } from "../schedule/schedule";
+
+/** The lags between jobs are tabulated for each pair and stage. */
+const MOST_LAGS = 8_000_000;
+
+export function isTooLarge(jobCount: i32, stageCount: i32): bool {
+  return <i64> jobCount * jobCount * stageCount > MOST_LAGS;
+}
 
 /** A stage of one job comes at least a lag after a stage of the same job, or of the job before. */
 export class StageArc {
@@ -69,10 +76,8 @@ export class Flow {
       if (term < 0 || hasKind(form, Kind.Equal)) this.sideConstraints.push(form);
       if (term < 0) continue;
       const cell = cellOf(nodeOf(form).arg(term));
-      const start = beginSum();
-      addTermsOf(nodeOf(form), -nodeOf(form).weight(term), term);
       if (!floors.has(changetype<usize>(cell))) floors.set(changetype<usize>(cell), [cell.low]);
-      floors.get(changetype<usize>(cell)).push(finishSum(start));
+      floors.get(changetype<usize>(cell)).push(solvedFor(nodeOf(form), term));
     }
     const keys = floors.keys();
     const followers: Definition[] = [];

@@ -140,6 +140,19 @@ export function plus(a: Form, b: Form, weight: i64 = 1): Form {
   return finishSum(start);
 }
 
+/** The place of an atom among the terms of a linear node, if its weight is 1 or -1; or else -1. */
+export function unitTermOf(node: Node, atom: Form): i32 {
+  for (let i = 0; i < node.count; i++) if (node.arg(i) == atom && abs(node.weight(i)) == 1) return i;
+  return -1;
+}
+
+/** The value of such a term at which the node's sum is zero. */
+export function solvedFor(node: Node, term: i32): Form {
+  const start = beginSum();
+  addTermsOf(node, -node.weight(term), term);
+  return finishSum(start);
+}
+
 /** @inline */
 export function holds(kind: Kind, sum: i64): bool {
   return kind == Kind.AtMost ? sum <= 0 : sum == 0 == (kind == Kind.Equal);

@@ -1,6 +1,6 @@
 /** Finds the cells that a form reads. */
 import { isOptionalCell, partOfOptional } from "./optional";
-import { Cell, cellOf, Collection, collectionOf, Form, isConstant, Kind, Node, nodeOf } from "./form";
+import { Cell, cellOf, Collection, collectionOf, Form, hasKind, isConstant, Kind, Node, nodeOf } from "./form";
 
 /** Use one again and again: `of` forgets the last form. */
 export class Reads {
@@ -40,18 +40,26 @@ export class Reads {
     return this;
   }
 
+  /** @inline */
+  private note(cell: Cell): void {
+    if (!this.has(cell)) {
+      cell.slot = this.cells.push(cell) - 1;
+      this.counts.push(0);
+    }
+    unchecked(this.counts[cell.slot]++);
+  }
+
   private visit(node: Node): void {
     if (node.kind == Kind.Cell) {
-      if (!this.has(cellOf(node.form))) {
-        node.slot = this.cells.length;
-        this.cells.push(cellOf(node.form));
-        this.counts.push(0);
-      }
-      unchecked(this.counts[node.slot]++);
-    } else if (isOptionalCell(node.form)) {
+      this.note(cellOf(node.form));
+    } else if (node.kind == Kind.Apply && isOptionalCell(node.form)) {
       this.and(partOfOptional(node.form, true)).and(partOfOptional(node.form, false));
     } else if (node.kind != Kind.Collection) {
-      for (let i = 0; i < node.count; i++) if (!isConstant(node.arg(i))) this.visit(nodeOf(node.arg(i)));
+      for (let i = 0; i < node.count; i++) {
+        const part = node.arg(i);
+        if (hasKind(part, Kind.Cell)) this.note(cellOf(part));
+        else if (!isConstant(part)) this.visit(nodeOf(part));
+      }
     } else if (!collectionOf(node.form).isStored) this.visitMembers(collectionOf(node.form));
     else if (<u32> node.slot >= <u32> this.collections.length || this.collections[node.slot].form != node.form) {
       node.slot = this.collections.length;

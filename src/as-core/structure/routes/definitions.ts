@@ -1,7 +1,7 @@
 /** Finds the followers that equations give outright in terms of the routes, such as a total cost or each route's load. */
-import { Cell, Form, hasKind, Kind, Node, nodeOf } from "../normal/form";
+import { Cell, Form, hasKind, Kind, nodeOf } from "../normal/form";
 import { Instance } from "../normal/instance";
-import { addTermsOf, beginSum, finishSum } from "../normal/linear";
+import { solvedFor, unitTermOf } from "../normal/linear";
 import { Scan } from "./scan";
 
 /** A leg's cost, a route's and the total are three. */
@@ -9,16 +9,6 @@ const MOST_ROUNDS = 4;
 
 export class Definition {
   constructor(public cell: Cell, public form: Form) {}
-}
-
-function solvedFor(equation: Node, cell: Cell): Form {
-  for (let i = 0; i < equation.count; i++) {
-    if (equation.arg(i) != cell.form || abs(equation.weight(i)) != 1) continue;
-    const start = beginSum();
-    addTermsOf(equation, -equation.weight(i), i);
-    return finishSum(start);
-  }
-  return cell.form;
 }
 
 /** The only follower in the last scan that is not yet defined. */
@@ -48,7 +38,9 @@ export function findDefinitions(instance: Instance, scan: Scan): Definition[] {
       if (!hasKind(equation, Kind.Equal) || nodeOf(equation).isOpaque || scan.of(equation).looksUp) continue;
       const cell = onlyUndefined(scan, isDefined);
       if (cell === null || scan.moment !== null || scan.isLookedUp[cell.find]) continue;
-      const form = solvedFor(nodeOf(equation), cell);
+      const term = unitTermOf(nodeOf(equation), cell.form);
+      if (term < 0) continue;
+      const form = solvedFor(nodeOf(equation), term);
       if (!scan.of(form).followers.includes(cell)) found.set(cell.number, form);
     }
     if (!found.size) break;

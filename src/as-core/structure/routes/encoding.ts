@@ -183,14 +183,19 @@ export abstract class Encoding {
     return (2 * turn + 1) * this.stops.length / (2 * PARTNERS) % this.stops.length;
   }
 
-  /** Whether an objective or a limit has a term for an arc. */
+  /** Whether an objective or a limit has terms for arcs from two stops. One, as in `p[order[n]]`, is no sum over them. */
   countsArcs(): bool {
-    const count = this.stops.length;
-    for (let tail = 0; tail < min(count, PARTNERS); tail++) {
-      for (let head = 0; head < min(count, 4 * PARTNERS); head++) {
-        const across = tail == head ? new Array<Piece>() : this.show(0, tail, head).across;
-        for (let i = 0; i < across.length; i++) if (this.pieces.counts(across[i])) return true;
-      }
+    let tails = 0;
+    for (let tail = 0; tail < min(this.stops.length, PARTNERS) && tails < 2; tail++) {
+      tails += i32(this.countsArcFrom(tail));
+    }
+    return tails == 2;
+  }
+
+  private countsArcFrom(tail: i32): bool {
+    for (let head = 0; head < min(this.stops.length, 4 * PARTNERS); head++) {
+      const across = tail == head ? new Array<Piece>() : this.show(0, tail, head).across;
+      for (let i = 0; i < across.length; i++) if (this.pieces.counts(across[i])) return true;
     }
     return false;
   }

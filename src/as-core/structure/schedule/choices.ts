@@ -61,7 +61,10 @@ export class Choices {
     this.meetings.set(key, this.meetings.has(key) ? this.meetings.get(key) + 1 : 1);
   }
 
-  /** Gives each task its choice, joining those that it has several of, and lists them all in the schedule. */
+  /**
+   * Gives each task its choice, joining those that it has several of, and lists them all in the schedule.
+   * `facts` are those that may rule options out.
+   */
   settle(facts: Fact[], schedule: Schedule): void {
     for (let i = 0; i < schedule.objectives.length; i++) this.keepDefined(schedule.objectives[i]);
     for (let i = 0; i < facts.length; i++) {

@@ -4,9 +4,12 @@ import { addTermsOf, beginSum, finishComparison, maximumToSplit, splitMaximum } 
 import { connectAll, partAs, widthAs } from "../normal/logic";
 import { isOptionalCell, partOfOptional } from "../normal/optional";
 
+/** In an order: two times, and a duration that is a find. */
+const MOST_TIMES = 3;
+
 /** The cell that an atom is, if it could be a time. */
 export function timeOf(atom: Form): Cell | null {
-  const form = isOptionalCell(atom) ? partOfOptional(atom, false) : atom;
+  const form = hasKind(atom, Kind.Apply) && isOptionalCell(atom) ? partOfOptional(atom, false) : atom;
   if (!hasKind(form, Kind.Cell) || isFlag(form)) return null;
   return cellOf(form);
 }
@@ -24,18 +27,20 @@ export function termOfTime(node: Node, weight: i64): i32 {
   return found;
 }
 
-/** A comparison has few terms beside its times, unless a duration is summed over a row of flags. */
-function hasFewTimes(node: Node): bool {
-  let times = 0;
-  for (let i = 0; i < node.count && times <= 3; i++) times += i32(timeOf(node.arg(i)) !== null);
-  return times <= 3;
-}
-
 /** Whether it says `later >= earlier + rest`. */
 export function isOrder(form: Form): bool {
   if (!hasKind(form, Kind.AtMost)) return false;
   const node = nodeOf(form);
-  return hasFewTimes(node) && termOfTime(node, 1) >= 0 && termOfTime(node, -1) >= 0;
+  let times = 0;
+  let hasEarlier = false;
+  let hasLater = false;
+  for (let i = 0; i < node.count; i++) {
+    if (timeOf(node.arg(i)) === null) continue;
+    if (++times > MOST_TIMES) return false;
+    if (node.weight(i) == 1) hasEarlier = true;
+    else if (node.weight(i) == -1) hasLater = true;
+  }
+  return hasEarlier && hasLater;
 }
 
 export function earlierOf(order: Form): Cell {
@@ -56,32 +61,19 @@ export function isOrders(form: Form): bool {
   return true;
 }
 
+/** Whether it says that one job is ahead of another, or behind it, on several machines at once. */
+export function isJointOrder(form: Form): bool {
+  if (!hasKind(form, Kind.Or) || nodeOf(form).count != 2) return false;
+  const a = nodeOf(form).arg(0);
+  const b = nodeOf(form).arg(1);
+  return isOrders(a) && isOrders(b) && !(isOrder(a) && isOrder(b) && areOpposite(a, b));
+}
+
 /** One side of an equation: that its sum times the sign is at most zero. */
 export function halfOf(equation: Node, sign: i64): Form {
   const start = beginSum();
   addTermsOf(equation, sign);
   return finishComparison(Kind.AtMost, start);
-}
-
-/** The disjuncts of a form, sorted into orders and conditions. Use one again and again. */
-export class Clause {
-  orders: Form[] = [];
-  /** Each excuses the orders. */
-  escapes: Form[] = [];
-
-  of(form: Form): Clause {
-    this.orders.length = this.escapes.length = 0;
-    for (let i = 0; i < widthAs(Kind.Or, form); i++) {
-      const literal = partAs(Kind.Or, form, i);
-      (isOrder(literal) ? this.orders : this.escapes).push(literal);
-    }
-    return this;
-  }
-
-  /** Whether it says that two tasks come in one order or the other. */
-  get isDisjunction(): bool {
-    return this.orders.length == 2 && areOpposite(this.orders[0], this.orders[1]);
-  }
 }
 
 /**

@@ -14,7 +14,7 @@ import {
   nodeOf,
   TRUE,
 } from "../normal/form";
-import { addTermsOf, beginSum, compare, finishSum } from "../normal/linear";
+import { compare, solvedFor } from "../normal/linear";
 import { partAs, widthAs } from "../normal/logic";
 import { Reads } from "../normal/reads";
 import { Assumptions, restate } from "../normal/restate";
@@ -132,9 +132,7 @@ export class Definitions {
       node.size > SMALL_DEFINITION &&
       node.size > 2 * nodeOf(fact.form).size + SMALL_DEFINITION * nodeOf(fact.form).count
     ) return;
-    const start = beginSum();
-    addTermsOf(node, -node.weight(term), term);
-    const form = finishSum(start);
+    const form = solvedFor(node, term);
     if (!this.reads.of(form).isPlain || this.reads.has(cell)) return;
     this.define(cell, form);
     fact.conjunct.isRecognised = true;

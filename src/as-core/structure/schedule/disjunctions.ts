@@ -17,6 +17,8 @@ export class Disjunctions {
   ends: i32[] = [];
   lags: i64[] = [];
   facts: Fact[] = [];
+  /** The facts that it says all of. */
+  taken: Fact[] = [];
   /** For each task, its vertex under any option; those under each option follow it. */
   firstVertex: StaticArray<i32>;
   /** Whether two neighbours in a queue can have one time, so that others may pass between them. */
@@ -63,6 +65,7 @@ export class Disjunctions {
         this.facts.push(fact);
       }
     }
+    this.taken.push(fact);
     return true;
   }
 

@@ -2,16 +2,15 @@
 import { Certainty } from "../finding";
 import { Form, hasKind, Kind, nodeOf } from "../normal/form";
 import { both, partAs, widthAs } from "../normal/logic";
-import { Clause, earlierOf, laterOf, termOfTime, timeOf } from "./clauses";
+import { earlierOf, laterOf, termOfTime, timeOf } from "./clauses";
 import { Fact, NO_LAG, Precedence, Task } from "./schedule";
 import { anyHolds, areCompatible, IMPOSSIBLE, lagOf, Tasks } from "./tasks";
 
 /** It only has to show that each task starts within the horizon, which the first sweep or two do. */
 const MOST_SWEEPS = 4;
 
-/** The clause has one order. */
-export function addPrecedence(tasks: Tasks, fact: Fact, clause: Clause): bool {
-  const order = clause.orders[0];
+/** The fact says that the order holds, unless one of the escapes does. */
+export function addPrecedence(tasks: Tasks, fact: Fact, order: Form, escapes: Form[]): bool {
   const from = tasks.of(earlierOf(order));
   const to = tasks.of(laterOf(order));
   if (from === null || to === null || !tasks.isAbout(fact.form, from, to, 2)) return false;
@@ -26,7 +25,7 @@ export function addPrecedence(tasks: Tasks, fact: Fact, clause: Clause): bool {
       if (!areCompatible(from, a, to, b) && from.choice !== null) continue;
       from.select(a);
       to.select(b);
-      lags[i] = anyHolds(clause.escapes) ? NO_LAG : lagOf(order);
+      lags[i] = anyHolds(escapes) ? NO_LAG : lagOf(order);
       if (lags[i] == IMPOSSIBLE) return false;
       precedence.least = min(precedence.least, lags[i]);
     }

@@ -2,14 +2,14 @@
 import { Op } from "../../generated/op";
 import { Certainty } from "../finding";
 import { isApplicationOf } from "../normal/apply";
-import { Cell, cellOf, FALSE, Form, hasKind, isOpaque, Kind, nodeOf, TRUE } from "../normal/form";
+import { Cell, cellOf, FALSE, Form, hasKind, Kind, nodeOf, TRUE } from "../normal/form";
 import { Instance } from "../normal/instance";
 import { either, partAs, widthAs } from "../normal/logic";
 import { DistinctRow, OneHot } from "../rows";
 import { shareAlternatives } from "./alternatives";
 import { Cases } from "./cases";
 import { Choices } from "./choices";
-import { areOpposite, Clause, earlierOf, halfOf, isOrder, isOrders, laterOf, splitLoosely } from "./clauses";
+import { areOpposite, earlierOf, halfOf, isOrder, laterOf, splitLoosely } from "./clauses";
 import { Definitions } from "./definitions";
 import { Disjunctions } from "./disjunctions";
 import { Exclusives } from "./exclusives";
@@ -18,28 +18,22 @@ import { Orientations } from "./orientations";
 import { addPrecedence, addWindow, onlyTaskIn, tightenLatest } from "./precedences";
 import { Queues } from "./queues";
 import { Ranks } from "./ranks";
+import { Pattern, Reading } from "./reading";
 import { Resources } from "./resources";
 import { Exclusive, Fact, Resource, Schedule } from "./schedule";
-import { addStated, intervalsOf, isStated } from "./stated";
+import { addStated } from "./stated";
 import { Tasks } from "./tasks";
 
 /** An equation with more terms than this is not between two times. */
 const MOST_TERMS_OF_EQUATION = 4;
-
-/** Whether it says that one job is ahead of another, or behind it, on several machines at once. */
-export function isJointOrder(form: Form): bool {
-  if (!hasKind(form, Kind.Or) || nodeOf(form).count != 2) return false;
-  const a = nodeOf(form).arg(0);
-  const b = nodeOf(form).arg(1);
-  return isOrders(a) && isOrders(b) && !(isOrder(a) && isOrder(b) && areOpposite(a, b));
-}
 
 export class ScheduleRecogniser {
   schedule: Schedule = new Schedule();
   facts: Fact[] = [];
   private tasks: Tasks = changetype<Tasks>(0);
   private loads: Load[] = [];
-  private clause: Clause = new Clause();
+  private readings: Reading[] = [];
+  private escapes: Form[] = [];
 
   /** With `isForSearch`, it may have cells of the instance's finds stand for others. */
   constructor(private instance: Instance, private isForSearch: bool = false) {}
@@ -51,14 +45,20 @@ export class ScheduleRecogniser {
     const cellCount = this.instance.finds.cells.length;
     const choices = new Choices(cellCount, oneHots);
     this.tasks = new Tasks(schedule, choices, cellCount);
-    for (let i = 0; i < this.facts.length; i++) this.findContenders(this.facts[i]);
+    const readings = this.readings;
+    for (let i = 0; i < this.facts.length; i++) {
+      readings.push(new Reading(this.facts[i]));
+      this.findContenders(readings[i]);
+    }
     const isContended = schedule.tasks.length > 0;
-    for (let i = 0; i < this.facts.length; i++) this.meetInContention(this.facts[i]);
+    for (let i = 0; i < readings.length; i++) this.meetInContention(readings[i]);
     for (let i = 0; i < this.loads.length; i++) this.meetInLoad(this.loads[i]);
-    for (let i = 0; i < this.facts.length; i++) this.findFollowers(this.facts[i], isContended);
+    for (let i = 0; i < readings.length; i++) {
+      if (readings[i].pattern == Pattern.Order) this.findFollowers(readings[i], isContended);
+    }
     if (!schedule.tasks.length) return false;
     this.addFreeChoices();
-    choices.settle(this.facts, schedule);
+    choices.settle(this.factsOnOptions(), schedule);
     this.readFacts();
     return schedule.precedences.length + schedule.exclusives.length + schedule.resources.length > 0;
   }
@@ -118,26 +118,26 @@ export class ScheduleRecogniser {
   }
 
   /** The tasks that compete for machines and resources. */
-  private findContenders(fact: Fact): void {
+  private findContenders(reading: Reading): void {
     const tasks = this.tasks;
-    const form = fact.form;
-    if (isOpaque(form)) return;
-    if (isJointOrder(form)) {
+    const form = reading.fact.form;
+    if (reading.pattern == Pattern.JointOrder) {
       for (let side = 0; side < 2; side++) {
         const orders = nodeOf(form).arg(side);
         for (let i = 0; i < widthAs(Kind.And, orders) && hasKind(orders, Kind.And); i++) {
           this.addEnds(partAs(Kind.And, orders, i));
         }
       }
-    } else if (hasKind(form, Kind.Or)) {
-      if (this.clause.of(form).isDisjunction) this.addEnds(this.clause.orders[0]);
-    } else if (isStated(form)) {
-      const intervals = intervalsOf(form);
+    } else if (reading.pattern == Pattern.Disjunction) {
+      tasks.add(reading.earlier);
+      tasks.add(reading.later);
+    } else if (reading.pattern == Pattern.Stated) {
+      const intervals = reading.intervals;
       for (let i = 0; intervals !== null && i < intervals.length; i++) {
         if (intervals[i].cell !== null) tasks.add(intervals[i].cell!);
       }
-    } else {
-      const load = loadOf(fact);
+    } else if (reading.pattern != Pattern.Opaque) {
+      const load = loadOf(reading.fact);
       if (load === null) return;
       this.loads.push(load);
       for (let i = 0; i < load.summands.length; i++) this.addEnds(load.summands[i].started);
@@ -155,19 +155,14 @@ export class ScheduleRecogniser {
     if (first !== null && second !== null) this.tasks.meet(form, first, second);
   }
 
-  private meetInContention(fact: Fact): void {
-    const form = fact.form;
-    if (isOpaque(form)) return;
-    if (hasKind(form, Kind.Or) && this.clause.of(form).isDisjunction) {
-      this.meet(form, earlierOf(this.clause.orders[0]), laterOf(this.clause.orders[0]));
-    } else if (isStated(form)) {
-      const intervals = intervalsOf(form);
-      for (let i = 0; intervals !== null && i < intervals.length; i++) {
-        const interval = intervals[i];
-        const cell = interval.cell;
-        const parts = [interval.guard, interval.start, interval.length, interval.demand];
-        for (let j = 0; j < parts.length && cell !== null; j++) this.meet(parts[j], cell, cell);
-      }
+  private meetInContention(reading: Reading): void {
+    if (reading.pattern == Pattern.Disjunction) this.meet(reading.fact.form, reading.earlier, reading.later);
+    const intervals = reading.intervals;
+    for (let i = 0; intervals !== null && i < intervals.length; i++) {
+      const interval = intervals[i];
+      const cell = interval.cell;
+      const parts = [interval.guard, interval.start, interval.length, interval.demand];
+      for (let j = 0; j < parts.length && cell !== null; j++) this.meet(parts[j], cell, cell);
     }
   }
 
@@ -181,13 +176,13 @@ export class ScheduleRecogniser {
   }
 
   /** The times that only follow others. With no contention, only an order that has a lag shows that they are times. */
-  private findFollowers(fact: Fact, isContended: bool): void {
+  private findFollowers(reading: Reading, isContended: bool): void {
     const tasks = this.tasks;
-    if (isOpaque(fact.form) || this.clause.of(fact.form).orders.length != 1) return;
-    const order = this.clause.orders[0];
-    const earlier = earlierOf(order);
-    const later = laterOf(order);
-    if (!isContended && (this.clause.escapes.length || !nodeOf(order).constant && nodeOf(order).count == 2)) return;
+    const fact = reading.fact;
+    const order = reading.forth;
+    const earlier = reading.earlier;
+    const later = reading.later;
+    if (!isContended && (order != fact.form || !nodeOf(order).constant && nodeOf(order).count == 2)) return;
     if (tasks.choices.of(earlier) !== null || tasks.choices.of(later) !== null) return;
     this.addEnds(order);
     // A lag is mostly the earlier task's duration.
@@ -218,6 +213,16 @@ export class ScheduleRecogniser {
     }
   }
 
+  /** All but the disjunctions between tasks, which are most of the facts and cannot rule an option out. */
+  private factsOnOptions(): Fact[] {
+    const facts: Fact[] = [];
+    for (let i = 0; i < this.readings.length; i++) {
+      const reading = this.readings[i];
+      if (reading.pattern != Pattern.Disjunction || this.tasks.of(reading.earlier) === null) facts.push(reading.fact);
+    }
+    return facts;
+  }
+
   private readFacts(): void {
     const tasks = this.tasks;
     const schedule = this.schedule;
@@ -227,9 +232,9 @@ export class ScheduleRecogniser {
       task.deadlines = new Array<i64>(task.optionCount).fill(task.latest = task.cell.high);
     }
     const graph = new Disjunctions(tasks);
-    for (let i = 0; i < this.facts.length; i++) {
-      const fact = this.facts[i];
-      if (!fact.isUsed && !isOpaque(fact.form)) fact.isUsed = this.read(fact, graph);
+    for (let i = 0; i < this.readings.length; i++) {
+      const reading = this.readings[i];
+      if (!reading.fact.isUsed && reading.pattern != Pattern.Opaque) reading.fact.isUsed = this.read(reading, graph);
     }
     tightenLatest(schedule.tasks);
     const resources = new Resources(tasks);
@@ -237,27 +242,32 @@ export class ScheduleRecogniser {
     resources.finish();
     const exclusives = new Exclusives(graph, schedule);
     exclusives.cover();
-    for (let i = 0; i < graph.facts.length; i++) graph.facts[i].isReplaced = true;
-    for (let i = 0; i < graph.facts.length; i++) {
-      if (!exclusives.isCovered[i]) graph.facts[i].isUsed = false;
-      if (!exclusives.isReplaced[i]) graph.facts[i].isReplaced = false;
-    }
+    this.noteReplaced(graph, exclusives);
     for (let i = 0; i < resources.replaced.length; i++) resources.replaced[i].isReplaced = true;
     this.turnUnaryResources();
   }
 
-  private read(fact: Fact, graph: Disjunctions): bool {
+  /** A disjunction that the graph took is replaced unless one of its edges is not. It may have none. */
+  private noteReplaced(graph: Disjunctions, exclusives: Exclusives): void {
+    for (let i = 0; i < graph.taken.length; i++) graph.taken[i].isReplaced = true;
+    for (let i = 0; i < graph.facts.length; i++) {
+      if (!exclusives.isCovered[i]) graph.facts[i].isUsed = false;
+      if (!exclusives.isReplaced[i]) graph.facts[i].isReplaced = false;
+    }
+  }
+
+  private read(reading: Reading, graph: Disjunctions): bool {
+    const fact = reading.fact;
     const form = fact.form;
-    const clause = this.clause.of(form);
-    if (clause.isDisjunction) {
-      return fact.isReplaced = graph.add(fact, form, clause.orders[0], clause.orders[1], clause.escapes);
+    const pattern = reading.pattern;
+    if (pattern == Pattern.Disjunction) {
+      return graph.add(fact, form, reading.forth, reading.back, reading.escapes(this.escapes));
     }
-    if (clause.orders.length == 1 && addPrecedence(this.tasks, fact, clause)) return true;
-    if (isJointOrder(form)) return this.readJointOrder(fact, graph);
-    if (isStated(form)) {
-      const intervals = intervalsOf(form);
-      return intervals !== null && addStated(this.tasks, fact, intervals);
+    if (pattern == Pattern.Order && addPrecedence(this.tasks, fact, reading.forth, reading.escapes(this.escapes))) {
+      return true;
     }
+    if (pattern == Pattern.JointOrder) return this.readJointOrder(fact, graph);
+    if (pattern == Pattern.Stated) return reading.intervals !== null && addStated(this.tasks, fact, reading.intervals!);
     const task = onlyTaskIn(this.tasks, form);
     return task !== null && addWindow(this.tasks, fact, task);
   }

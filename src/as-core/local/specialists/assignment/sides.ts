@@ -1,30 +1,14 @@
 /** Judges the conditions and costs that are in no table, by evaluating those that a move touches. */
 import { mark, release } from "../../../base/memory";
 import { Assignment, Judged } from "../../../structure/assignment/assignment";
-import { Form, isConstant, Kind, nodeOf } from "../../../structure/normal/form";
-import { sumOf, valueOf } from "../../../structure/normal/value";
+import { nodeOf } from "../../../structure/normal/form";
+import { valueOf } from "../../../structure/normal/value";
 import { UNDEFINED } from "../../../value/value";
+import { violationOf } from "../violation";
 import { Bag, Lists } from "./lists";
 
 /** A node takes about this much work to evaluate. */
 const WORK_PER_NODE = 3;
-
-/** How far a condition is from holding. It grows slowly, since nothing says what the condition's unit is. */
-function violationOf(form: Form): f64 {
-  if (isConstant(form)) return f64(!form);
-  const node = nodeOf(form);
-  if (node.kind == Kind.And || node.kind == Kind.Or) {
-    let total: f64 = node.kind == Kind.And ? 0 : Infinity;
-    for (let i = 0; i < node.count && (total || node.kind == Kind.And); i++) {
-      total = node.kind == Kind.And ? total + violationOf(node.arg(i)) : min(total, violationOf(node.arg(i)));
-    }
-    return total;
-  }
-  if (node.kind != Kind.AtMost && node.kind != Kind.Equal) return f64(!valueOf(form));
-  const sum = sumOf(node);
-  if (sum == UNDEFINED) return f64(!node.holdsIfUndefined);
-  return sqrt(<f64> (node.kind == Kind.Equal ? abs(sum) : max(sum, 0)));
-}
 
 export class Sides {
   /** One that is about parts stands once for each. */
@@ -166,7 +150,7 @@ export class Sides {
         const value = valueOf(judged.form);
         if (value == UNDEFINED) violation = 1;
         else cost = judged.weight * <f64> value;
-      } else violation = violationOf(judged.form);
+      } else violation = violationOf(judged.form, true);
       release(start);
       this.work += WORK_PER_NODE * (nodeOf(judged.form).size + 2 * judged.items.length);
     }

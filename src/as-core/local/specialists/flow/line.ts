@@ -75,7 +75,7 @@ export class Line {
       const free = before < 0
         ? unchecked(this.flow.openings[job * stages + s])
         : word(earlier, s) + load<i64>(this.entry(before, s), LEAVING) + load<i64>(this.entry(job, s), ENTERING);
-      setWord(times, s, max(free, load<i64>(this.entry(job, s), RELEASE)));
+      setStage(times, s, max(free, load<i64>(this.entry(job, s), RELEASE)));
     }
     for (let i = 0; i < this.between.length && before >= 0; i++) {
       const arc = unchecked(this.between[i]);
@@ -103,7 +103,7 @@ export class Line {
       if (after >= 0) {
         tail = max(tail, word(later, s) + load<i64>(own, LEAVING) + load<i64>(this.entry(after, s), ENTERING));
       }
-      setWord(tails, s, tail);
+      setStage(tails, s, tail);
       reach = tail + load<i64>(own, STEP);
       span = max(span, tail + load<i64>(own, RELEASE));
     }
@@ -180,13 +180,13 @@ export function word(row: usize, stage: i32): i64 {
 }
 
 /** @inline */
-function setWord(row: usize, stage: i32, value: i64): void {
+function setStage(row: usize, stage: i32, value: i64): void {
   store<i64>(row + (<usize> stage << 3), value);
 }
 
 /** Says whether it rose. @inline */
 function raise(row: usize, stage: i32, value: i64): bool {
   const rises = value > word(row, stage);
-  if (rises) setWord(row, stage, value);
+  if (rises) setStage(row, stage, value);
   return rises;
 }

@@ -1,19 +1,13 @@
 /** Works out the followers of some routes: the earliest times, the loads, the positions and the costs. */
-import { cellOf, Form, hasKind, isConstant, isOpaque, Kind, nodeOf } from "../../../structure/normal/form";
+import { Form, isConstant, isOpaque } from "../../../structure/normal/form";
 import { Instance } from "../../../structure/normal/instance";
+import { Pull, pullsOn } from "../../../structure/normal/pulls";
 import { valueOf } from "../../../structure/normal/value";
 import { UNDEFINED, Value } from "../../../value/value";
 import { Bounds } from "./bounds";
 
 /** The work of a turn of a loop while normalising, and of a step of propagation. */
 const WORK_OF_STEP = 30;
-
-function notePulls(form: Form, weight: i64, pulls: StaticArray<i8>): void {
-  if (hasKind(form, Kind.Cell)) pulls[cellOf(form).number] = weight > 0 ? -1 : 1;
-  for (let i = 0; hasKind(form, Kind.Sum) && i < nodeOf(form).count; i++) {
-    notePulls(nodeOf(form).arg(i), nodeOf(form).weight(i) > 0 ? weight : -weight, pulls);
-  }
-}
 
 export class Completion {
   /** How far the followers lie outside their domains, in all. */
@@ -29,11 +23,10 @@ export class Completion {
       if (!isConstant(instance.conjuncts[i].form)) conditions.push(instance.conjuncts[i].form);
     }
     const bounds = new Bounds(instance, conditions).start();
-    const pulls = new StaticArray<i8>(cells.length);
-    for (let i = instance.objectives.length - 1; i >= 0; i--) notePulls(instance.objectives[i], 1, pulls);
+    const pulls = pullsOn(instance);
     // A reward is taken while it can be. A cost is settled last, when all that it counts is known.
-    for (let pull = 1; pull >= -1; pull--) {
-      for (let i = 0; i < cells.length; i++) if (pulls[i] == pull) bounds.decide(cells[i], pull > 0);
+    for (let pull = Pull.Up; pull >= Pull.Down; pull--) {
+      for (let i = 0; i < cells.length; i++) if (pulls[i] == pull) bounds.decide(cells[i], pull == Pull.Up);
     }
     for (let i = 0; i < cells.length; i++) {
       this.overflow += <f64> max(max(cells[i].value - cells[i].high, cells[i].low - cells[i].value), 0);

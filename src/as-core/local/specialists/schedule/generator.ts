@@ -1,7 +1,8 @@
 /** Serial schedule generation: places the tasks of a list in turn, each as early as those before it leave room for. */
 import { NO_LAG } from "../../../structure/schedule/schedule";
+import { copyInto } from "../arrays";
 import { nextAllowed } from "./calendar";
-import { copyInto, Plan } from "./plan";
+import { Plan } from "./plan";
 import { Shop, Slot } from "./shop";
 
 /** Of placing a task, beside the stretches that are looked at. */

@@ -4,8 +4,9 @@
  * one pass over the tasks after it and one over those before.
  */
 import { NO_LAG } from "../../../structure/schedule/schedule";
+import { copyInto } from "../arrays";
 import { Machine } from "./machine";
-import { copyInto, Plan } from "./plan";
+import { Plan } from "./plan";
 import { Shop } from "./shop";
 
 export class Vertex {

@@ -1,10 +1,11 @@
 /** Simulated annealing on the list and the options of a plan. It takes any objective and any side constraint. */
 import { below, coin, smallish } from "../../random";
+import { copyInto } from "../arrays";
 import { Arcs } from "./arcs";
 import { Method } from "./method";
-import { copyInto, Plan } from "./plan";
+import { Plan } from "./plan";
 import { Plans } from "./plans";
-import { Thermostat } from "./thermostat";
+import { Thermostat } from "../thermostat";
 
 /** The moves of the first round, for each task. Each round is longer, so that one suits whatever time there is. */
 const FIRST_ROUND = 30;

@@ -1,4 +1,5 @@
 /** One schedule: the order in which its tasks are placed, their options, and the times that follow. */
+import { copyInto } from "../arrays";
 
 export class Plan {
   /** Each task comes after those that must precede it. */
@@ -29,10 +30,6 @@ export class Plan {
   isBetterThan(other: Plan): bool {
     return this.violation != other.violation ? this.violation < other.violation : this.cost < other.cost;
   }
-}
-
-export function copyInto<T>(target: StaticArray<T>, source: StaticArray<T>): void {
-  memory.copy(changetype<usize>(target), changetype<usize>(source), <usize> source.length * sizeof<T>());
 }
 
 /** The sum of the differences between their starts. */

@@ -7,8 +7,8 @@ import { Value } from "../../../value/value";
 import { below, fraction } from "../../random";
 import { Generator } from "./generator";
 import { Plan } from "./plan";
-import { readQueues, writeQueues } from "./queues";
-import { Scorer, valuesOf } from "./scorer";
+import { readQueues, writeQueues } from "../queues";
+import { Scorer, valuesOf } from "../scorer";
 import { Shop } from "./shop";
 
 export class Plans {

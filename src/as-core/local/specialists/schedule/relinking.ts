@@ -3,9 +3,10 @@
  * and Cheng 2015). The mean of two plans' starts keeps every order that the two agree on.
  */
 import { below, coin, fraction } from "../../random";
+import { copyInto } from "../arrays";
 import { Graph } from "./graph";
 import { Method } from "./method";
-import { copyInto, distance, Plan } from "./plan";
+import { distance, Plan } from "./plan";
 import { Plans } from "./plans";
 import { Tabu } from "./tabu";
 

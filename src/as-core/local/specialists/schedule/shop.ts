@@ -8,7 +8,7 @@ import { valueOf } from "../../../structure/normal/value";
 import { ANY_OPTION, NO_LAG, Precedence, Schedule, Task, Use } from "../../../structure/schedule/schedule";
 import { countOf } from "../../../value/value";
 import { Arcs, rankTasks } from "./arcs";
-import { guardedParts, isOffsetOf, partsOfMaximum } from "./exits";
+import { guardedParts, isOffsetOf, partsOfMaximum } from "../exits";
 import { Machine } from "./machine";
 import { Claim, Profile } from "./profile";
 

@@ -1,7 +1,7 @@
 /** Reads an objective as a makespan: the greatest, over some tasks, of the start plus an exit lag. */
-import { Op } from "../../../generated/op";
-import { isApplicationOf } from "../../../structure/normal/apply";
-import { Cell, Collection, collectionOf, Form, hasKind, Kind, nodeOf } from "../../../structure/normal/form";
+import { Op } from "../../generated/op";
+import { isApplicationOf } from "../../structure/normal/apply";
+import { Cell, Collection, collectionOf, Form, hasKind, Kind, nodeOf } from "../../structure/normal/form";
 
 /** Whatever rises with the greatest of these forms and with nothing else. */
 export function partsOfMaximum(objective: Form): Form[] {

@@ -2,7 +2,7 @@
  * The temperature of an annealing that knows neither the scale of its costs nor how long it has. It cools in rounds of
  * growing length, and in each it steers the share of worse moves that are taken from a high value down to a low one.
  */
-import { fraction } from "../../random";
+import { fraction } from "../random";
 
 /** A round starts hot enough to leave the best solution, and ends frozen. */
 const FIRST_ACCEPTANCE = 0.15;

@@ -1,9 +1,9 @@
 /** Between the times of a schedule and the finds that list its tasks in order. */
-import { mark, release } from "../../../base/memory";
-import { cellOf, collectionOf, Form, hasKind, Kind, nodeOf } from "../../../structure/normal/form";
-import { valueOf } from "../../../structure/normal/value";
-import { Queue } from "../../../structure/schedule/schedule";
-import { boxOf, countOf, isMapping, item, Shape, UNDEFINED, Value } from "../../../value/value";
+import { mark, release } from "../../base/memory";
+import { cellOf, collectionOf, Form, hasKind, Kind, nodeOf } from "../../structure/normal/form";
+import { valueOf } from "../../structure/normal/value";
+import { Queue } from "../../structure/schedule/schedule";
+import { boxOf, countOf, isMapping, item, Shape, UNDEFINED, Value } from "../../value/value";
 
 /** The items that a queue holds, by their times. Of two at one time, the first is the one that takes none. */
 function itemsInOrder(queue: Queue): Value[] {

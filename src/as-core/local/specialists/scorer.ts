@@ -1,29 +1,13 @@
 /** Judges the values that a schedule has put in its cells: their cost, and how far the side constraints are from true. */
-import { mark, release } from "../../../base/memory";
-import { Form, isConstant, Kind, nodeOf } from "../../../structure/normal/form";
-import { sumOf, valueOf } from "../../../structure/normal/value";
-import { Definition } from "../../../structure/schedule/schedule";
-import { UNDEFINED, Value } from "../../../value/value";
+import { mark, release } from "../../base/memory";
+import { Form, isConstant, nodeOf } from "../../structure/normal/form";
+import { valueOf } from "../../structure/normal/value";
+import { Definition } from "../../structure/schedule/schedule";
+import { UNDEFINED, Value } from "../../value/value";
+import { violationOf } from "./violation";
 
 /** In the one number that guides a search, each objective counts this much less than the one before. */
 const LESSER_AIM = 1e-4;
-
-function violationOf(form: Form): f64 {
-  if (isConstant(form)) return <f64> (form ^ 1);
-  const node = nodeOf(form);
-  if (node.kind == Kind.AtMost || node.kind == Kind.Equal) {
-    const sum = sumOf(node);
-    if (sum != UNDEFINED) return <f64> (node.kind == Kind.Equal ? abs(sum) : max(sum, 0));
-  } else if (node.kind == Kind.And || node.kind == Kind.Or) {
-    let violation = violationOf(node.arg(0));
-    for (let i = 1; i < node.count && (node.kind == Kind.And || violation > 0); i++) {
-      const part = violationOf(node.arg(i));
-      violation = node.kind == Kind.And ? violation + part : min(violation, part);
-    }
-    return violation;
-  }
-  return <f64> (valueOf(form) ^ 1);
-}
 
 export class Scorer {
   /** From the last call of `score`. */
