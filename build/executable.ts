@@ -6,11 +6,12 @@ import process from "node:process";
 import { CORE_FILES } from "./core.ts";
 import { WORKER_SOURCES } from "./workers.ts";
 import { OUT, write } from "./files.ts";
+import { blankTinyCcLibrary } from "./gpl.ts";
 import { recordStarts } from "./starts.ts";
 
 /** The files in `build/out` that `assets.ts` is asked for. */
 const OWN_ASSETS = [...CORE_FILES, "build-id.txt"];
-const ASSETS = [...OWN_ASSETS, "minizinc.wasm", "cp-sat.wasm", "playground.site"];
+const ASSETS = [...OWN_ASSETS, "minizinc.wasm", "cp-sat.wasm", "playground.site", "notices.txt"];
 /** Further entry points, so that they are compiled too. */
 const WORKERS = Object.keys(WORKER_SOURCES);
 
@@ -47,6 +48,10 @@ function compile(path: string, assets: readonly string[], flags: readonly string
     ],
     ...["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig", ...flags],
   ], { cwd: OUT, stdio: ["ignore", "ignore", "pipe"] });
+  // macOS kills an executable whose signature no longer matches.
+  if (blankTinyCcLibrary(draft) && process.platform === "darwin") {
+    execFileSync("codesign", ["--force", "--sign", "-", draft]);
+  }
   renameSync(draft, path);
 }
 

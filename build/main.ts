@@ -11,6 +11,7 @@ import { buildCpSat } from "./cp-sat.ts";
 import { buildAsBytecode, buildForThisMachine } from "./executable.ts";
 import { filesUnder, OUT, ROOT, write } from "./files.ts";
 import { buildEmbeddedSolvers } from "./minizinc.ts";
+import { writeNotices } from "./notices.ts";
 import { buildPlayground } from "./playground.ts";
 import { buildWorkers } from "./workers.ts";
 
@@ -30,6 +31,7 @@ try {
   await buildCpSat();
   buildWorkers();
   await buildPlayground();
+  writeNotices();
   writeBuildId();
   const build = debug || process.argv.includes("--bytecode") ? buildAsBytecode : buildForThisMachine;
   if (!process.argv.includes("--no-executable")) build(join(ROOT, "dist/conjure"));

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { MiniZinc } from "../src/ts/solvers/embedded/minizinc.ts";
 import { filesUnder, OUT, ROOT, unlessCurrent, write } from "./files.ts";
+import { refuseGlpk } from "./gpl.ts";
 import { withoutClasses } from "./prune.ts";
 
 const PACKAGE = join(ROOT, "node_modules/minizinc/dist");
@@ -96,12 +97,15 @@ async function build(): Promise<void> {
     "export const clock: { now(): number };\n" +
       "export const library: Record<string, string>;\nexport function load(settings: object): Promise<unknown>;\n",
   );
-  write(join(OUT, "minizinc.wasm"), withoutClasses(readFileSync(join(PACKAGE, "minizinc.wasm")), UNUSED_CLASSES));
+  const code = withoutClasses(readFileSync(join(PACKAGE, "minizinc.wasm")), UNUSED_CLASSES);
+  // Cbc can be built with it.
+  refuseGlpk("minizinc.wasm", code);
+  write(join(OUT, "minizinc.wasm"), code);
 }
 
 export async function buildEmbeddedSolvers(): Promise<void> {
   const inputs = createHash("sha256");
-  const tools = ["package-lock.json", "build/minizinc.ts", "build/prune.ts", "build/wasm.ts"];
+  const tools = ["package-lock.json", "build/minizinc.ts", "build/gpl.ts", "build/prune.ts", "build/wasm.ts"];
   for (const path of [...tools.map((name) => join(ROOT, name)), ...filesUnder(SOURCES, "")]) {
     inputs.update(readFileSync(path));
   }

@@ -35,4 +35,4 @@ run("node", [
   ...["--declaration", "--emitDeclarationOnly", "--noCheck", "--strict", "--allowImportingTsExtensions"],
   ...["--target", "esnext", "--module", "nodenext"],
 ]);
-write(join(PACKAGE, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(false));
+write(join(PACKAGE, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices());

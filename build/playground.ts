@@ -41,7 +41,7 @@ export function writeSite(folder: string): void {
   const { texts, assets }: Site = JSON.parse(String(gunzipSync(readFileSync(join(OUT, "playground.site")))));
   for (const [name, text] of texts) write(join(folder, name), text);
   for (const name of assets) copyFileSync(join(OUT, name), join(folder, name));
-  write(join(folder, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(false));
+  write(join(folder, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices());
   copyFileSync(join(ROOT, "LICENSE"), join(folder, "LICENSE.txt"));
   // Netlify and Cloudflare Pages read this file.
   write(join(folder, "_headers"), `/*\n${Object.entries(ISOLATION).map((pair) => `  ${pair.join(": ")}\n`).join("")}`);

@@ -3,10 +3,8 @@
  * the executable, where it is machine code too.
  */
 import { Buffer } from "node:buffer";
-import { callees, WasmFile } from "./wasm.ts";
+import { callees, TRAP, WasmFile } from "./wasm.ts";
 
-/** No locals, `unreachable`, `end`. */
-const TRAP = Uint8Array.of(0, 0, 0x0b);
 /** Longer than the start of any name that matters. */
 const NAME_BYTES = 200;
 

@@ -7,6 +7,7 @@ import process from "node:process";
 import { gzipSync } from "node:zlib";
 import { buildAsBytecode, buildForThisMachine } from "./executable.ts";
 import { OUT, ROOT, write } from "./files.ts";
+import { blankTinyCcLibrary } from "./gpl.ts";
 import { thirdPartyNotices } from "./notices.ts";
 
 const RELEASE = join(ROOT, "dist/release");
@@ -48,7 +49,10 @@ function fetchRuntime(target: string, ending: string): string {
   }
   run("tar", "xzf", archive);
   rmSync(archive);
-  renameSync(join(directory, `package/bin/bun${ending}`), runtime);
+  const unpacked = join(directory, `package/bin/bun${ending}`);
+  // Before Bun signs the executable, which for another platform cannot be done again.
+  blankTinyCcLibrary(unpacked);
+  renameSync(unpacked, runtime);
   return runtime;
 }
 
@@ -75,6 +79,6 @@ for (const platform of platforms) {
   console.log(`built dist/release/conjure-${platform}${ending}, and a compressed copy`);
 }
 copyFileSync(join(ROOT, "LICENSE"), join(RELEASE, "LICENSE"));
-write(join(RELEASE, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(true));
+write(join(RELEASE, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices());
 const sums = readdirSync(RELEASE).sort().map((name) => `${digest("sha256", join(RELEASE, name), "hex")}  ${name}\n`);
 write(join(RELEASE, "SHA256SUMS"), sums.join(""));

@@ -36,5 +36,6 @@ export const LOADERS: { readonly [N in CommandName]: () => Promise<{ run: Run<N>
   "solvers": () => import("./commands/solvers.ts"),
   "report": () => import("./commands/report.ts"),
   "task": () => import("./commands/task.ts"),
+  "notices": () => import("./commands/notices.ts"),
   "completions": () => import("./commands/completions.ts"),
 };

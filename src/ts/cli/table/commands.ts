@@ -403,6 +403,12 @@ export const COMMANDS = {
     flags: { "General": GENERAL },
     examples: ["conjure-output/slurm/plan-1.json 1"],
   },
+  "notices": {
+    summary: "Print Conjure's licence, and those of the software inside it",
+    operands: [],
+    flags: { "General": GENERAL },
+    examples: [""],
+  },
   "completions": {
     summary: `Print the completion script for a shell: ${SHELLS.join(", ")}`,
     operands: ["<shell>"],

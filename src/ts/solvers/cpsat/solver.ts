@@ -14,7 +14,7 @@ const STATUSES = ["unknown", "invalid", "feasible", "infeasible", "optimal"] as 
 const [STATUS, OBJECTIVE, BOUND, CONFLICTS, BRANCHES, INFO] = [1, 3, 4, 11, 12, 20];
 const STANDARD_ERROR = 2;
 /** Only its log tells when the solver has presolved and loaded the model. */
-const SEARCH_STARTS = /^Starting subsolver/m;
+export const SEARCH_STARTS = /^Starting subsolver/m;
 const decoder = new TextDecoder();
 
 /** No gap is allowed, since it is judged in floating point, where two large integers can be equal. */
