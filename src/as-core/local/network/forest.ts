@@ -29,6 +29,8 @@ export class Forest extends Node {
   vertices: Vertex[];
   /** Those of the vertices, and then how many faults there are: circles, by their lengths, and depths out of bounds. */
   depths: StaticArray<i64>;
+  /** While it is, the depths stay as they were. That makes it cheap to see what else a change of parent does. */
+  isFrozen: bool = false;
   private path: StaticArray<i32>;
   /** The vertex of each fault. */
   private faulty: StaticArray<i32>;
@@ -43,6 +45,7 @@ export class Forest extends Node {
 
   /** Fills in the depths, and gives their hash. */
   measure(): i64 {
+    if (this.isFrozen) return this.value;
     const count = this.vertices.length;
     const depths = this.depths;
     depths.fill(UNDEFINED);
@@ -54,6 +57,11 @@ export class Forest extends Node {
     }
     spend(count);
     return <i64> (scramble(hash + <u64> depths[count]) >> 3);
+  }
+
+  /** Its position, if the guard holds. @inline */
+  parentOf(vertex: Vertex): i32 {
+    return <i32> clamp(valueOf(vertex.parent), 0, this.vertices.length - 1);
   }
 
   /** The parent of a vertex at fault or, if there is none, of any. It may be a constant. */
@@ -76,7 +84,7 @@ export class Forest extends Node {
       unchecked(depths[at] = isLinked ? PENDING : valueOf(vertex.own));
       if (!isLinked) break;
       unchecked(path[length++] = at);
-      at = <i32> clamp(valueOf(vertex.parent), 0, this.vertices.length - 1);
+      at = this.parentOf(vertex);
     }
     let depth = depths[at];
     if (depth == PENDING) {

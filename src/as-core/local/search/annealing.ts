@@ -48,7 +48,7 @@ const AFTER_NO_SOLUTION = 0.5;
 const CLAIM_RANGE = 4;
 
 /** How a run goes. A strict one keeps to solutions, which suits constraints that are easy to break and hard to mend. */
-class Strategy {
+export class Strategy {
   /** Grows when it finds a better solution. */
   claim: f64;
 

@@ -65,6 +65,11 @@ export class Bandit {
     this.gatherArms();
   }
 
+  addMoves(moves: Move[]): void {
+    this.moves = this.moves.concat(moves);
+    this.gatherArms();
+  }
+
   /** Again, if more moves come to apply. */
   gatherArms(): void {
     const families = this.families;

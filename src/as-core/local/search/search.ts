@@ -6,16 +6,20 @@ import { keep, Lifetime } from "../../base/memory";
 import { UNDEFINED, Value } from "../../value/value";
 import { currentValue } from "../compile/group";
 import { buildModel, Model } from "../model";
+import { Forest } from "../network/forest";
 import { Cell } from "../network/node";
 import * as network from "../network/propagate";
 import { below, coin } from "../random";
 import { Family } from "../state/holder";
 import { Allowance } from "../state/layout";
 import { learnNeighbours } from "../state/neighbours";
+import { movesOfTree } from "../trees/moves";
+import { forestsOf, survey, workOfSurvey } from "../trees/survey";
 import { Cooling, Reheating } from "./annealing";
 import { construct } from "./construction";
 import { Mending } from "./mending";
 import { Phase } from "./phase";
+import { Regrowing } from "./regrowing";
 import { Walk } from "./walk";
 
 /** The work between changes of temperature, and between deals of the bandit. Each takes about 1% of the time. */
@@ -32,6 +36,10 @@ const MERIT_DECAY = 0.7;
 /** The shares of annealing, where each kind of mending has 1. It wins on most objectives. */
 const REHEATING_SHARE = 4;
 const COOLING_SHARE = 6;
+/** Where it applies, the others only get in its way, unless constraints that it cannot see decide the matter. */
+const REGROWING_SHARE = 12;
+/** A survey is made once it costs no more than this many times the search so far, since its moves are so much better. */
+const SURVEY_ADVANCE = 4;
 /** Cooling is only as good as its longest run, which this keeps to about a third of its time. */
 const COOLING_GROWTH = 2;
 /** In a test: a heat at which some moves are undone, and one at which none is. */
@@ -54,6 +62,7 @@ export class Search {
   private fruitless: i32 = 0;
   private isLost: bool = false;
   private unstudied: Family[] = [];
+  private unsurveyed: Forest[] = [];
   private started: i64 = network.work;
   private ticked: i64 = network.work;
   private dealt: i64 = network.work;
@@ -88,7 +97,7 @@ export class Search {
       this.ticked = network.work;
       if (network.work - this.dealt >= DEAL) {
         this.dealt = network.work;
-        this.walk.bandit.deal();
+        this.walk.dealer.deal();
       }
       if (this.phase.progress < 1) this.phase.tick();
       else this.nextRun();
@@ -175,6 +184,7 @@ export class Search {
       new Cooling(walk).withClaim(COOLING_SHARE, COOLING_GROWTH),
     ];
     this.unstudied = this.model.layout.families.slice();
+    this.unsurveyed = forestsOf(this.model);
     this.taken = 0;
     keep(Lifetime.Parameters);
   }
@@ -209,6 +219,7 @@ export class Search {
     } else if (this.widen(!stuck || walk.solutions > 0)) this.rebuild();
     else if (stuck && (walk.solutions > 0 || coin())) this.isLost = true;
     this.learn();
+    this.learnTree();
     if (network.stampsRunOut()) network.forgetStamps(this.model.nodes);
     this.beginRun();
   }
@@ -223,6 +234,19 @@ export class Search {
       unstudied.pop();
       keep(Lifetime.Parameters);
     }
+  }
+
+  private learnTree(): void {
+    const walk = this.walk;
+    if (!this.unsurveyed.length || !walk.solutions) return;
+    if (workOfSurvey(this.unsurveyed.at(-1)) > SURVEY_ADVANCE * (network.work - this.started)) return;
+    walk.setBest();
+    walk.force();
+    const links = survey(this.model, this.unsurveyed.pop());
+    if (links === null) return;
+    walk.bandit.addMoves(movesOfTree(links));
+    if (links.paysForDearest) this.phases.push(new Regrowing(walk, links).withClaim(REGROWING_SHARE, GROWTH));
+    keep(Lifetime.Parameters);
   }
 
   private rebuild(): void {
@@ -245,6 +269,7 @@ export class Search {
     // A phase saves up no time while it waits.
     for (let i = 0; i < phases.length; i++) if (!phases[i].isReady) phases[i].spent = phase.spent;
     this.phase = phase;
+    walk.narrowed = null;
     this.solutionsBefore = walk.solutions;
     if (this.isLost && phase instanceof Mending) {
       this.isLost = false;

@@ -28,6 +28,8 @@ const SIDEWAYS_GAIN = 0.001;
 export class Walk {
   violated: Violated;
   bandit: Bandit = changetype<Bandit>(0);
+  /** Takes its place in a run that has moves of its own. */
+  narrowed: Bandit | null = null;
   isConstrained: bool;
   private hasCostlyGoal: bool = false;
   temperature: f64 = 1;
@@ -83,8 +85,14 @@ export class Walk {
     return this.violated.count == this.violated.bounds;
   }
 
+  /** @inline */
+  get dealer(): Bandit {
+    const narrowed = this.narrowed;
+    return narrowed === null ? this.bandit : narrowed;
+  }
+
   step(): void {
-    const arm = this.bandit.pull();
+    const arm = this.dealer.pull();
     const started = network.work;
     this.ages = this.aged = 0;
     const tolerance = this.temperature * <f64> unchecked(this.tolerances[below(TOLERANCES)]);
