@@ -9,6 +9,9 @@ import { EmptyPart, Relocate, SplitPart, SwapParts, TwoForOne } from "../moves/p
 import { Cross, Give, Merge, Split, Trade } from "../moves/passing";
 import { Change, Copy, Nudge, Step, Transfer } from "../moves/scalars";
 import { Fill, Slide, SwapBetweenLines, SwapInLine } from "../moves/stretches";
+import { ExchangeLink } from "../trees/exchange";
+import { Relevel } from "../trees/levels";
+import { Links } from "../trees/links";
 import { Journal } from "./excursion";
 import { Gather, Scatter } from "./relabelling";
 import { RuinAndRecreate } from "./ruin";
@@ -26,6 +29,18 @@ export function allMoves(grids: Grid[], journal: Journal): Move[] {
     moves.push(new SwapJointly(layers));
   }
   return moves;
+}
+
+/** These join once its links are known. */
+export function movesOfTree(links: Links): Move[] {
+  return [
+    new ExchangeLink("rehang", links, false, false),
+    new ExchangeLink("rehang, and pass a child on", links, false, true),
+    new ExchangeLink("evert", links, true, false),
+    new ExchangeLink("evert, and pass a child on", links, true, true),
+    new Relevel(links, false),
+    new Relevel(links, true),
+  ];
 }
 
 /** The grids with the same axes as this one, whose rows may have any sizes. */

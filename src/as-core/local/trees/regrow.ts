@@ -6,7 +6,7 @@ import { Trait } from "../moves/move";
 import { spend } from "../network/propagate";
 import { below, coin, fraction, smallish } from "../random";
 import { Links, NO_PARENT } from "./links";
-import { TreeMove } from "./moves";
+import { TreeMove } from "./move";
 import { Ranges } from "./ranges";
 
 /** The ranges that a usual ruin shrinks. One ruin in so many may be of any size. */

@@ -1,44 +1,14 @@
-/** The moves of a tree of parents. They go by its cheapest links, and mostly keep it a tree. */
-import { Move, Trait } from "../moves/move";
-import { spend } from "../network/propagate";
-import { below, coin } from "../random";
-import { Family, Holder } from "../state/holder";
-import { Links, NO_PARENT } from "./links";
-
-/** It applies to the scalars that hold the parents. */
-export abstract class TreeMove extends Move {
-  private family: Family | null = null;
-  private vertices: Map<Holder, i32> = new Map();
-
-  constructor(name: string, traits: Trait, protected links: Links) {
-    super(name, traits);
-    for (let i = 0; i < links.count; i++) {
-      const cell = links.cells[i];
-      if (cell === null) continue;
-      this.family = cell.holder!.family;
-      this.vertices.set(cell.holder!, i);
-    }
-  }
-
-  appliesTo(holder: Holder): bool {
-    return holder.family === this.family;
-  }
-
-  make(holder: Holder, _at: i32): bool {
-    if (!this.vertices.has(holder)) return false;
-    const vertex = this.vertices.get(holder);
-    return this.links.parentOf(vertex) != NO_PARENT && this.makeAt(vertex);
-  }
-
-  /** The vertex has a parent. */
-  protected abstract makeAt(vertex: i32): bool;
-}
-
 /**
  * Adds a link, and drops one of the circle that it closes. The subtree that was cut off is then held by another of its
  * vertices, so the path between the two is turned round.
  */
-class ExchangeLink extends TreeMove {
+import { Trait } from "../moves/move";
+import { spend } from "../network/propagate";
+import { below, coin } from "../random";
+import { Links, NO_PARENT } from "./links";
+import { TreeMove } from "./move";
+
+export class ExchangeLink extends TreeMove {
   /** The move in which each vertex was last seen above the new parent. */
   private marks: StaticArray<i64>;
   private turn: i64 = 0;
@@ -88,13 +58,4 @@ class ExchangeLink extends TreeMove {
     const parent = coin() ? loser : links.anyParent(child);
     return parent != NO_PARENT && links.hang(child, parent);
   }
-}
-
-export function movesOfTree(links: Links): Move[] {
-  return [
-    new ExchangeLink("rehang", links, false, false),
-    new ExchangeLink("rehang, and pass a child on", links, false, true),
-    new ExchangeLink("evert", links, true, false),
-    new ExchangeLink("evert, and pass a child on", links, true, true),
-  ];
 }
