@@ -67,6 +67,8 @@ test.each([
   ["a bound that the domain cannot meet", "u >= 2 * a - 1 maximising 5 * a - u"],
   ["a bound on what must differ", "u >= a, u != v, v <= 0 minimising u + a"],
   ["a bound under a negative factor", "u >= a minimising u * (v - 2)"],
+  ["a bound on what another picks", "[u, v; int(0..1)][a % 2] >= 3 - a / 2, u + a >= 2 minimising 2 * u + 3 * v + a"],
+  ["a guarded bound on what another picks", "a < 4 -> [u, v; int(1..2)][a] > a minimising 2 * u + v + 4 * (a / 4)"],
   ["a slack that has a bound of its own", "a + u - v = 2, u >= 3 minimising u + v + a"],
 ])("it keeps the optimum with %s", (_, rest) => {
   const specification = `find a, u, v : int(0..4) such that ${rest}`;

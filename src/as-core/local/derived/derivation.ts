@@ -8,8 +8,12 @@ import { draft, finishSum } from "../network/draft";
 import { atMost, between } from "../network/logic";
 import { asCell, Cell, Form, hasKind, isConstant, Kind, Node, nodeOf } from "../network/node";
 import { Bound, Clause } from "./bounds";
+import { PickedBound, pickedBoundOf } from "./picked";
 import { BOTH, DOWN, Press, turned, UP } from "./pressure";
 import { Trees } from "./trees";
+
+/** Each bound that is spelt out takes several nodes. */
+const MOST_SPELT_OUT = 100_000;
 
 /** What the constraints say of one cell directly. Whatever else they say is in its pressure. */
 class Uses {
@@ -32,7 +36,14 @@ export class Derivation {
   apply(conjuncts: Form[], objectives: Form[]): void {
     const press = new Press();
     for (let i = 0; i < objectives.length; i++) press.apply(objectives[i], DOWN);
-    for (let i = 0; i < conjuncts.length; i++) this.survey(this.definitions.remainderOf(conjuncts[i]), press);
+    const picked: PickedBound[] = [];
+    for (let i = 0; i < conjuncts.length; i++) {
+      const conjunct = this.definitions.remainderOf(conjuncts[i]);
+      const bound = pickedBoundOf(conjunct);
+      if (bound === null) this.survey(conjunct, press);
+      else picked.push(bound);
+    }
+    this.surveyPicked(picked, press);
     for (let i = 0; i < this.equations.length; i++) {
       if (!this.trees.addEquation(this.equations[i])) this.takeUpSlack(this.equations[i]);
     }
@@ -67,6 +78,16 @@ export class Derivation {
     if (upper !== null) {
       upper.previous = this.uses[upper.cell.index].upper;
       this.uses[upper.cell.index].upper = upper;
+    }
+  }
+
+  /** The network goes on checking each as it was written, whether or not its cells come to be computed. */
+  private surveyPicked(bounds: PickedBound[], press: Press): void {
+    let options: i64 = 0;
+    for (let i = 0; i < bounds.length; i++) options += bounds[i].picker.optionCount;
+    for (let i = 0; i < bounds.length; i++) {
+      if (options > MOST_SPELT_OUT) this.survey(bounds[i].clause.conjunct, press);
+      else for (let k = 0; k < bounds[i].picker.optionCount; k++) this.survey(bounds[i].forOption(k), press);
     }
   }
 

@@ -28,7 +28,9 @@ export class ExchangeLink extends TreeMove {
     if (!length) return false;
     const cut = !this.everts ? 0 : coin() ? length - 1 : below(length);
     for (let i = 0; i <= cut; i++) if (!links.hang(this.path[i], i ? this.path[i - 1] : parent)) return false;
-    return !this.passesOn || this.passOnChild(parent, links.parentOf(this.path[cut]));
+    if (!this.passesOn) return true;
+    const top = this.path[cut];
+    return cut && coin() ? this.passOnChild(vertex, top) : this.passOnChild(parent, links.parentOf(top));
   }
 
   /** Fills the path, from the vertex up to where it would meet that from the parent, and gives its length. */
@@ -48,7 +50,7 @@ export class ExchangeLink extends TreeMove {
     return length;
   }
 
-  /** The parent that gained a link gives a child to the one that lost a link, or to one near that child. */
+  /** A vertex that gained a child gives another to one that lost a child, or to any near it. On a path, this is 2-opt. */
   private passOnChild(gainer: i32, loser: i32): bool {
     const links = this.links;
     let child = NO_PARENT;
