@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import process from "node:process";
 import { Argument, program } from "commander";
 import { ROOT } from "../build/files.ts";
+import { timeClasses } from "./classes.ts";
 import { timeEditor } from "./editor.ts";
 import { GROUPS } from "./groups.ts";
 import { type Job, measure, type Measurement, run } from "./measure.ts";
@@ -18,6 +19,7 @@ const TIMERS: Record<string, typeof timeSwaps | typeof timeEditor> = {
   swaps: timeSwaps,
   repairs: timeRepairs,
   split: timeSplit,
+  classes: timeClasses,
 };
 const NAMES = [...Object.keys(GROUPS), ...Object.keys(TIMERS)];
 

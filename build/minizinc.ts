@@ -18,6 +18,8 @@ const LIBRARY = "/usr/share/minizinc";
  */
 const UNUSED_CLASSES =
   /^\d+(Clp|Cbc|Cgl|Coin|Osi|MIP)|^N3ipx|^N4hipo|Highs|MIPSolverinstance|^N6Gecode(?!\d+(ViewValBrancher|ViewBrancher|ViewSel(None)?I|ValSelCommit)).*(3Set|5Float)\d/;
+/** More than its table of functions has. */
+const TABLE_ENTRIES = 22_000;
 /** Declarations that MiniZinc accepts only when the rest of its library gives them a body. */
 const NEEDS_BODY = /^function var \$\$E: m|of var int: bool2int|reverse_map|^predicate.*(float|var set|int, int)/;
 /** MiniZinc would rewrite calls of such a predicate into something that no solver knows. */
@@ -79,7 +81,10 @@ async function build(): Promise<void> {
   // The package's worker wraps an Emscripten loader, whose two free variables are declared here.
   const worker = readFileSync(join(PACKAGE, "minizinc-worker.js"), "utf8");
   const loader = `var n, e = {}; const load = ${between(worker, "async function(r={})", ");e.exports=r,")}`;
-  const withoutLibrary = loader.replace(between(loader, "t.expectedDataFileDownloads||", "var m=[],"), "");
+  // Calls that may throw pass through a cache of the function table. Left to grow by itself, that is a slow sparse array.
+  const cache = between(loader, "O=[],j=e=>", "cn.get(e)");
+  const withoutLibrary = loader.replace(between(loader, "t.expectedDataFileDownloads||", "var m=[],"), "")
+    .replace(cache, cache.replace("[]", `new Array(${TABLE_ENTRIES})`));
   const library = JSON.stringify(await smallLibrary(loader));
   write(
     join(OUT, "minizinc.js"),

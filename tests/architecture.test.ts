@@ -65,6 +65,7 @@ const LAYERS: Record<string, Record<string, string>> = {
     "columns": "value term literals",
     "explain": "value term literals eval",
     "size": "value term eval",
+    "isomorphism": "value term eval",
     "structure": "value term eval",
     "flatten": "value term eval structure",
     "local": "value term eval structure",

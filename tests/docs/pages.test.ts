@@ -31,7 +31,17 @@ function replay(here: Workspace, transcript: string): void {
   }
 }
 
-test.each(["tutorial", "modelling", "clusters", "experiments", "explaining", "tables", "planning", "structure"])(
+test.each([
+  "tutorial",
+  "modelling",
+  "clusters",
+  "experiments",
+  "isomorphism",
+  "explaining",
+  "tables",
+  "planning",
+  "structure",
+])(
   "the commands of docs/%s.md print what it shows",
   (name) => {
     const here = name === "tutorial" ? workspace() : workspace().withExamples();

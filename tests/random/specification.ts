@@ -136,7 +136,7 @@ export class SpecificationMaker {
     return new Scope(this.random, this.domains, [...this.variables], this.random.pick([3, 4, 4, 5, 5, 6]));
   }
 
-  private enumeration(name: string, kind: Enumeration["kind"], names: string[]): void {
+  enumeration(name: string, kind: Enumeration["kind"], names: string[]): void {
     const members = names.slice(0, this.random.pick([1, 2, 2, 3, 3]));
     this.domains.enumerations.push({ name, kind, members });
     if (kind === "tagged") return;

@@ -3,6 +3,8 @@ import process from "node:process";
 import { readRuleBook } from "../../build/rules/read.ts";
 import { checkSpecification } from "../../src/ts/check/mod.ts";
 import { Core } from "../../src/ts/core/core.ts";
+import { refinerFor } from "../../src/ts/modelling/explorer.ts";
+import { SUBSET_CASES } from "../random/classes.ts";
 import { bruteForce, loadProblem } from "../random/oracle.ts";
 import { runTrial } from "../random/trial.ts";
 import { route as routeFor } from "../solvers/support.ts";
@@ -31,6 +33,10 @@ test("every rule fires in some case", () => {
     for (const { rewrites } of modelsOf(checkSpecification({ name, text: specification }), true)) {
       for (const { rule, applied } of rewrites) if (applied) idle.delete(rule);
     }
+  }
+  for (const { specification: text } of SUBSET_CASES) {
+    const refiner = refinerFor(checkSpecification({ name: "subsets", text }), { upToIsomorphism: true, trace: true });
+    for (const { rule, applied } of refiner.refine([], []).rewrites) if (applied) idle.delete(rule);
   }
   expect([...idle]).toEqual([]);
 });

@@ -17,7 +17,7 @@ let plan: Plan | null = null;
 let width = 0;
 
 /**
- * Request: whether representation levels are on, the Breaking, the line width.
+ * Request: whether representation levels are on, the Breaking, the line width, the interchangeable types.
  * Reply: for each subject, its role or -1, name, span, options, compact and sparse option, and occurrences.
  */
 export function planModels(request: Request, reply: Reply): void {
@@ -25,7 +25,7 @@ export function planModels(request: Request, reply: Reply): void {
   const breaking = request.int();
   width = request.int();
   const made = new Plan(new Catalogue(levels, width));
-  made.read(loadedProgram(), breaking);
+  made.read(loadedProgram(), breaking, request.ints());
   plan = made;
   pin();
   const subjects = made.catalogue.subjects;

@@ -12,12 +12,14 @@ import {
   Unnamed,
 } from "../generated/nodes";
 import { isDeclarationOp, isTypeDeclarationOp, Op } from "../generated/op";
+import { favourCells } from "../representations/representation";
 import { intRange } from "../rewrite/domains";
 import { arg, arity, int, kindOf, mentions, MENTIONS_FIND, nameOf, opOf, Term, VariableKind } from "../term/arena";
 import { workOn } from "../term/places";
 import { Catalogue } from "./catalogue";
 import { definedness, total } from "./definedness";
 import { disjointFinds, withDisjoint } from "./disjoint";
+import { lexLeader } from "./lex-leader";
 import { takeName } from "./names";
 import { OccurrenceMarker } from "./occurrences";
 import { Preparer } from "./prepare";
@@ -47,7 +49,9 @@ export class Plan {
     this.preparer = new Preparer(catalogue);
   }
 
-  read(program: Term, breaking: Breaking): void {
+  /** `interchangeable` has the positions, among the unnamed types, of those that `Breaking.Cheaply` is for. */
+  read(program: Term, breaking: Breaking, interchangeable: i32[]): void {
+    favourCells(breaking == Breaking.Cheaply);
     // The user's names are taken first, so that no generated name can displace one.
     for (let i = 0; i < arity(program); i++) {
       const op = opOf(arg(program, i));
@@ -60,10 +64,23 @@ export class Plan {
     if (breaking == Breaking.None || !this.unnamed.length) return;
     const breaker = new SymmetryBreaker(this.unnamed, this.sizes, this.finds);
     const statement = mk.Tuple(breaker.finds);
-    const constraints = breaker.constraints(breaking, this.part(statement, statement).value);
+    const values = this.part(statement, statement).value;
+    if (breaking == Breaking.Cheaply) return this.breakCheaply(breaker, values, interchangeable);
+    const constraints = breaker.constraints(breaking, values);
     // There is one constraint for each type, or one for all.
     for (let i = 0; i < constraints.length; i++) {
       this.constraints.push(new Part(constraints[i], mk.True, this.unnamedStatements[i]));
+    }
+  }
+
+  private breakCheaply(breaker: SymmetryBreaker, values: Term, types: i32[]): void {
+    const domains: Term[] = [];
+    for (let f = 0; f < breaker.finds.length; f++) {
+      domains.push(total(this.catalogue.subjectOf(breaker.finds[f])!.domain));
+    }
+    for (let i = 0; i < types.length; i++) {
+      const constraint = lexLeader(values, mk.DTuple(domains), breaker.shape(types[i]), this.sizes[types[i]]);
+      this.constraints.push(new Part(constraint, mk.True, this.unnamedStatements[types[i]]));
     }
   }
 

@@ -18,6 +18,8 @@ export enum Breaking {
   /** Also a swap in each of several types at once. */
   ConsecutiveSwapsTogether,
   AllSwapsTogether,
+  /** What `lex-leader.ts` finds cheap, for the types that the host names. */
+  Cheaply,
 }
 
 /** The shape of a Transform that relabels one unnamed type. */
@@ -62,12 +64,17 @@ export class SymmetryBreaker {
     return constraints;
   }
 
-  private relabelled(values: Term, permutation: Term, type: i32): Term {
+  /** Of the Tuple of `finds`, for one type. */
+  shape(type: i32): Term {
     const shapes: Term[] = [];
     for (let f = 0; f < this.finds.length; f++) {
       shapes.push(shapeFor(declaredTypeOf(this.finds[f]), this.unnamed[type]));
     }
-    return mk.Transform(permutation, values, mk.TTuple(shapes));
+    return mk.TTuple(shapes);
+  }
+
+  private relabelled(values: Term, permutation: Term, type: i32): Term {
+    return mk.Transform(permutation, values, this.shape(type));
   }
 
   private underEveryPermutation(values: Term, image: Term, type: i32, end: i32): Term {

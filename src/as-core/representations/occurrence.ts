@@ -8,8 +8,8 @@ import { int, intValue, opOf, Term } from "../term/arena";
 import { elementOf } from "../term/parts";
 import { Collector } from "../value/build";
 import { countOf, item, Shape, Value } from "../value/value";
-import { Field, isGrid, Place, Representation } from "./representation";
-import { isConstantDomain, knownCells, mostOccurrences, statedSize } from "./sizes";
+import { favoursCells, Field, isGrid, Place, Representation } from "./representation";
+import { hasFewMembers, isConstantDomain, knownCells, mostOccurrences, statedSize } from "./sizes";
 
 /** Beyond these many cells, a list of the members is better for a collection that is known to be small. */
 const FEW_CELLS: f64 = 1000;
@@ -36,7 +36,10 @@ class Occurrence extends Representation {
     const cells = knownCells(members);
     if (place == Place.Quantified) return isCheaperToList(domain, cells) ? -1 : 3;
     if (this.domainOp == Op.DRelation) return cells > MANY_CELLS && statedSize(domain) ? -1 : 3;
-    if (place == Place.Variable) return cells > FEW_CELLS && statedSize(domain) ? -1 : 3;
+    if (place == Place.Variable) {
+      if (cells > FEW_CELLS && statedSize(domain)) return -1;
+      return favoursCells() && !isScalar(members) && !hasFewMembers(domain) ? 5 : 3;
+    }
     return place == Place.Parameter && this.domainOp == Op.DSet && isScalar(members) && cells <= MANY_CELLS ? 5 : -1;
   }
 

@@ -18,6 +18,20 @@ export enum Place {
 
 export const ONE_SLOT = mk.DTuple([]);
 
+let areCellsFavoured = false;
+
+/**
+ * For a model that breaks symmetry cell by cell. It changes the options and the order of solutions, so other models
+ * go without.
+ */
+export function favourCells(favoured: bool): void {
+  areCellsFavoured = favoured;
+}
+
+export function favoursCells(): bool {
+  return areCellsFavoured;
+}
+
 export class Field {
   /**
    * @param name What follows the representation's name in the name of the variable; may be empty.

@@ -125,3 +125,11 @@ export function withValue(domain: Term, value: Term): Term {
   if (opOf(domain) == Op.DIntOf) return mk.DIntOf(mk.Concat([DIntOf.list(domain), mk.List([value])]));
   return mk.DInt(argsOf(domain).concat([mk.Range(value, value)]));
 }
+
+const FEW_MEMBERS = 4;
+
+/** Whether a collection is so small that a list of its members is quickly searched, whatever they are drawn from. */
+export function hasFewMembers(domain: Term): bool {
+  const size = statedSize(domain);
+  return size != 0 && opOf(size) == Op.Int && intValue(size) <= FEW_MEMBERS;
+}

@@ -147,11 +147,17 @@ export function unify(first: Type, second: Type): boolean {
   return a.args.every((part, i) => unify(part, b.args[i]));
 }
 
+/** The variables of the types that have indexed a matrix for which a list stood. That gives their members an order. */
+export const NUMBERED_TYPES = new WeakSet<Variable>();
+
 /** A list counts from 1, as an enumerated type does, so it can stand for a matrix indexed by one, or by a tag. */
 function indicesAgree(a: Type, b: Type): boolean {
   const standsFor = (list: Type, other: Type) =>
     list.op === "TInt" && tagOf(list) === undefined && (other.op === "TEnum" || other.op === "TInt");
-  return unify(a, b) || standsFor(a, b) || standsFor(b, a);
+  if (unify(a, b)) return true;
+  if (!standsFor(a, b) && !standsFor(b, a)) return false;
+  for (const index of [a, b]) if (index.op === "TEnum") NUMBERED_TYPES.add(enumVariable(index));
+  return true;
 }
 
 function bind(unknown: Unknown, type: Type): boolean {

@@ -16,7 +16,7 @@ import { prompt } from "./prompt.ts";
 import type { Options } from "./table/commands.ts";
 import { modelGeneration } from "./table/groups.ts";
 
-type Flags = Omit<Options<"modelling">, "estimateNumberOfModels" | "outputFormat">;
+type Flags = Omit<Options<"modelling">, "estimateNumberOfModels" | "outputFormat"> & { upToIsomorphism?: boolean };
 
 export function modellingOptions(flags: Flags, log: Log): ModellingOptions {
   const { lineWidth, logChoices, verboseTrail, rewritesTrail, choices } = flags;
@@ -25,6 +25,7 @@ export function modellingOptions(flags: Flags, log: Log): ModellingOptions {
   return {
     ...Object.fromEntries(generation),
     ...{ lineWidth, logChoices, verboseTrail, rewritesTrail, ask: prompt },
+    upToIsomorphism: flags.upToIsomorphism || undefined,
     follow: choices === undefined ? undefined : readChoiceLog(readSource(readInput(choices))),
     trace: flags.logRuleAttempts || flags.logRuleSuccesses || flags.logRuleFails || log.shows("logdebugverbose"),
   };

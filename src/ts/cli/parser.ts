@@ -85,5 +85,9 @@ export function parseCommandLine(line: readonly string[]): Invocation | Query {
     found.uses.push(value);
   }
   if (!fitsOperands(name, operands.length)) return { name, query: ["--", ...operands] };
-  return { name, operands, options: Object.fromEntries(flags.map(({ key, flag, uses }) => [key, flag.read(uses)])) };
+  const options = Object.fromEntries(flags.map(({ key, flag, uses }) => [key, flag.read(uses)]));
+  for (const { key, flag: { defaultBeside, read }, uses } of flags) {
+    if (defaultBeside && options[defaultBeside.flag]) options[key] = read([defaultBeside.text, ...uses]);
+  }
+  return { name, operands, options };
 }

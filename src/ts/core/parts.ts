@@ -28,6 +28,7 @@ const VALUE_JOBS = [
   "encodeParameters",
   "encodeSolution",
   "decodeSolution",
+  "classifySolution",
 ] as const;
 
 const REPAIR_JOBS = ["flattenForRepairs", "openRepair", "keepRepair", "relatedSources"] as const;

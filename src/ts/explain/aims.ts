@@ -14,7 +14,10 @@ import { Evaluator } from "./evaluator.ts";
 import { Objective } from "./objective.ts";
 import { modelOf } from "./trials.ts";
 
-export type Remodelling = Pick<ModellingOptions, "unnamedSymmetryBreaking" | "representationLevels">;
+export type Remodelling = Pick<
+  ModellingOptions,
+  "unnamedSymmetryBreaking" | "upToIsomorphism" | "representationLevels"
+>;
 
 /** Each solver has its own way to refuse an overflow. Any other mistake is met again with the first aim. */
 function mayBeTheWeights(error: unknown): boolean {
@@ -29,6 +32,7 @@ export class AimByAim extends Search {
     super(model, parameters, translation);
     this.remodelling = {
       unnamedSymmetryBreaking: how.unnamedSymmetryBreaking,
+      upToIsomorphism: how.upToIsomorphism,
       representationLevels: how.representationLevels,
     };
   }

@@ -2,6 +2,7 @@
 import type { Specification } from "../check/mod.ts";
 import { BY_DEFAULT, type Refinement, Refiner } from "../pipeline/refiner.ts";
 import { Answerer, letterOf } from "./answerer.ts";
+import { interchangeableTypes } from "./interchangeable.ts";
 import { breakingOf, type ModellingOptions } from "./options.ts";
 import { describeQuestion, type Question } from "./question.ts";
 import { type Assignment, isOpen, type Slot, slotsOf, type Strategies, strategiesOf } from "./slots.ts";
@@ -26,7 +27,8 @@ function openSizes({ ruleChoices }: Refinement): number[] {
 export function refinerFor(specification: Specification, options: ModellingOptions): Refiner {
   return new Refiner(specification, {
     representationLevels: options.representationLevels ?? true,
-    unnamedSymmetryBreaking: breakingOf(options.unnamedSymmetryBreaking ?? "none"),
+    unnamedSymmetryBreaking: options.upToIsomorphism ? "cheap" : breakingOf(options.unnamedSymmetryBreaking ?? "none"),
+    interchangeable: options.upToIsomorphism ? interchangeableTypes(specification) : [],
     lineWidth: options.lineWidth ?? 120,
     trace: Boolean(options.trace || options.rewritesTrail),
   });

@@ -55,6 +55,7 @@ export interface ModellingOptions {
   readonly channelling?: boolean;
   readonly representationLevels?: boolean;
   readonly unnamedSymmetryBreaking?: typeof SYMMETRY_BREAKING[number];
+  readonly upToIsomorphism?: boolean;
   readonly seed?: number;
   readonly limitModels?: number;
   readonly portfolio?: number;

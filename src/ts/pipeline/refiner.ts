@@ -15,6 +15,7 @@ const BREAKINGS = [
   "complete",
   "consecutive-together",
   "allpairs-together",
+  "cheap",
 ] as const;
 
 /** The only option of a variable whose domain Essence' has already. */
@@ -26,6 +27,8 @@ export const BY_DEFAULT = -1;
 export interface RefinerOptions {
   readonly representationLevels: boolean;
   readonly unnamedSymmetryBreaking: (typeof BREAKINGS)[number];
+  /** For `cheap` breaking: the positions, among the unnamed types, of those that it is for. */
+  readonly interchangeable?: readonly number[];
   readonly lineWidth: number;
   /** Whether to record every attempt at a rule. */
   readonly trace: boolean;
@@ -70,7 +73,7 @@ export class Refiner {
     core.run("loadProgram", core.writeTerm(new Writer(), specification.program));
     const request = new Writer().bool(options.representationLevels);
     request.int(BREAKINGS.indexOf(options.unnamedSymmetryBreaking)).int(Math.min(options.lineWidth, 2 ** 30));
-    const reply = core.run("planModels", request);
+    const reply = core.run("planModels", request.ints(options.interchangeable ?? []));
     this.places = reply.list(() => {
       const subject = {
         role: ROLES[reply.int()],

@@ -4,6 +4,7 @@ import type { Term } from "../core/term.ts";
 import { type Diagnostic, UserError } from "../errors.ts";
 import type { Found, Goal, Incumbent, Outcome, Route, SolveJob } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
+import type { Classes } from "./classes.ts";
 import type { Model } from "./model.ts";
 
 /** A solver's solution that the specification refuses. */
@@ -13,6 +14,8 @@ type FromTheModel = "model" | "parameters" | "essence" | "optimising" | "searchC
 
 export interface SearchRequest extends Omit<SolveJob, FromTheModel> {
   readonly validate: boolean;
+  /** Only the first solution of each class is given. It does nothing to an optimisation. */
+  readonly classes?: Classes;
   /** Another model of the same specification, with the parameters translated for it, to be solved in its place. */
   readonly standIn?: { readonly model: Model; readonly parameters: Uint8Array };
 }
@@ -90,13 +93,18 @@ export class Search {
     const { model: solved, parameters } = request.standIn ?? { model, parameters: this.parameters };
     this.solved = solved;
     const wanted = optimising || request.solutions === "all" ? Infinity : request.solutions;
-    // Solutions that agree on the finds in `branching on` count as one, which no solver knows.
-    const distinct = !optimising && wanted > 1 && model.problem.branchesOnSome ? new Set<string>() : undefined;
+    const classes = optimising ? undefined : request.classes;
+    // Solutions of one class count as one, as do those that agree on the finds in `branching on`. No solver knows that.
+    const distinct = !optimising && wanted > 1 && (classes !== undefined || model.problem.branchesOnSome);
+    const seen = new Set<string>();
+    const isNew = (): boolean =>
+      classes?.admits(model.problem) ?? (!distinct || seen.size < seen.add(model.problem.branchingKey()!).size);
     const counting = request.counting && !optimising && !distinct && !request.validate && wanted > 1;
     const enough = new AbortController();
     const solutions = route.solve({
       ...request,
       counting,
+      sifted: classes !== undefined,
       model: { name: solved.source.name, bytes: new TextEncoder().encode(solved.source.text) },
       parameters: { name: `${request.stem ?? "instance"}.eprime-param`, bytes: parameters },
       essence: {
@@ -122,7 +130,7 @@ export class Search {
           continue;
         }
         this.hold(found);
-        if (distinct && distinct.size === distinct.add(model.problem.branchingKey()!).size) continue;
+        if (!isNew()) continue;
         if (request.validate && found.form === "eprime") this.validate();
         if (++this.found >= wanted && distinct) enough.abort();
         this.finder = found.finder;

@@ -1,7 +1,7 @@
 /** Says how a run ended. */
 import { join } from "node:path";
 import { conventions } from "../conventions.ts";
-import { explainHint } from "./listing.ts";
+import { classTable, explainHint } from "./listing.ts";
 import type { Log } from "./log.ts";
 import type { Run } from "./run.ts";
 import { partVerdict, runLabel, runVerdict } from "./summary.ts";
@@ -28,6 +28,7 @@ export function announce(run: Run, { isAlone, isLabelled, copies }: Occasion, lo
   if (conventions.showsSolution && isAlone && solutions === 1 && last && last.length <= LONGEST_SHOWN_SOLUTION) {
     log.say(`\n${new TextDecoder().decode(last).replace(/^language .*/, "").trim()}\n`);
   }
+  if (isAlone && run.stats.classes?.length) log.say(classTable(run.stats.classes));
   if (isLabelled) log.say(`${runLabel(run)}: ${runVerdict(run, settings)}`, code === 0 ? "loginfo" : "logwarn");
   else if (!run.error) log.say(runVerdict(run, settings), status === "OK" ? "loginfo" : "logwarn");
   const hint = status === "OK" && solutions === 0 && explainHint(settings, run.parameters);

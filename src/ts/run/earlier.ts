@@ -30,7 +30,7 @@ export function earlierFiles(directory: string, stem: string, { key, instance }:
 
 export class Earlier implements Shelf {
   /** What the statistics say for as long as these solutions stand. */
-  standing: Pick<Stats, "solutions" | "objective" | "foundBy" | "front">;
+  standing: Pick<Stats, "solutions" | "objective" | "foundBy" | "front" | "classes">;
   objective: bigint[] | undefined;
   /** The text of the solution that has that objective, for the run to go on from. */
   best: Uint8Array | undefined;
@@ -43,8 +43,8 @@ export class Earlier implements Shelf {
   /** To be made before the journal's record begins again. */
   constructor(journal: Journal, stem: string, entries: readonly Entry[]) {
     [this.journal, this.stem, this.entries] = [journal, stem, entries];
-    const { solutions, objective, foundBy, front } = readStats(join(journal.directory, stem + STATS)) ?? {};
-    this.standing = { solutions, objective, foundBy, front };
+    const { solutions, objective, foundBy, front, classes } = readStats(join(journal.directory, stem + STATS)) ?? {};
+    this.standing = { solutions, objective, foundBy, front, classes };
   }
 
   /** Reads the files, since a run that was killed left no statistics. The problem must have its parameters. */

@@ -22,6 +22,12 @@ export function listingVerdict({ solutions = 0, front = [] }: Stats, pareto: boo
   return `${claim} Objective value${front.length > 1 ? "s" : ""}: ${front.map(objectiveText).join(", ")}`;
 }
 
+export function classTable(census: NonNullable<Stats["classes"]>): string {
+  const rows = [{ classes: "classes", automorphisms: "automorphisms" }, ...census];
+  const width = Math.max(...rows.map(({ classes }) => String(classes).length));
+  return rows.map(({ classes, automorphisms }) => `${String(classes).padStart(width)}  ${automorphisms}`).join("\n");
+}
+
 /** Only a person is told, since programs read what follows "No solutions found.". */
 export function explainHint(
   { specification, tables = [], with: additions = [], startCopy }: Settings,

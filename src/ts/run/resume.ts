@@ -38,6 +38,7 @@ export function runKey(
   const seed = !canProve(route.solver) && settings.seed !== undefined ? [settings.seed] : [];
   const start = settings.startCopy === undefined ? [] : [basename(settings.startCopy), settings.fewestChanges];
   const decisive = [...DECISIVE.map((name) => settings[name]), ...listing, ...seed, ...start];
+  if (settings.upToIsomorphism) decisive.push("up to isomorphism");
   return digestOf(JSON.stringify([files, route.backend, route.solver, decisive]));
 }
 

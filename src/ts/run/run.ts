@@ -4,6 +4,7 @@ import { digestOf } from "../digest.ts";
 import { OutOfMemory, UserError, userError } from "../errors.ts";
 import { modelChooser } from "../modelling/stand-in.ts";
 import { searchFor } from "../explain/listing.ts";
+import type { Classes } from "../pipeline/classes.ts";
 import { Model } from "../pipeline/model.ts";
 import { InvalidSolution } from "../pipeline/search.ts";
 import { isBetter } from "../solvers/engines/team.ts";
@@ -82,6 +83,7 @@ export class Run {
   /** Of the last solution that this run found itself. */
   private ownObjective: bigint[] | undefined;
   private front: readonly bigint[][] | undefined;
+  private classes: Classes | undefined;
   private usedItsTime = false;
   private modelBound: bigint | undefined;
   private history: Moment[] = [];
@@ -236,6 +238,7 @@ export class Run {
       const goesOn = settings.with?.length || settings.startCopy ||
         this.earlier && !settings.part && !settings.gathered;
       const replanning = goesOn ? await import("./replanning.ts") : undefined;
+      if (settings.upToIsomorphism) this.classes = new (await import("../pipeline/classes.ts")).Classes(specification);
       this.stage = "translating";
       const replan = await replanning?.replanOf(specification, sources, settings, log);
       const begin = await (replan?.searchOf(model, route) ?? searchFor(model, route, settings));
@@ -276,6 +279,7 @@ export class Run {
         // Parts have validated their own.
         validate: settings.validateSolutions && !settings.gathered,
         counting: !printSolutions,
+        classes: this.classes,
         standIn,
         stem: join(journal.directory, this.stem),
         scratch: journal.scratch,
@@ -295,7 +299,7 @@ export class Run {
       });
       for await (const eprime of solutions) {
         if (isImproving && front?.length) this.files = open(isImproving = false);
-        this.files?.add(eprime, model.problem);
+        this.files?.add(eprime, model.problem, this.classes?.automorphisms);
         this.found = search.found;
         this.kept = isImproving && numberOfSolutions !== "all" ? Math.min(this.found, numberOfSolutions) : this.found;
         this.finder = search.finder;
@@ -339,6 +343,7 @@ export class Run {
       objective: this.objective?.map(String),
       front: this.front?.map((point) => point.map(String)),
       foundBy: this.finder,
+      classes: this.classes?.census(),
     };
   }
 

@@ -146,9 +146,10 @@ export class SolutionFiles {
   }
 
   /** Writes the solution that `problem` holds. */
-  add(eprime: Uint8Array, problem: Problem): void {
+  add(eprime: Uint8Array, problem: Problem, automorphisms?: bigint): void {
     const { outputFormat, lineWidth, numberOfSolutions } = this.settings;
     this.last = problem.printSolution("plain", lineWidth);
+    if (automorphisms) this.last = Buffer.concat([this.last, Buffer.from(`$ Automorphisms: ${automorphisms}\n`)]);
     const main = outputFormat === "binary" ? this.printInFormat(problem) : this.last;
     const twin = TWIN_ENDINGS[outputFormat] ? this.printInFormat(problem) : undefined;
     const solution = { eprime, main, twin, tables: this.printInFormat.apart?.(problem) };

@@ -61,6 +61,8 @@ export interface Stats {
   readonly objective?: readonly string[];
   /** Under `--all-optima` or `--pareto`: each value of the objective that was proven optimal. */
   readonly front?: readonly (readonly string[])[];
+  /** Under `--up-to-isomorphism`: how many of the solutions have each number of automorphisms, which is decimal text. */
+  readonly classes?: readonly { readonly automorphisms: string; readonly classes: number }[];
   /** No solution has a better objective than this. Decimal text, and only for an objective that is one number. */
   readonly bound?: string;
   /** How far the objective may be from the optimum, as a fraction of the objective. */

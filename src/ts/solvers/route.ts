@@ -65,6 +65,8 @@ export interface SolveJob {
   readonly everyImprovement?: boolean;
   /** Whether only the number of solutions is wanted, so that a route may give counts in their place. */
   readonly counting?: boolean;
+  /** Whether the consumer drops any solution that it has had before, so that a route may give one again. */
+  readonly sifted?: boolean;
   /**
    * For a tuple objective. `together`: if the exact engines refuse the model, the job is to fail, since it can be solved
    * one aim at a time. A list: the model holds the first aims at these values, and has the next for its objective.
@@ -92,7 +94,7 @@ export interface SolveJob {
   readonly onNote?: (message: string) => void;
 }
 
-export type Goal = Pick<SolveJob, "solutions" | "optimising" | "searchControl" | "counting" | "isPart">;
+export type Goal = Pick<SolveJob, "solutions" | "optimising" | "searchControl" | "counting" | "sifted" | "isPart">;
 
 export interface Outcome {
   /** `complete`: the search ended, or found as many solutions as were asked for. */

@@ -85,6 +85,9 @@ export const run: Run<"solve"> = async ([specification, ...operands], options, l
     const copySolutions = options.copySolutions && !/^\/(dev\/(stdin|fd)|proc)\b/.test(specification);
     const checked = extended?.specification ?? await load();
     for (const route of routes) refuseUnlistable(checked, route, options);
+    if (options.upToIsomorphism) {
+      log.report((await import("../../run/isomorphism.ts")).checkUpToIsomorphism(checked, options));
+    }
     const splitting = options.split === undefined ? undefined : await import("../../run/split/mod.ts");
     splitting?.refuseUnsplittable(checked, routes, options);
     const isListing = options.allOptima || options.pareto;
@@ -99,6 +102,7 @@ export const run: Run<"solve"> = async ([specification, ...operands], options, l
         ...goalOf(checked),
         solutions: options.numberOfSolutions,
         counting: !options.printSolutions && !options.validateSolutions,
+        sifted: options.upToIsomorphism,
         isPart: !!splitting,
       };
       const descriptions = new Set(routes.map((route) => route.describe?.(goal) ?? route.description));

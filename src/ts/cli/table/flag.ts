@@ -10,6 +10,8 @@ export interface Flag<T = unknown> {
   readonly help: string;
   /** The default, as the user would write it. */
   readonly default?: string;
+  /** Another default, for when the switch of this key is on. */
+  readonly defaultBeside?: { readonly flag: string; readonly text: string };
   /** The values that completion offers. */
   readonly choices?: readonly string[];
   /** Turns every use of the flag, in order, into its value. */

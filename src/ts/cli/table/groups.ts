@@ -193,11 +193,18 @@ export const modelGeneration = (answers: Strategy) => ({
 });
 
 export const SOLUTIONS = {
-  numberOfSolutions: withDefault(
-    "number-of-solutions",
-    SOLUTION_COUNT,
-    "1",
-    "How many solutions to keep. With an objective they improve, and the last is optimal.",
+  numberOfSolutions: {
+    ...withDefault(
+      "number-of-solutions",
+      SOLUTION_COUNT,
+      "1",
+      "How many solutions to keep. With an objective they improve, and the last is optimal.",
+    ),
+    defaultBeside: { flag: "upToIsomorphism", text: "all" },
+  },
+  upToIsomorphism: toggle(
+    "up-to-isomorphism",
+    "List one solution for each class under renaming the members of unnamed types, or --number-of-solutions of them.",
   ),
   allOptima: toggle("all-optima", "List every optimal solution, or as many as a --number-of-solutions above 1."),
   pareto: toggle(

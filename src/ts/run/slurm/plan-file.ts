@@ -7,7 +7,7 @@ import type { Entry } from "../journal.ts";
 import type { Settings, Task } from "../plan.ts";
 
 const FORMAT = "conjure-plan";
-/** Version 2 adds variants and parts. A plan without those is still written as version 1, which any release reads. */
+/** Version 2 adds variants, parts and isomorphism. A plan without those is written as version 1, which any release reads. */
 const VERSION = 2;
 
 interface Plan {
@@ -25,7 +25,7 @@ export function printPlan(settings: Settings, tasks: readonly Task[]): string {
   const indices = new Map([...new Set(tasks.flatMap((task) => task.models))].map((model, i) => [model, i]));
   const plan: Plan = {
     format: FORMAT,
-    version: tasks.some(({ variant, part }) => variant || part) ? VERSION : 1,
+    version: settings.upToIsomorphism || tasks.some(({ variant, part }) => variant || part) ? VERSION : 1,
     directory: process.cwd(),
     settings,
     models: [...indices.keys()].map(({ name, bytes }) => [name, digestOf(bytes)]),

@@ -54,7 +54,7 @@ export function refuseUnsplittable(
 }
 
 function purposeOf(
-  { numberOfSolutions, printSolutions = true }: Settings,
+  { numberOfSolutions, printSolutions = true, upToIsomorphism }: Settings,
   { problem }: Model,
   { copy }: Task,
 ): Purpose {
@@ -63,7 +63,7 @@ function purposeOf(
     return { copy, keepsSolutions: false, maximising: isMaximising(problem.specification) };
   }
   // Where solutions in different parts may count as one, only the gathering can tell how many there are.
-  const addsUp = numberOfSolutions === 1 || !problem.branchesOnSome;
+  const addsUp = numberOfSolutions === 1 || !problem.branchesOnSome && !upToIsomorphism;
   return {
     copy,
     keepsSolutions: printSolutions || numberOfSolutions === 1 || !addsUp,

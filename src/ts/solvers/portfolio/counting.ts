@@ -4,7 +4,7 @@
  */
 import process from "node:process";
 import { InternalError } from "../../errors.ts";
-import type { Outcome, Route, Solutions, SolveJob } from "../route.ts";
+import type { Found, Outcome, Route, Solutions, SolveJob } from "../route.ts";
 
 export interface Rules {
   /** How long the first engine searches alone, and how often the two are compared from then on. */
@@ -35,6 +35,8 @@ const LASTING_LEAD = 10;
 /** One engine's count. */
 class Tally {
   count = 0;
+  /** The solutions that are yet to be passed on, if more than their number is wanted. */
+  readonly waiting: (Uint8Array | Found)[] | undefined;
   /** How many rounds it has searched for. */
   rounds = 0;
   outcome: Outcome | undefined;
@@ -46,6 +48,7 @@ class Tally {
 
   constructor(route: Route, job: SolveJob, { roundMs, clock }: Rules, changed: () => void) {
     this.solver = route;
+    this.waiting = job.counting ? undefined : [];
     let timer: ReturnType<typeof setInterval> | undefined;
     const solutions = route.solve({
       ...job,
@@ -81,6 +84,7 @@ class Tally {
     let next;
     while (!(next = await solutions.next()).done) {
       const found = next.value;
+      this.waiting?.push(found);
       this.count += "form" in found && found.form === "count" ? Number(new TextDecoder().decode(found.bytes)) : 1;
       changed();
     }
@@ -103,7 +107,7 @@ function judge(plain: Tally, learning: Tally, cores: number, { evidence, plenty,
   else if (mustChoose || isLate && isFarBehind && learning.count >= evidence) plain.drop();
 }
 
-/** Takes a job that is `counting`. */
+/** Takes a job that is `counting` or `sifted`. */
 export async function* countQuickest(
   job: SolveJob,
   plain: Route,
@@ -128,7 +132,8 @@ export async function* countQuickest(
       const isOver = winner !== undefined || !tallies.some(({ isRunning }) => isRunning);
       const most = Math.max(...tallies.map(({ count }) => count));
       if (winner && winner.count < most) throw new InternalError("two engines disagree on the number of solutions");
-      if (most > given) yield { form: "count", bytes: new TextEncoder().encode(String(most - given)) };
+      if (!job.counting) yield* tallies.flatMap(({ waiting }) => waiting!.splice(0));
+      else if (most > given) yield { form: "count", bytes: new TextEncoder().encode(String(most - given)) };
       given = most;
       if (!isOver) continue;
       const last = winner ?? tallies.findLast(({ isDropped }) => !isDropped)!;

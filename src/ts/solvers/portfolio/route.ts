@@ -14,9 +14,9 @@ export function chuffedOrWider(options: readonly string[], request: RouteRequest
   return withWiderRanges(engineRoute(LINEUP.opener, options, request, workers), wider);
 }
 
-/** Only the number is wanted, so the order in which an engine meets the solutions does not matter. */
-function isPlainCount({ counting, optimising, solutions }: Goal): boolean {
-  return Boolean(counting) && !optimising && solutions !== 1;
+/** Only the number is wanted, or repeats are dropped, so two engines may go through the solutions side by side. */
+function isPlainCount({ counting, sifted, optimising, solutions }: Goal): boolean {
+  return Boolean(counting || sifted) && !optimising && solutions !== 1;
 }
 
 export function portfolioRoute(request: RouteRequest): Route {
