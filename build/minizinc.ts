@@ -1,4 +1,5 @@
 /** Builds the embedded solvers from the `minizinc` package: its WebAssembly, its loader, and a small library. */
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -22,6 +23,19 @@ const UNUSED_CLASSES =
 const TABLE_ENTRIES = 22_000;
 /** Declarations that MiniZinc accepts only when the rest of its library gives them a body. */
 const NEEDS_BODY = /^function var \$\$E: m|of var int: bool2int|reverse_map|^predicate.*(float|var set|int, int)/;
+/**
+ * Each run checks the type of every declaration twice, which is most of the time that a small problem takes. So the only
+ * functions that stay are annotations, operators, and those that MiniZinc itself calls to simplify and to print.
+ */
+const WANTED_FUNCTIONS =
+  /^function (ann: |.*: ('[^']+'|show(Dzn(Id)?)?|format|concat|join|array[1X]d|index_set|length|fix|lb|ub|dom|sum|lin_exp|min|max|forall|exists|clause|bool_not|bool2int) ?\()/;
+const HAS_OTHER_TYPES = /\bfloat\b|\bvar (opt )?set\b/;
+/**
+ * MiniZinc's `rb` gives a declaration its code, and throws if there is none unless its sixth argument is true. This is
+ * `local.get 5, br_if 0` and the start of that throw, and the same with `i32.const 1`.
+ */
+const [STRICT, LENIENT] = ["2005", "4101"].map((test) => Buffer.from(`0c010b${test}0d00200641146a10f801`, "hex"));
+const KINDS_OF_BUILTIN = 7;
 /** MiniZinc would rewrite calls of such a predicate into something that no solver knows. */
 const DEPRECATION = /:: mzn_deprecated\(.*\)/;
 const TOKENS = /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|%.*|\/\*[^]*?\*\/|[^]/g;
@@ -65,7 +79,8 @@ async function smallLibrary(loader: string): Promise<Record<string, string>> {
   const { FS }: MiniZinc = await load({ noInitialRun: true, locateFile: (name: string) => join(PACKAGE, name) });
   const read = (name: string): string => FS.readFile(`${LIBRARY}/${name}`, { encoding: "utf8" });
   const builtins = declarations((name) => read(`std/${name}`), "stdlib.mzn")
-    .filter((item) => /^(function|predicate|test|annotation)/.test(item) && !NEEDS_BODY.test(item));
+    .filter((item) => /^(function|predicate|test|annotation)/.test(item) && !NEEDS_BODY.test(item))
+    .filter((item) => !/^(function|test)/.test(item) || WANTED_FUNCTIONS.test(item) && !HAS_OTHER_TYPES.test(item));
   const files = {
     "std/stdlib.mzn": builtins.map((item) => `${item.replace(DEPRECATION, "")};\n`).join(""),
     "std/solver_redefinitions.mzn": readFileSync(join(SOURCES, "predicates.mzn"), "utf8"),
@@ -75,6 +90,14 @@ async function smallLibrary(loader: string): Promise<Record<string, string>> {
     "gecode_presolver/empty.mzn": "",
   };
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [`${LIBRARY}/${name}`, text]));
+}
+
+/** Lets the library leave out built-in functions. A model that called one would be refused for its types. */
+function withOptionalBuiltins(program: Buffer): Buffer {
+  let patched = 0;
+  for (let at; (at = program.indexOf(STRICT)) >= 0; patched++) program.set(LENIENT, at);
+  if (patched === KINDS_OF_BUILTIN) return program;
+  throw new Error(`the minizinc package has changed: ${patched} functions register built-ins, not ${KINDS_OF_BUILTIN}`);
 }
 
 async function build(): Promise<void> {
@@ -102,7 +125,7 @@ async function build(): Promise<void> {
     "export const clock: { now(): number };\n" +
       "export const library: Record<string, string>;\nexport function load(settings: object): Promise<unknown>;\n",
   );
-  const code = withoutClasses(readFileSync(join(PACKAGE, "minizinc.wasm")), UNUSED_CLASSES);
+  const code = withoutClasses(withOptionalBuiltins(readFileSync(join(PACKAGE, "minizinc.wasm"))), UNUSED_CLASSES);
   // Cbc can be built with it.
   refuseGlpk("minizinc.wasm", code);
   write(join(OUT, "minizinc.wasm"), code);
