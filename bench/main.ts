@@ -8,6 +8,7 @@ import { ROOT } from "../build/files.ts";
 import { timeClasses } from "./classes.ts";
 import { timeEditor } from "./editor.ts";
 import { GROUPS } from "./groups.ts";
+import { timeLibrary } from "./library.ts";
 import { type Job, measure, type Measurement, run } from "./measure.ts";
 import { timeRepairs } from "./repairs.ts";
 import { timeSplit } from "./split.ts";
@@ -20,6 +21,7 @@ const TIMERS: Record<string, typeof timeSwaps | typeof timeEditor> = {
   repairs: timeRepairs,
   split: timeSplit,
   classes: timeClasses,
+  library: timeLibrary,
 };
 const NAMES = [...Object.keys(GROUPS), ...Object.keys(TIMERS)];
 

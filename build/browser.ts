@@ -34,6 +34,7 @@ const OWN_MODULES: Readonly<Record<string, string>> = {
   [join(ROOT, "src/ts/assets.ts")]: "assets.ts",
   [join(ROOT, "src/ts/solvers/choice.ts")]: "choice.ts",
   [join(ROOT, "src/ts/solvers/files.ts")]: "files.ts",
+  [join(ROOT, "src/ts/remote/thread.ts")]: "thread.ts",
 };
 
 function swapPlatform(builder: Builder, wasmFolder: string): void {
@@ -44,7 +45,7 @@ function swapPlatform(builder: Builder, wasmFolder: string): void {
       ? { path: join(PLATFORM, NODE_MODULES[path]) }
       : undefined;
   });
-  builder.onResolve({ filter: /\/(assets|choice|files)\.ts$/ }, ({ path, importer }) => {
+  builder.onResolve({ filter: /\/(assets|choice|files|thread)\.ts$/ }, ({ path, importer }) => {
     const substitute = OWN_MODULES[join(importer, "..", path)];
     return substitute ? { path: join(PLATFORM, substitute) } : undefined;
   });

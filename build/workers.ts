@@ -10,8 +10,11 @@ export const WORKER_SOURCES = {
   "heartbeat-worker.js": "src/ts/run/heartbeat-worker.ts",
 };
 
+/** The executable has no library. */
+const PACKAGE_WORKERS = { "library-worker.js": "src/ts/remote/worker.ts" };
+
 export function buildWorkers(): void {
-  for (const [name, source] of Object.entries(WORKER_SOURCES)) {
+  for (const [name, source] of Object.entries({ ...WORKER_SOURCES, ...PACKAGE_WORKERS })) {
     // MiniZinc's loader mentions `ws` for sockets, which no solver opens.
     const options = ["--target=node", "--format=esm", "--external=ws", `--outfile=${name}`];
     execFileSync(process.execPath, ["build", join(ROOT, source), ...options], { cwd: OUT });

@@ -10,10 +10,11 @@ function filesWith(folder: string, pattern: RegExp): string[] {
     .map((path) => relative(root, path).replaceAll("\\", "/"));
 }
 
-test("only the command line, the language server, runs, solvers and assets touch files or processes", () => {
+test("only the command line, the language server, runs, solvers, assets and the library's thread touch files or processes", () => {
   const touching = filesWith("src/ts", /"node:(fs|child_process|process|worker_threads|os)[/"]/);
   expect(touching.length).toBeGreaterThan(0);
-  expect(touching.filter((path) => !/^(cli\/|lsp\/|run\/|solvers\/|assets\.ts)/.test(path))).toEqual([]);
+  expect(touching.filter((path) => !/^(cli\/|lsp\/|run\/|solvers\/|assets\.ts|remote\/(thread|worker)\.ts)/.test(path)))
+    .toEqual([]);
 });
 
 test("the source needs no runtime's own API", () => {
@@ -46,10 +47,11 @@ const LAYERS: Record<string, Record<string, string>> = {
     "cutting": "syntax check tools pipeline",
     "run": "formats cutting diagnostics tables pipeline modelling solvers explain planning",
     "lsp": "formats check service pipeline modelling run",
-    "library.ts": "diagnostics check pipeline modelling solvers explain planning",
+    "remote": "diagnostics check pipeline modelling solvers explain planning",
+    "library.ts": "check pipeline planning remote",
     "mod.ts": "diagnostics syntax check pipeline modelling explain planning tables library.ts",
-    "browser": "core pipeline solvers library.ts mod.ts",
-    "playground": "diagnostics pictures syntax formats check service pipeline modelling planning tables browser",
+    "browser": "core solvers remote mod.ts",
+    "playground": "diagnostics pictures syntax formats check service pipeline modelling planning tables remote browser",
     "cli":
       `diagnostics core pictures syntax formats check service tools compat pipeline modelling solvers explain run lsp
       planning tables playground`,

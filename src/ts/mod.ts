@@ -21,7 +21,6 @@ export {
   type PlanOptions,
   renderScore,
   type Score,
-  score,
   type ScoreOptions,
   type Side,
   type Violation,

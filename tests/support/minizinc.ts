@@ -10,7 +10,7 @@ export async function runMiniZinc(
   flatZinc: Uint8Array,
   other?: WebAssembly.Module,
 ): Promise<string> {
-  const run = await prepareRun(other ?? (module ??= new WebAssembly.Module(readAsset("minizinc.wasm"))));
+  const run = await prepareRun(other ?? (module ??= new WebAssembly.Module(readAsset("minizinc.wasm"))), true);
   let printed = "";
   const ending = run(args, flatZinc, { output: (bytes) => printed += Buffer.from(bytes), now: Date.now });
   return printed + ending!.errors;

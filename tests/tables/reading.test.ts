@@ -84,7 +84,7 @@ test("a parameter file of either syntax gives the rest, and may share members wi
     "values.csv, row 2, column B: `limit` is given a value twice [the other is in parameters; keep one of them]",
   ]);
   expect(await faults(text, weights, '{"fragile": ["tea"]}')).toEqual([
-    'in the value of `fragile`, expected a member of `Item`, found `"tea"`',
+    'in the value of `fragile[#1]`, expected a member of `Item`, found `"tea"`',
   ]);
 });
 

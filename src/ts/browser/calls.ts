@@ -11,10 +11,7 @@ interface Call {
   readonly args: never[];
 }
 
-type Reply =
-  | { readonly id: number; readonly result: unknown }
-  | { readonly id: number; readonly failure: Failure }
-  | { readonly news: unknown };
+type Reply = { readonly id: number } & ({ readonly result: unknown } | { readonly failure: Failure });
 
 /** What the unanswered calls to a worker throw when it is ended. */
 export class Ended extends Error {}
@@ -30,14 +27,8 @@ export function serve(functions: Functions): void {
   });
 }
 
-/** In a worker: tells the caller something before the answer. */
-export function announce(news: unknown): void {
-  postMessage({ news } satisfies Reply);
-}
-
 /** The page's end. The worker starts with the first call, and starts afresh with the first after `end`. */
-export class Caller<Served extends Functions, News = never> {
-  onNews: ((news: News) => void) | undefined;
+export class Caller<Served extends Functions> {
   private readonly start: () => Worker;
   private readonly waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
   private worker: Worker | undefined;
@@ -70,7 +61,6 @@ export class Caller<Served extends Functions, News = never> {
     const worker = this.start();
     worker.onerror = (event) => this.end(workerFailure(event));
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if ("news" in data) return this.onNews?.(data.news as News);
       const call = this.waiting.get(data.id);
       this.waiting.delete(data.id);
       if ("failure" in data) call?.reject(errorOf(data.failure));

@@ -8,7 +8,7 @@ import { readSource } from "../formats/read.ts";
 import { Problem } from "../pipeline/problem.ts";
 import { extend, instanceOf, withoutSupplied } from "../planning/extension.ts";
 import { refuseUnplannable } from "../planning/replan.ts";
-import { makeDirectory, readInput, writeWhole } from "../run/files.ts";
+import { holdInput, makeDirectory, readInput, writeWhole } from "../run/files.ts";
 import { Log } from "../run/log.ts";
 import { copyStem } from "../run/names.ts";
 import { readParameters, readSolution } from "../run/tables.ts";
@@ -113,6 +113,10 @@ export async function loadForSolving(
   // A mistake in it must be met before any result is replaced.
   instanceOf(specification, parameters, start);
   const startCopy = join(outputDirectory, "starts", `${digestOf(start.bytes).slice(0, DIGEST_SHOWN)}.start`);
+  if (!options.writeFiles) {
+    holdInput(startCopy, start);
+    return { specification, startCopy };
+  }
   makeDirectory(dirname(startCopy));
   writeWhole(startCopy, start.bytes);
   const stems = (parameterPaths.length > 0 ? parameterPaths : [undefined]).map((path) =>

@@ -49,7 +49,9 @@ export async function runModelling(
   specification: Specification,
   flags: Flags,
   log: Log,
-  { format, reuse, use }: Pick<ModelFileRequest, "format" | "reuse"> & { use?: (model: InputFile) => void },
+  { format, reuse, writes = true, use }: Pick<ModelFileRequest, "format" | "reuse" | "writes"> & {
+    use?: (model: InputFile) => void;
+  },
 ): Promise<void> {
   const names: string[] = [];
   const take = (file: InputFile): void => {
@@ -66,6 +68,7 @@ export async function runModelling(
       : following(readSource(readInput(flags.followModel)), specification, modellingOptions(flags, log)),
     format,
     reuse,
+    writes,
     onModel(file, model) {
       take(file);
       logModel(basename(file.name), model, flags, log);
@@ -75,8 +78,7 @@ export async function runModelling(
   }).finally(live.end);
   reused?.forEach(take);
   const listed = names.length > 4 ? `${names[0]} ... ${names.at(-1)}` : names.join(", ");
-  log.say(
-    `${reused ? "Reusing" : "Generated"} ${counted(names.length, "model")} in ${flags.outputDirectory}: ${listed}`,
-  );
+  const where = writes ? ` in ${flags.outputDirectory}: ${listed}` : "";
+  log.say(`${reused ? "Reusing" : "Generated"} ${counted(names.length, "model")}${where}`);
   if (timeIsUp()) log.warn("modelling timed out at the time limit, so there may be more models");
 }

@@ -13,6 +13,7 @@ import { type Diagnostic, OutOfMemory, UserError } from "../errors.ts";
 import { readSource } from "../formats/read.ts";
 import type { InputFile, Source, Span, UnreadFile } from "../syntax/source.ts";
 import { Extract } from "./extract.ts";
+import { withJsonPath } from "./json-path.ts";
 import { type Excerpt, mistakesOf, readExcerpt, readVerdict, type Verdict } from "./verdict.ts";
 
 interface Reading {
@@ -52,7 +53,9 @@ export class ValueFiles {
     if (verdict.kind === "unread") return this.parseDeferred(source, reading, place) ?? this.parse(source);
     const missing = verdict.kind === "missing" ? verdict.names : [];
     const warnings = extras.map((extra) => unrequested(this.role, extra.name, place(extra)!, missing));
-    return this.conclude(verdict, warnings, source.name, place);
+    const span = verdict.kind === "wrong" && /^\s*\{/.test(source.text) && place(verdict.at);
+    const named = span ? { ...verdict, message: withJsonPath(verdict.message, span, this.specification) } : verdict;
+    return this.conclude(named, warnings, source.name, place);
   }
 
   private expect(): void {

@@ -1,8 +1,9 @@
 /** Solve and Stop: runs one search at a time, says how it stands, and explains it if it finds nothing. */
 import { isUnreachable } from "../browser/platform/unreachable.ts";
-import { explainInWorker, solveInWorker, type Subject } from "../browser/remote.ts";
 import type { Progress } from "../explain/mod.ts";
 import type { SolveOptions } from "../library.ts";
+import { explainInWorker, solveInWorker } from "../remote/client.ts";
+import type { Subject } from "../remote/messages.ts";
 import { objectiveText } from "../pipeline/plain-values.ts";
 import type { Outcome } from "../solvers/route.ts";
 import { newAssistant } from "./assistant.ts";

@@ -20,6 +20,7 @@ export function announce(run: Run, { isAlone, isLabelled, copies }: Occasion, lo
   const { settings } = run;
   const { solutions = 0, status, savilerowInfo } = run.stats;
   const code = run.error ? log.failure(run.error) : status === "MemOut" ? 2 : 0;
+  log.events?.ended(run);
   if (settings.part) {
     log.say(`${runLabel(run)}: ${partVerdict(run)}`, code !== 0 ? "logwarn" : isAlone ? "loginfo" : "logfollow");
     return code;

@@ -8,7 +8,7 @@ export const SUPERVISOR_DESCRIPTOR = 3;
 /** That it has noticed the time and is winding up; or a file to write if it is killed, withdrawn by leaving out the text. */
 export type Notice = { readonly stopping: true } | { readonly path: string; readonly text?: string };
 
-/** In milliseconds since the epoch, if this process is supervised. */
+/** In milliseconds since the epoch, if this process is supervised. Infinity if that is only for its events. */
 export function deadline(): number | undefined {
   return Number(process.env[DEADLINE_VARIABLE]) || undefined;
 }

@@ -19,18 +19,33 @@ import process from "node:process";
 import { userError } from "../errors.ts";
 import type { InputFile, UnreadFile } from "../syntax/source.ts";
 import { attempt, errorCode } from "../system-errors.ts";
-import { writeAll } from "./streams.ts";
+import { readStandardInput, writeAll } from "./streams.ts";
 
 export { attempt };
 
 const LARGE_FILE = 1 << 16;
 
+/** The path that stands for standard input. */
+export const STANDARD_INPUT = "-";
+
+/** Inputs that are in no file, by the paths that stand for them. */
+const held = new Map<string, InputFile>();
+
+export function holdInput(path: string, file: InputFile): void {
+  held.set(path, file);
+}
+
 export function readInput(path: string): InputFile {
+  if (path === STANDARD_INPUT && !held.has(path)) {
+    holdInput(path, { name: "<stdin>", bytes: attempt("read", "standard input", readStandardInput) });
+  }
+  if (held.has(path)) return held.get(path)!;
   return { name: path, bytes: attempt("read", path, () => readFileSync(path)) };
 }
 
 /** For a file of values. A large one is left for the core to read into its own memory. */
 export function openInput(path: string): InputFile | UnreadFile {
+  if (path === STANDARD_INPUT) return readInput(path);
   const { size } = attempt("read", path, () => statSync(path));
   if (size < LARGE_FILE) return readInput(path);
   let bytes: Uint8Array | undefined;
@@ -70,6 +85,7 @@ export function unlessMissing<T>(operation: () => T): T | undefined {
 }
 
 export function readIfPresent(path: string): Buffer | undefined {
+  if (path === STANDARD_INPUT) return Buffer.from(readInput(path).bytes);
   // Asking first spares an exception, which is slow to make.
   return attempt(
     "read",

@@ -3,6 +3,7 @@ import process from "node:process";
 import { diagnosticToJson, renderDiagnostic } from "../diagnostics/render.ts";
 import { type Diagnostic, InternalError, UserError } from "../errors.ts";
 import { limitBehind } from "../solvers/ulimits.ts";
+import type { Events } from "./events/source.ts";
 import { ClosedPipe, print, STDERR, STDOUT, terminal } from "./streams.ts";
 
 /** Each says all that those before it say. */
@@ -12,6 +13,8 @@ export type LogLevel = typeof LOG_LEVELS[number];
 const ERASE_LINE = "\r\x1b[K";
 
 export class Log {
+  /** With `--events`, in the process that does the work. */
+  events: Events | undefined;
   private readonly level: number;
   private readonly json: boolean;
   private liveLineShown = false;
@@ -37,6 +40,7 @@ export class Log {
 
   report(diagnostics: readonly Diagnostic[]): void {
     for (const diagnostic of diagnostics) {
+      this.events?.diagnostic(diagnostic);
       if (diagnostic.severity === "warning" && !this.shows("logwarn")) continue;
       const text = this.json
         ? JSON.stringify(diagnosticToJson(diagnostic))
@@ -51,20 +55,21 @@ export class Log {
 
   /** Reports what was thrown, and gives the exit code that it calls for. */
   failure(error: unknown): number {
+    this.report(this.diagnosticsOf(error));
+    return limitBehind(error) || error instanceof UserError ? 2 : 1;
+  }
+
+  diagnosticsOf(error: unknown): readonly Diagnostic[] {
     if (error instanceof ClosedPipe) throw error;
     const limit = limitBehind(error);
-    if (limit || error instanceof UserError) {
-      this.report(limit ? [limit] : (error as UserError).diagnostics);
-      return 2;
-    }
+    if (limit || error instanceof UserError) return limit ? [limit] : (error as UserError).diagnostics;
     const detail = error instanceof Error ? (this.shows("logdebug") ? error.stack : error.message) : error;
-    this.report([{
+    return [{
       severity: "error",
       message: `internal error: ${detail}`,
       span: error instanceof InternalError ? error.span : undefined,
       hint: "this is a fault in Conjure; please report it, with the files and the output of --log-level=logdebug",
-    }]);
-    return 1;
+    }];
   }
 
   /** Keeps a line up to date on a terminal. The result redraws it, and `end` takes it away. */

@@ -25,6 +25,8 @@ export interface ModelFileRequest {
   readonly options: ModellingOptions;
   /** When models that are already there will do: never, if making them again would give the same, or always. */
   readonly reuse: "never" | "same" | "always";
+  /** If false, the models are only made. */
+  readonly writes?: boolean;
   /** Sees each new model once it is written. Returning false makes it the last. */
   onModel(file: InputFile, model: GeneratedModel): boolean;
 }
@@ -67,7 +69,7 @@ async function encode(name: string, text: string, { format, options }: ModelFile
 async function writeModels(
   specification: Specification,
   request: ModelFileRequest,
-  journal: Journal,
+  journal: Journal | undefined,
   key: string,
 ): Promise<void> {
   let number = request.numberingStart;
@@ -76,12 +78,12 @@ async function writeModels(
     const name = join(request.directory, `${stem}.eprime`);
     const bytes = await encode(name, model.text, request);
     // The earlier models stay if no new one can be made.
-    if (number++ === request.numberingStart) journal.begin({ key });
-    journal.write(`${stem}.eprime`, bytes);
-    if (request.options.logChoices) journal.write(`${stem}.choices.json`, writeChoiceLog(model.choices));
+    if (number++ === request.numberingStart) journal?.begin({ key });
+    journal?.write(`${stem}.eprime`, bytes);
+    if (request.options.logChoices) journal?.write(`${stem}.choices.json`, writeChoiceLog(model.choices));
     if (!request.onModel({ name, bytes }, model)) return;
   }
-  journal.markComplete();
+  journal?.markComplete();
 }
 
 /** Gives the models that were reused, or nothing if new ones were made. */
@@ -92,6 +94,7 @@ export async function provideModels(
   const { directory, reuse, options } = request;
   const name = `models-from-${request.numberingStart}`;
   const key = keyOf(specification, request);
+  if (request.writes === false) return void await writeModels(specification, request, undefined, key);
   const journal = await Journal.open(directory, name);
   try {
     const wanted = !options.trace && (reuse === "always" || reuse === "same" && isRepeatable(options));

@@ -1,6 +1,6 @@
 /** The names of the files that solving leaves. Users' scripts rely on them. */
 import { basename, dirname, join } from "node:path";
-import { withoutExtension } from "./files.ts";
+import { STANDARD_INPUT, withoutExtension } from "./files.ts";
 
 export const STATS = ".stats.json";
 
@@ -9,7 +9,7 @@ export function serial(number: number): string {
 }
 
 export function nameOf(path: string): string {
-  return withoutExtension(basename(path));
+  return path === STANDARD_INPUT ? "stdin" : withoutExtension(basename(path));
 }
 
 /** `model000001-small` for a model and a parameter file, or `bag-small` for a specification and one. */

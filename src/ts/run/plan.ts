@@ -19,6 +19,8 @@ export interface Settings extends RouteRequest, Listing {
   readonly validateSolutions: boolean;
   /** Solutions are only counted if this is false. */
   readonly printSolutions?: boolean;
+  /** If false, the events are all that a run leaves. */
+  readonly writeFiles?: boolean;
   readonly solutionsInOneFile: boolean;
   readonly outputFormat: OutputFormat | TableFormat;
   readonly lineWidth: number;

@@ -7,6 +7,7 @@ import { searchFor } from "../explain/listing.ts";
 import type { Classes } from "../pipeline/classes.ts";
 import { Model } from "../pipeline/model.ts";
 import { InvalidSolution } from "../pipeline/search.ts";
+import { boundBeside, gapBetween } from "../pipeline/standing.ts";
 import { isBetter } from "../solvers/engines/team.ts";
 import type { Outcome, Route } from "../solvers/route.ts";
 import type { InputFile } from "../syntax/source.ts";
@@ -21,7 +22,6 @@ import { runKey } from "./resume.ts";
 import { SolutionFiles, type SolutionPrinter } from "./solution-files.ts";
 import {
   circumstances,
-  gapBetween,
   type Moment,
   printStats,
   stamped,
@@ -106,11 +106,8 @@ export class Run {
     return (performance.now() - this.started) / 1000;
   }
 
-  /** A model makes one number of a tuple of objectives, and a bound on that would mean nothing to the user. */
   get bound(): bigint | undefined {
-    if (this.objective?.length !== 1 || this.modelBound === undefined) return undefined;
-    // An engine that looks only for better solutions may prove that there are none beyond the best.
-    return this.modelBound > this.objective[0] === this.maximising ? this.modelBound : this.objective[0];
+    return boundBeside(this.objective, this.modelBound, this.maximising);
   }
 
   get gap(): number | undefined {
@@ -151,18 +148,20 @@ export class Run {
 
   /** Never throws: a failure is left in `error`, and in the statistics where those can be written. */
   async perform(): Promise<void> {
-    const { outputDirectory, limitTimePerRun } = this.context.settings;
+    const { outputDirectory, limitTimePerRun, writeFiles } = this.context.settings;
     let journal: Journal | undefined;
     let cancelTimer = (): void => {};
     try {
-      journal = await Journal.open(outputDirectory, this.stem);
-      journal.keepAlive();
+      journal = writeFiles === false ? undefined : await Journal.open(outputDirectory, this.stem);
+      journal?.keepAlive();
       this.started = performance.now();
       cancelTimer = at(limitTimePerRun ? Date.now() + 1000 * limitTimePerRun : undefined, () => {
         this.usedItsTime = true;
         this.stop("time limit");
       });
-      await this.record(journal);
+      await (journal
+        ? this.record(journal)
+        : this.attempt(undefined, readSources(this.parameters, this.settings.tables)));
     } catch (error) {
       this.error ??= error;
       this.stats = this.statsWith("Error");
@@ -191,20 +190,7 @@ export class Run {
     const ifKilled = printStats({ ...this.statsWith(this.statusAtDeadline), stoppedBy: COMMAND_LIMIT });
     journal.enter(this.stem + STATS, ifKilled);
     tellSupervisor({ path, text: ifKilled });
-    try {
-      if (settings.part && settings.part.instance !== header.instance) {
-        throw userError("the parameters have changed since the search was cut", undefined, "solve them again");
-      }
-      const { status, statistics, savileRow } = await this.solve(journal, sources);
-      this.stats = this.statsWith(
-        status === "stopped" ? this.statusOnceStopped : STATUSES[status],
-        statistics,
-        savileRow,
-      );
-      writeInfo(journal, this.stem, this.stats);
-    } catch (error) {
-      this.stats = this.statsWith(await this.statusAfter(error));
-    }
+    await this.attempt(journal, sources, header.instance);
     this.files?.finish(this.stats.status === "OK");
     if (this.unbeaten && (this.stats.status === "OK" || this.outdoes(this.unbeaten))) {
       this.unbeaten.giveWay();
@@ -214,6 +200,25 @@ export class Run {
     journal.markComplete();
     this.recorded = true;
     tellSupervisor({ path });
+  }
+
+  /** Solves, and leaves the statistics of however that ends. */
+  private async attempt(journal: Journal | undefined, sources: Sources, instance?: string): Promise<void> {
+    const { part } = this.settings;
+    try {
+      if (part && part.instance !== instance) {
+        throw userError("the parameters have changed since the search was cut", undefined, "solve them again");
+      }
+      const { status, statistics, savileRow } = await this.solve(journal, sources);
+      this.stats = this.statsWith(
+        status === "stopped" ? this.statusOnceStopped : STATUSES[status],
+        statistics,
+        savileRow,
+      );
+      if (journal) writeInfo(journal, this.stem, this.stats);
+    } catch (error) {
+      this.stats = this.statsWith(await this.statusAfter(error));
+    }
   }
 
   private async statusAfter(error: unknown): Promise<Status> {
@@ -228,7 +233,7 @@ export class Run {
     return refused ? "Invalid" : "Error";
   }
 
-  private async solve(journal: Journal, sources: Sources): Promise<Outcome> {
+  private async solve(journal: Journal | undefined, sources: Sources): Promise<Outcome> {
     const { settings, route, printer, log, idleModels, jobsAtOnce } = this.context;
     const model = idleModels.get(this.model) ?? new Model(this.model);
     idleModels.delete(this.model);
@@ -256,14 +261,14 @@ export class Run {
       this.objective = this.earlier?.objective;
       this.remember();
       if (parameters && search.parameters.length > 0 && !settings.part) {
-        journal.write(`${this.stem}.eprime-param`, search.parameters);
+        journal?.write(`${this.stem}.eprime-param`, search.parameters);
       }
       const { printSolutions = true } = settings;
       const front = this.front = search.front;
       // Until the optimum is proven, a listing keeps its best solution as any optimisation does.
       const numberOfSolutions = front ? 1 : settings.numberOfSolutions;
       const open = (optimising: boolean): SolutionFiles | undefined =>
-        printSolutions
+        printSolutions && journal
           ? new SolutionFiles(
             this.earlier ?? journal,
             this.stem,
@@ -281,8 +286,8 @@ export class Run {
         counting: !printSolutions,
         classes: this.classes,
         standIn,
-        stem: join(journal.directory, this.stem),
-        scratch: journal.scratch,
+        stem: journal && join(journal.directory, this.stem),
+        scratch: journal?.scratch,
         signal: this.controller.signal,
         everyImprovement: settings.numberOfSolutions === "all",
         jobsAtOnce,
@@ -306,6 +311,7 @@ export class Run {
         if (search.optimising) this.ownObjective = front?.at(-1) ?? model.problem.objective();
         if (this.unbeaten?.hasRival && this.outdoes(this.unbeaten)) this.unbeaten.giveWay();
         this.objective = this.unbeaten && !this.outdoes(this.unbeaten) ? this.unbeaten.objective : this.ownObjective;
+        if (printSolutions) log.events?.solution(this, model.problem, front?.length === 0);
         if (isImproving) this.remember();
       }
       if (settings.fewestChanges && search.found > 0) replanning!.announceChanges(replan!, model.problem, log);
@@ -350,6 +356,7 @@ export class Run {
   /** Adds to the history, and thins it out when it is long. */
   private remember(): void {
     if (!this.objective) return;
+    this.context.log.events?.bound(this);
     const moment = { objective: this.objective.map(String), bound: this.bound?.toString(), foundBy: this.finder };
     const last = this.history.at(-1);
     if (last && String(last.objective) === String(moment.objective) && last.bound === moment.bound) return;
@@ -358,7 +365,8 @@ export class Run {
   }
 
   /** A signal may end the process during the work that follows, so for that long the statistics say so. */
-  private beforeBlocking(journal: Journal): void {
+  private beforeBlocking(journal: Journal | undefined): void {
+    if (!journal) return this.context.beforeBlocking();
     journal.write(this.stem + STATS, printStats(this.statsWith("TimeOut")));
     queueMicrotask(() => {
       try {

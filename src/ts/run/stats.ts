@@ -139,10 +139,6 @@ export function statusOfParts(parts: readonly PartStats[]): Status {
   return worst ?? "Interrupted";
 }
 
-export function gapBetween(objective: bigint, bound: bigint): number {
-  return Math.abs(Number(objective - bound)) / Math.max(Math.abs(Number(objective)), 1);
-}
-
 export function printStats(stats: Stats): string {
   return `${JSON.stringify(stats, null, 2)}\n`;
 }

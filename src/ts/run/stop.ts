@@ -4,7 +4,7 @@ import { deadline, tellSupervisor } from "./deadline.ts";
 import { readIfPresent } from "./files.ts";
 
 /** With the number that each adds to 128 in an exit code. */
-const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGUSR2: 12, SIGTERM: 15 } as const;
+export const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGUSR2: 12, SIGTERM: 15 } as const;
 /** What the process that enforces limits sends to one that has reached them. */
 export const LIMIT_SIGNAL = "SIGUSR2";
 /** Names the file in which that process says which limit it was. */
@@ -29,7 +29,8 @@ export function onSignals(handle: (signal: Signal) => void): () => void {
 /** Calls back at a time since the epoch, if there is one. Gives the function that cancels the call. */
 export function at(time: number | undefined, action: () => void): () => void {
   const LONGEST_TIMER = 2 ** 31 - 1;
-  const timer = time === undefined ? undefined : setTimeout(action, Math.min(time - Date.now(), LONGEST_TIMER));
+  if (time === undefined || time === Infinity) return () => {};
+  const timer = setTimeout(action, Math.min(time - Date.now(), LONGEST_TIMER));
   return () => clearTimeout(timer);
 }
 

@@ -28,7 +28,18 @@ export function writeAll(descriptor: number, content: string | Uint8Array): void
   for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
 }
 
+let isOutputReserved = false;
+
+/** From now on, whatever is meant for people goes to standard error. */
+export function reserveStandardOutput(): void {
+  isOutputReserved = true;
+}
+
 export function print(content: string | Uint8Array, stream = STDOUT): void {
+  printTo(isOutputReserved ? STDERR : stream, content);
+}
+
+export function printTo(stream: number, content: string | Uint8Array): void {
   try {
     writeAll(stream, content);
   } catch (error) {
@@ -46,6 +57,15 @@ export function readLine(): string | undefined {
     bytes.push(byte[0]);
   }
   return bytes.length > 0 ? Buffer.from(bytes).toString() : undefined;
+}
+
+export function readStandardInput(): Buffer {
+  const blocks: Buffer[] = [];
+  const block = Buffer.allocUnsafe(1 << 16);
+  for (let size; (size = patiently(() => readSync(STDIN, block, 0, block.length, null))) > 0;) {
+    blocks.push(Buffer.from(block.subarray(0, size)));
+  }
+  return Buffer.concat(blocks);
 }
 
 /** The stream, if it is a terminal that understands escape codes. */

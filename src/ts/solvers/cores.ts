@@ -26,7 +26,25 @@ export function usableCores(
   return Math.min(affinity, ...[coresFromSlurm(environment), ...quotas(read)].filter((limit) => limit >= 1));
 }
 
-/** One job's part of `--threads`. */
+let ownCores: number | undefined;
+let [place, sharers] = [0, 1];
+
+/** Says that this thread's search is one of several in the process, and which, from 0. That may change at any time. */
+export function shareMachine(ownPlace: number, searches: number): void {
+  [place, sharers] = [ownPlace, searches];
+}
+
+export function searchesInProcess(): number {
+  return sharers;
+}
+
+/** How many times slower a search goes for the other searches in the process. */
+export function slowdown(): number {
+  return sharers > 1 ? Math.max(1, sharers / (ownCores ??= usableCores())) : 1;
+}
+
+/** One job's part of `--threads`, or else of this search's part of the cores. Those left over go to the earliest. */
 export function threadsOfJob(threads: number | undefined, jobsAtOnce = 1): number {
-  return Math.max(1, Math.floor((threads ?? usableCores()) / jobsAtOnce));
+  const cores = threads ?? Math.ceil(((ownCores ??= usableCores()) - place) / sharers);
+  return Math.max(1, Math.floor(cores / jobsAtOnce));
 }

@@ -2,6 +2,7 @@
 import type { Found, Solutions, SolveJob } from "./route.ts";
 
 const INTERVAL_MS = 200;
+const BETWEEN_BREAKS_MS = 20;
 
 /** The promise's value, or undefined if that takes longer. */
 export function within<T>(promise: Promise<T>, milliseconds: number): Promise<T | undefined> {
@@ -9,6 +10,23 @@ export function within<T>(promise: Promise<T>, milliseconds: number): Promise<T 
     const timer = setTimeout(() => resolve(undefined), milliseconds);
     promise.then(resolve, reject).finally(() => clearTimeout(timer));
   });
+}
+
+/**
+ * A loop that always has more to do awaits only promises that are settled, which lets no timer, signal or message in.
+ * So it takes a break now and then.
+ */
+export class Breaks {
+  private last = performance.now();
+
+  get isDue(): boolean {
+    return performance.now() - this.last > BETWEEN_BREAKS_MS;
+  }
+
+  async take(): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve));
+    this.last = performance.now();
+  }
 }
 
 /** Holds the latest improvements until their time has come. The first is due at once. */

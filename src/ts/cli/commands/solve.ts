@@ -21,6 +21,7 @@ import { boostForModelling } from "../../tools/boost.ts";
 import type { Run } from "../command.ts";
 import { loadStreamlined } from "../inputs.ts";
 import { runModelling } from "../modelling-phase.ts";
+import { refusePiping } from "../piping.ts";
 import type { Options } from "../table/commands.ts";
 import type { Flag } from "../table/flag.ts";
 import { modelGeneration } from "../table/groups.ts";
@@ -62,6 +63,7 @@ async function modelsFor(specification: Specification, options: Options<"solve">
     format: "plain",
     // The slices of a batch, and the rest of one, must all see the same models even if those were drawn by chance.
     reuse: options.resume || options.shard ? "always" : "same",
+    writes: options.writeFiles,
     use: (model) => models.push(model),
   });
   return models;
@@ -69,6 +71,7 @@ async function modelsFor(specification: Specification, options: Options<"solve">
 
 export const run: Run<"solve"> = async ([specification, ...operands], options, log) => {
   refuseConflicts(options);
+  refusePiping(specification, operands, options);
   const parameters = distinctByName(instancesOf(parameterFiles(operands), options.tables), (path) => path);
   const variants = variantsOf(options);
   const isReplanning = options.with.length > 0 || options.startFrom !== undefined || options.fewestChanges;
@@ -82,7 +85,8 @@ export const run: Run<"solve"> = async ([specification, ...operands], options, l
     const routes = variants.map((variant) => setups.of({ variant }).route);
     if (!options.slurm) routes[0].warmUp();
     // Nothing is written beside a specification that comes from a pipe.
-    const copySolutions = options.copySolutions && !/^\/(dev\/(stdin|fd)|proc)\b/.test(specification);
+    const copySolutions = options.copySolutions && options.writeFiles &&
+      !/^-$|^\/(dev\/(stdin|fd)|proc)\b/.test(specification);
     const checked = extended?.specification ?? await load();
     for (const route of routes) refuseUnlistable(checked, route, options);
     if (options.upToIsomorphism) {
@@ -113,6 +117,7 @@ export const run: Run<"solve"> = async ([specification, ...operands], options, l
     // With --split it is the parts that are dealt out.
     const plan = { ...options, copySolutions, shard: splitting ? undefined : options.shard };
     const planned = planTasks(await modelsFor(checked, options, log), parameters, plan, variants);
+    log.events?.planned(planned.length);
     return await (splitting?.solveInParts(setups, planned, { ...options, split: options.split! }, log, carryOut) ??
       carryOut(planned));
   } finally {

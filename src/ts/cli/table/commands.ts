@@ -17,6 +17,7 @@ import {
   withDefault,
 } from "./flag.ts";
 import {
+  FOR_PROGRAMS,
   FORMATTING,
   GENERAL,
   MANY_RUNS,
@@ -52,12 +53,14 @@ export const SHELLS = ["bash", "zsh", "fish"] as const;
 export const COMMANDS = {
   "solve": {
     summary: "Model a specification, solve it and write the solutions",
-    details: "Every model is run on every parameter file. A directory stands for the .param and .json files in it.",
+    details:
+      "Every model is run on every parameter file. A directory stands for the .param and .json files in it, and - for standard input.",
     operands: ["<specification>", "[parameters...]"],
     flags: {
       "Parameters": TABLES,
       "Planning": REPLANNING,
       "Solutions": SOLUTIONS,
+      "For programs": FOR_PROGRAMS,
       "Solver": SOLVER,
       "Many runs": MANY_RUNS,
       "Model generation": modelGeneration("c"),

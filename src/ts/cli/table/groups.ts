@@ -227,6 +227,15 @@ export const SOLUTIONS = {
   ),
 };
 
+export const FOR_PROGRAMS = {
+  events: optional(
+    "events",
+    oneOf("FORMAT", ["json"]),
+    "Write solutions, bounds, warnings and the end to standard output, as one line of JSON each, and nothing else.",
+  ),
+  writeFiles: withDefault("write-files", BOOLEAN, "yes", "With no and --events, write no files at all."),
+};
+
 export const SOLVER = {
   solver: optional(
     "solver",

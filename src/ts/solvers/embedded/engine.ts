@@ -20,8 +20,8 @@ type Solver = keyof typeof SOLVERS;
 let module: WebAssembly.Module | undefined;
 let prepared: Promise<Run> | undefined;
 
-function nextRun(): Promise<Run> {
-  const run = prepared ?? prepareRun(module ??= new WebAssembly.Module(readAsset("minizinc.wasm")));
+function nextRun(mayRepeat = true): Promise<Run> {
+  const run = prepared ?? prepareRun(module ??= new WebAssembly.Module(readAsset("minizinc.wasm")), mayRepeat);
   prepared = undefined;
   return run;
 }
@@ -103,9 +103,9 @@ async function solve(solver: Solver, job: EngineJob, link: Link): Promise<Outcom
 export function flatZincEngine(solver: Solver): EngineModule {
   return {
     run: (job, link) => solve(solver, job, link),
-    prepare() {
+    prepare(isLasting) {
       coreModule("solving");
-      return prepared = nextRun();
+      return prepared = nextRun(isLasting);
     },
   };
 }

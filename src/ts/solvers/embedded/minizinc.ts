@@ -1,4 +1,5 @@
 /** One run of MiniZinc's WebAssembly build, which has Chuffed and Gecode linked in. */
+import { Buffer } from "node:buffer";
 import { clock, library, load } from "../../../../build/out/minizinc.js";
 import { allowed, beyondAllowance } from "../../core/allowance.ts";
 
@@ -39,22 +40,63 @@ const PAGE_BYTES = 2 ** 16;
 const NEARLY_FULL = 2 ** 30;
 /** Reading a model takes at least this much memory for each of its bytes. */
 const GROWTH_ON_READING = 30;
+/** Each run leaves a little on the stack, whose pointer cannot be put back. */
+const MOST_RUNS = 200;
 
-/** Chuffed keeps its state in globals, so an instance is good for one run. */
-export async function prepareRun(module: WebAssembly.Module): Promise<Run> {
-  let errors = "";
-  let instance: WebAssembly.Instance;
+interface Loaded {
+  readonly minizinc: MiniZinc;
+  readonly memory: WebAssembly.Memory;
+  readonly firstSize: number;
+  /** The start of its memory before any run. The rest was zeros. */
+  readonly image: Uint8Array | undefined;
+  runs: number;
+}
+
+let errors = "";
+const spares = new WeakMap<WebAssembly.Module, Loaded>();
+
+function imageOf({ buffer }: WebAssembly.Memory): Uint8Array {
+  const zeros = Buffer.alloc(PAGE_BYTES);
+  let end = buffer.byteLength;
+  while (zeros.equals(new Uint8Array(buffer, end - PAGE_BYTES, PAGE_BYTES))) end -= PAGE_BYTES;
+  return new Uint8Array(buffer.slice(0, end));
+}
+
+async function loadAfresh(module: WebAssembly.Module, mayRepeat: boolean): Promise<Loaded> {
+  let instance!: WebAssembly.Instance;
   const minizinc = await load({
     noInitialRun: true,
     printErr: (line: string) => errors += `${line}\n`,
     instantiateWasm: (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) =>
       done(instance = new WebAssembly.Instance(module, imports)),
   }) as MiniZinc;
-  const { FS } = minizinc;
   for (const [path, text] of Object.entries(library)) {
-    FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
-    FS.writeFile(path, text);
+    minizinc.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    minizinc.FS.writeFile(path, text);
   }
+  const memory = Object.values(instance.exports).find((exported) => exported instanceof WebAssembly.Memory)!;
+  const image = mayRepeat ? imageOf(memory) : undefined;
+  return { minizinc, memory, firstSize: memory.buffer.byteLength, image, runs: 0 };
+}
+
+/** Chuffed keeps its state in globals, so an instance is used again only with its memory put back as it was. */
+function restored(module: WebAssembly.Module): Loaded | undefined {
+  const loaded = spares.get(module);
+  spares.delete(module);
+  if (loaded) new Uint8Array(loaded.memory.buffer).fill(0, loaded.image!.length).set(loaded.image!);
+  return loaded;
+}
+
+/** For a run that did not fail. Memory never shrinks, so an instance that has grown is left to the collector. */
+function giveBack(module: WebAssembly.Module, loaded: Loaded): void {
+  const hasGrown = loaded.memory.buffer.byteLength > loaded.firstSize;
+  if (loaded.image && ++loaded.runs < MOST_RUNS && !hasGrown) spares.set(module, loaded);
+}
+
+/** What it gives is good for one run. Where none is likely to follow, a copy of the memory would be wasted. */
+export async function prepareRun(module: WebAssembly.Module, mayRepeat: boolean): Promise<Run> {
+  const loaded = restored(module) ?? await loadAfresh(module, mayRepeat);
+  const { minizinc, minizinc: { FS }, memory } = loaded;
   return (args, flatZinc, { output, now, growing }) => {
     if (GROWTH_ON_READING * flatZinc.length > allowed("solverBytes")) throw beyondAllowance();
     // Emscripten's own standard output goes a byte at a time.
@@ -65,7 +107,7 @@ export async function prepareRun(module: WebAssembly.Module): Promise<Run> {
       },
     };
     FS.writeFile("/model.fzn", flatZinc);
-    const memory = Object.values(instance.exports).find((exported) => exported instanceof WebAssembly.Memory)!;
+    errors = "";
     let isRefused = false;
     memory.grow = (pages) => {
       growing?.();
@@ -78,9 +120,10 @@ export async function prepareRun(module: WebAssembly.Module): Promise<Run> {
     try {
       const code = minizinc.callMain([...args, "/model.fzn"]);
       if (isRefused) throw beyondAllowance();
+      if (code === 0) giveBack(module, loaded);
       return { code, errors };
     } catch (thrown) {
-      if (thrown === CUT) return undefined;
+      if (thrown === CUT) return void giveBack(module, loaded);
       // The loader swallows the refusal, and the solver then fails in a way of its own.
       if (isRefused) throw beyondAllowance();
       const status = (thrown as { status?: number }).status;

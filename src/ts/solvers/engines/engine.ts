@@ -56,6 +56,6 @@ export type Engine = (job: EngineJob, link: Link) => Promise<Outcome>;
 /** A thread runs one job after another, so a module may keep what it has compiled. */
 export interface EngineModule {
   readonly run: Engine;
-  /** Does ahead of a job whatever it would wait for. */
-  prepare?(): unknown;
+  /** Does ahead of a job whatever it would wait for. A thread that `isLasting` is likely to have many jobs. */
+  prepare?(isLasting: boolean): unknown;
 }

@@ -8,6 +8,7 @@ import type { EngineJob } from "./engine.ts";
 
 export interface WorkerData {
   readonly engine: string;
+  readonly isLasting: boolean;
   readonly assets: EmbeddedAssets;
 }
 

@@ -1,12 +1,28 @@
 /** The route to one embedded engine. */
 import { userError } from "../../errors.ts";
 import { threadsOfJob } from "../cores.ts";
+import { Shares } from "../portfolio/shares.ts";
 import type { Route, RouteRequest, Solutions, SolveJob } from "../route.ts";
 import { type Abilities, type EngineId, ENGINES } from "./abilities.ts";
 import { embeddedOptions } from "./native-flags.ts";
 import { STARTER, STARTING } from "./starter.ts";
-import { Team } from "./team.ts";
+import { type Coach, Team } from "./team.ts";
 import { EngineThreads } from "./threads.ts";
+
+/** Has the copies of the first member take turns, while other searches in the process have some of their cores. */
+function takingTurns(cores: () => number, coach?: Coach): Coach {
+  const shares = new Shares();
+  let lastTurn = performance.now();
+  return {
+    review(team) {
+      coach?.review(team);
+      const now = performance.now();
+      const live = team.copiesOf(team.members[0].engine).filter(({ stage }) => stage !== "ended");
+      shares.deal(new Map(live.map(({ working }) => [working, 1])), cores(), now - lastTurn);
+      lastTurn = now;
+    },
+  };
+}
 
 /**
  * An engine that diversifies runs a copy on each thread, where one solution or an optimum is wanted. Local search runs
@@ -34,12 +50,14 @@ export function engineRoute(
         throw userError(`${engine} improves solutions, so it needs an objective`, undefined, "leave out --solver");
       }
       const wantsOne = (job.optimising || job.solutions === 1) && !job.searchControl && job.essence;
-      const copies = diversifies && flattens && wantsOne ? threadsOfJob(threads, job.jobsAtOnce) : 1;
+      const cores = (): number => threadsOfJob(threads, job.jobsAtOnce);
+      const copies = diversifies && flattens && wantsOne ? cores() : 1;
       const isStarted = Boolean(onlyImproves && job.essence && !job.start && !job.isPart);
       const team = new Team(workers, job, { options, seed: request.seed, inCompany: copies > 1 || isStarted });
       for (let copy = 0; copy < copies; copy++) team.add(engine);
       if (isStarted) team.add(STARTER, undefined, []);
-      return yield* team.solutions(isStarted ? STARTING : undefined);
+      const coach = isStarted ? STARTING : undefined;
+      return yield* team.solutions(copies > 1 ? takingTurns(cores, coach) : coach);
     },
   };
 }

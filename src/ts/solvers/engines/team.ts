@@ -1,7 +1,7 @@
 /** Engines at work on one job: passes the best solution among them, and tells when the job is done. */
 import type { Allowance } from "../../core/allowance.ts";
 import { OutOfMemory } from "../../errors.ts";
-import { Pacer } from "../pace.ts";
+import { Breaks, Pacer } from "../pace.ts";
 import type { Found, Incumbent, Outcome, Solutions, SolveJob } from "../route.ts";
 import { type Abilities, type EngineId, ENGINES } from "./abilities.ts";
 import type { EngineJob } from "./engine.ts";
@@ -133,12 +133,14 @@ export class Team {
     if (job.signal?.aborted) stop();
     job.signal?.addEventListener("abort", stop);
     const ticks = (coach || job.optimising) && setInterval(() => this.wake(), REVIEW_MS);
+    const breaks = new Breaks();
     if (members.length > 0) job.onStage?.("flattening");
     try {
       for (review(); !this.isDone && members.some(({ stage }) => stage !== "ended"); this.isDone || review()) {
         if (this.reports.length === 0) await new Promise<void>((resolve) => this.wake = resolve);
+        if (breaks.isDue) await breaks.take();
         const next = this.reports.shift();
-        if (next) this.receive(...next);
+        if (next && !this.isOvertaken(...next)) this.receive(...next);
         // An engine that has ended may have proved something of a solution that is still held.
         for (const member of members) yield* this.release(member, member.stage === "ended" || this.isDone);
         this.checkProofs();
@@ -159,6 +161,13 @@ export class Team {
     const { best, bound } = this;
     return best?.objective.length === 1 && bound !== undefined &&
       !isBetter([bound], best.objective, this.job.essence!.maximising);
+  }
+
+  /** Once the job is stopped, the evaluator is spared each improvement that the same engine has bettered since. */
+  private isOvertaken(member: Member, { kind }: Report): boolean {
+    const { optimising, signal, solutions } = this.job;
+    return kind === "solution" && optimising && solutions === 1 && Boolean(signal?.aborted) &&
+      this.reports.some(([other, later]) => other === member && later.kind === "solution");
   }
 
   private receive(member: Member, report: Report): void {

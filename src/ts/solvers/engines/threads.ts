@@ -31,14 +31,33 @@ export interface Working {
   stop(patienceMs: number): void;
 }
 
+/** After a job this long a thread may hold much memory, which never shrinks, so it is then kept idle only for that long. */
+const [LONG_JOB_MS, LINGERING_MS] = [3000, 10_000];
+
+/** The idle threads of all routes, with their engines, where those outlast their routes. */
+let lasting: Map<Worker, string> | undefined;
+const expiries = new WeakMap<Worker, ReturnType<typeof setTimeout>>();
+
+/** For a thread that makes one route after another. An idle thread does not keep the process alive. */
+export function keepEngineThreads(): void {
+  lasting ??= new Map();
+}
+
+const atWork = new Set<Promise<void>>();
+
+/** Settles once every engine that is at work has ended, and so has left its thread for the next job. */
+export function enginesAtRest(): Promise<unknown> {
+  return Promise.all(atWork);
+}
+
 export class EngineThreads {
-  private readonly idle = new Map<Worker, string>();
+  private readonly idle = lasting ?? new Map<Worker, string>();
   private closed = false;
 
   /** Has a thread load the engine, unless one is waiting already. */
   prepare(engine: string): Worker {
     for (const [worker, loaded] of this.idle) if (loaded === engine) return worker;
-    const workerData: WorkerData = { engine, assets: embeddedAssets() };
+    const workerData: WorkerData = { engine, isLasting: lasting !== undefined, assets: embeddedAssets() };
     const worker = new Worker(assetLocation("engine-worker.js"), { execArgv: [], workerData });
     // A thread that cannot start fails again, and is reported, when a job needs one.
     worker.on("error", () => this.idle.delete(worker)).unref();
@@ -49,9 +68,14 @@ export class EngineThreads {
   start(engine: string, job: EngineJob, onReport: (report: Report) => void): Working {
     const worker = this.prepare(engine);
     this.idle.delete(worker);
+    clearTimeout(expiries.get(worker));
+    const started = performance.now();
     const control = new Int32Array(new SharedArrayBuffer(4 * SLOTS));
     const { port1: outbox, port2: news } = new MessageChannel();
     let ended = false;
+    let leave: () => void;
+    const work = new Promise<void>((resolve) => leave = resolve);
+    atWork.add(work);
     let timer: ReturnType<typeof setTimeout> | undefined;
 
     const receive = (report: Report): void => {
@@ -68,8 +92,10 @@ export class EngineThreads {
       clearTimeout(timer);
       outbox.close();
       worker.off("message", receive).off("error", onError).unref();
-      if (reusable && !this.closed) this.idle.set(worker, engine);
+      if (reusable && (!this.closed || lasting)) this.keep(worker, engine, performance.now() - started);
       else void worker.terminate();
+      atWork.delete(work);
+      leave();
       onReport(report);
     };
     const order = (next: number): void => {
@@ -107,7 +133,14 @@ export class EngineThreads {
 
   close(): void {
     this.closed = true;
+    if (lasting) return;
     for (const worker of this.idle.keys()) void worker.terminate();
     this.idle.clear();
+  }
+
+  private keep(worker: Worker, engine: string, jobMs: number): void {
+    this.idle.set(worker, engine);
+    if (!lasting || jobMs < LONG_JOB_MS && !expiries.has(worker)) return;
+    expiries.set(worker, setTimeout(() => (this.idle.delete(worker), worker.terminate()), LINGERING_MS));
   }
 }

@@ -57,10 +57,10 @@ function linkFor({ control, news }: Assignment): Link {
   };
 }
 
-const { engine, assets } = workerData as WorkerData;
+const { engine, isLasting, assets } = workerData as WorkerData;
 const locations = Object.entries(assets.paths).map(([name, at]) => [name, /^file:/.test(at) ? new URL(at) : at]);
 useEmbeddedAssets(Object.fromEntries(locations), assets.precompiled);
-const loading = ENGINE_MODULES[engine]().then(async (module) => (await module.prepare?.(), module));
+const loading = ENGINE_MODULES[engine]().then(async (module) => (await module.prepare?.(isLasting), module));
 // The job reports it.
 loading.catch(() => {});
 

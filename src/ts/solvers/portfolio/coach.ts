@@ -1,5 +1,6 @@
 /** The portfolio's tactics: when each engine joins, and when it drops out or sits out. */
 import { OutOfMemory, OutOfRange, TooLarge, UserError } from "../../errors.ts";
+import { slowdown } from "../cores.ts";
 import { type EngineId, ENGINES } from "../engines/abilities.ts";
 import type { Coach, Member, Team } from "../engines/team.ts";
 import type { SolveJob } from "../route.ts";
@@ -71,10 +72,10 @@ export class PortfolioCoach implements Coach {
     const [first] = team.members;
     if (this.joinedAt === undefined) {
       const isAlone = first.abilities.proves && (this.job.parameters?.bytes.length ?? 0) < LARGE_BYTES;
-      if (isAlone && first.stage !== "ended" && now < (first.loadedAt ?? now) + ALONE_MS) return;
+      if (isAlone && first.stage !== "ended" && now < (first.loadedAt ?? now) + ALONE_MS * slowdown()) return;
       this.joinedAt = this.lastTurn = now;
-      this.cores = this.countCores();
     }
+    this.cores = this.countCores();
     const elapsed = now - this.joinedAt;
     if (first.abilities.flattens) this.recruit(team, elapsed);
     this.announce(team);

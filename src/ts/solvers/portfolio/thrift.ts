@@ -4,6 +4,7 @@
  */
 import process from "node:process";
 import type { Allowance } from "../../core/allowance.ts";
+import { searchesInProcess } from "../cores.ts";
 import { memoryLimit } from "../memory.ts";
 
 const MB = 2 ** 20;
@@ -54,7 +55,7 @@ export class Thrift {
   /** The memory in use, as a share of what may be used now. */
   pressure(cores: number): number {
     safeBytes ??= SAFE_SHARE * memoryLimit();
-    const budget = PROCESS_BYTES + Math.max(0, cores - 3) * BYTES_PER_FURTHER_CORE;
+    const budget = searchesInProcess() * (PROCESS_BYTES + Math.max(0, cores - 3) * BYTES_PER_FURTHER_CORE);
     return this.used() / Math.min(safeBytes, this.isSparing ? ERAS[this.era].times * budget : Infinity);
   }
 }
