@@ -311,7 +311,7 @@ export class Run {
         if (search.optimising) this.ownObjective = front?.at(-1) ?? model.problem.objective();
         if (this.unbeaten?.hasRival && this.outdoes(this.unbeaten)) this.unbeaten.giveWay();
         this.objective = this.unbeaten && !this.outdoes(this.unbeaten) ? this.unbeaten.objective : this.ownObjective;
-        if (printSolutions) log.events?.solution(this, model.problem, front?.length === 0);
+        if (printSolutions) log.events?.solution(this, model.problem, front?.length === 0, this.classes?.automorphisms);
         if (isImproving) this.remember();
       }
       if (settings.fewestChanges && search.found > 0) replanning!.announceChanges(replan!, model.problem, log);

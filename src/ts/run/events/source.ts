@@ -47,9 +47,9 @@ export class Events {
   }
 
   /** The problem holds it. */
-  solution(run: Run, problem: Problem, isUnproven: boolean): void {
+  solution(run: Run, problem: Problem, isUnproven: boolean, automorphisms?: bigint): void {
     const values = new TextDecoder().decode(problem.json("finds")).trim();
-    const line = eventLine("solution", { ...standingOf(run), ...nameOf(run) })
+    const line = eventLine("solution", { ...standingOf(run), automorphisms, ...nameOf(run) })
       .replace(/}\n$/, () => `, "values": ${values}}\n`);
     if (isUnproven) return void this.unproven.set(run, line);
     this.unproven.delete(run);
