@@ -93,6 +93,7 @@ function bun(): string[] {
         "  BSD: libbase64, lol-html, Zstandard, and parts of libspng and libwebp\n" +
         "  zlib: zlib-ng\n" +
         "  their own: BoringSSL, and parts of libarchive and libjpeg-turbo\n" +
+        "On Linux it links GCC's libstdc++, under the GCC Runtime Library Exception. Source: https://gcc.gnu.org\n" +
         "This software is based in part on the work of the Independent JPEG Group.",
     ),
     section(

@@ -21,7 +21,7 @@ test("another build of CP-SAT is refused, since GLPK's data would be elsewhere",
   expect(() => withoutGlpk(readAsset("cp-sat.wasm"))).toThrow("package has changed");
 });
 
-test("the executable holds no GPL code", () => {
+test("the executable holds neither GLPK nor the source of TinyCC's library", () => {
   const executable = readFileSync(CONJURE);
   for (const mark of ["glpk-src", "glp_", "TCC runtime library"]) expect(executable.includes(mark)).toBe(false);
 });
