@@ -66,6 +66,11 @@ const WORDINGS: readonly Wording[] = [
     finds: "find x : matrix indexed by [V] of set of I\nsuch that forAll i : I . 1 = sum v : V . toInt(i in x[v])",
     has: (i, v) => `(${i} in x[${v}])`,
   },
+  {
+    finds: `find x : function (total) V --> set of I
+    such that forAll i : I . exists v : V . i in x(v), forAll u, v : V, u < v . |x(u) intersect x(v)| = 0`,
+    has: (i, v) => `(${i} in x(${v}))`,
+  },
 ];
 
 const domains = (items: number, values: number): string =>
@@ -99,6 +104,9 @@ function capacities(dice: Dice): Case {
       such that forAll v : V . loads[v] = ${load(w)}, total = ${costs(w)}\nminimising total`,
     ];
   });
+  phrasings.push(`${data}find x : matrix indexed by [I] of record {at : V, paid : int(-3..20)}
+    ${extra((a, b) => `(x[${a}][at] = x[${b}][at])`)}such that forAll i : I . x[i][paid] = cost[i, x[i][at]],
+      forAll v : V . sum([size[i] | i : I, x[i][at] = v]) <= 12\nminimising sum i : I . x[i][paid]`);
   return { phrasings, method: ANNEALING };
 }
 
@@ -189,6 +197,7 @@ function sites(dice: Dice): Case {
     `${open}minimising ${rents} + sum i : I . min([cost[i, v] | v <- open])`,
     `${open}minimising ${rents} + sum i : I . min([cost[i, v] + 999 * (1 - toInt(v in open)) | v : V])`,
     `${open}${WORDINGS[1].finds}\nsuch that forAll i : I . x(i) in open\nminimising ${rents} + ${costs(WORDINGS[1])}`,
+    `${open}${WORDINGS[1].finds}\nsuch that range(x) subsetEq open\nminimising ${rents} + ${costs(WORDINGS[1])}`,
     ...WORDINGS.map((w) =>
       `${open}${w.finds}\nsuch that forAll i : I . forAll v : V . ${w.has("i", "v")} -> v in open
       minimising ${rents} + ${costs(w)}`

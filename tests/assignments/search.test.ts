@@ -46,15 +46,22 @@ test.each(KIND_NAMES)("every phrasing of %s gets its method, which finds what br
   }
 });
 
-test("two thousand items in a partition are packed in the first turn", () => {
-  const { method, objective } = solve(
-    `letting size be [20 + (i * i * 31) % 81 | i : int(1..2000)]
-    find bins : partition from int(1..2000)
+test.each([
+  [
+    "a partition",
+    `find bins : partition from I
     such that forAll bin in parts(bins) . 150 >= sum i in bin . size[i]
     minimising |parts(bins)|`,
-    undefined,
-    1,
-  );
+  ],
+  [
+    "a function",
+    `find bin : function (total) I --> I
+    such that forAll b : I . 150 >= sum i : I . size[i] * toInt(b = bin(i))
+    minimising |range(bin)|`,
+  ],
+])("two thousand items in %s are packed in the first turn", (_, bins) => {
+  const data = "letting I be domain int(1..2000)\nletting size be [20 + (i * i * 31) % 81 | i : I]\n";
+  const { method, objective } = solve(data + bins, undefined, 1);
   expect(method).toBe(TABU);
   expect(objective).toBeLessThan(900);
 });
@@ -99,6 +106,15 @@ test.each([
     `find site : function (total) int(1..12) --> int(1..6)
     such that forAll s : int(1..6) . |preImage(site, s)| <= 4
     minimising (sum s in range(site) . 100 + s) + sum c : int(1..12) . toInt(site(c) <= 3) * 2`,
+    ANNEALING,
+    315,
+  ],
+  [
+    "open sites with capacities",
+    `find site : function (total) int(1..12) --> int(1..6)
+    find open : set of int(1..6)
+    such that open = range(site), forAll s in open . |preImage(site, s)| <= 4
+    minimising (sum s in open . 100 + s) + sum c : int(1..12) . toInt(site(c) <= 3) * 2`,
     ANNEALING,
     315,
   ],

@@ -263,6 +263,12 @@ const PROBLEMS: Record<string, Record<string, string>> = {
       find seen : set of P
       such that r(1) = 0, seen = range(r), d[r(|r|), r(1)] + (sum i : int(2..|r|) . d[r(i - 1), r(i)]) <= reach
       maximising sum c in seen . q[c]`,
+    "arcs, and a flag for each visit": `find x : matrix indexed by [P, P] of int(0..1)
+      find y : matrix indexed by [P] of int(0..1)
+      find u : matrix indexed by [C] of C
+      such that y[0] = 1, forAll c : P . x[c, c] = 0 /\\ sum(x[c, ..]) = y[c] /\\ sum(x[.., c]) = y[c],
+        forAll a, b : C, a != b . u[a] - u[b] + n * x[a, b] <= n - 1, (sum a, b : P . d[a, b] * x[a, b]) <= reach
+      maximising sum c : C . q[c] * y[c]`,
     "successors with loops": `find next : function (total, bijective) P --> P
       find u : matrix indexed by [P] of P
       such that next(0) != 0, forAll c : P . next(c) != c /\\ next(c) != 0 -> u[next(c)] = u[c] + 1,

@@ -1,34 +1,8 @@
 /** Each recogniser of schedules fires on several phrasings and not on near misses, and its search reaches the optimum. */
 import { describe, expect, test } from "bun:test";
-import { Core } from "../../src/ts/core/core.ts";
 import { check, solve } from "../../src/ts/library.ts";
 import { analyseInstance } from "../../src/ts/pipeline/structure.ts";
-import { LocalSearch } from "../../src/ts/solvers/local/search.ts";
-import { loadProblem } from "../random/oracle.ts";
-
-const MOST_MOVES = 200_000;
-
-function sizesOf(kind: string, text: string): number[] {
-  return analyseInstance(check(text)).structures.filter((found) => found.kind === kind).map(({ size }) => size).sort();
-}
-
-/** Searches until it has this objective value, and gives the best that it has. Nothing may be refused on the way. */
-function reach(text: string, wanted: number, specialist: RegExp): number | undefined {
-  const core = new Core("local");
-  const problem = loadProblem(text, "", core);
-  const search = new LocalSearch(problem, 1);
-  let best: number | undefined;
-  expect(search.specialists.join()).toMatch(specialist);
-  while (best !== wanted && search.moves < MOST_MOVES) {
-    search.run(100_000, MOST_MOVES);
-    if (!search.hasNews) continue;
-    expect(search.take()).toBe(true);
-    problem.validate();
-    best = Number(problem.objective());
-  }
-  core.close();
-  return best;
-}
+import { reach, sizesOf } from "./support.ts";
 
 const SHOP = `letting J be domain int(1..4)
 letting M be domain int(1..3)
@@ -226,4 +200,30 @@ test("a resource's demands may be undefined under some modes, which rules those 
   let best;
   for await (const { objective } of solve(check(text), { solver: "chuffed" })) best = objective;
   expect(Number(best)).toBe(8);
+});
+
+test("pairs of a function's members that mostly ask nothing of each other use up no room", () => {
+  const text = `letting N be domain int(1..20)
+  find op : function (total) (N, N) --> record {start : int(0..999), end : int(0..999)}
+  such that forAll ((j, m), a) in op . a[end] = a[start] + j + m,
+    forAll ((j, m), a) in op . forAll ((k, n), b) in op . j < k /\\ m = n -> a[end] <= b[start] \\/ b[end] <= a[start]`;
+  expect(sizesOf("exclusive", text)).toEqual(Array(20).fill(20));
+});
+
+test("queues whose lengths add up to more than is sampled of them still get their search", () => {
+  const text = `letting J be domain int(1..14)
+  find q : matrix indexed by [int(1..2)] of sequence (maxSize 14) of J
+  find end : matrix indexed by [J] of int(0..200)
+  such that allDiff([j | m : int(1..2), (_, j) <- q[m]]), 14 = |q[1]| + |q[2]|,
+    forAll m : int(1..2) . forAll (i, j) in q[m] . (i = 1 -> end[j] = j) /\\ (i > 1 -> end[j] = end[q[m](i - 1)] + j)
+  minimising max(end)`;
+  expect(reach(text, 53, /schedule/)).toBe(53);
+});
+
+test("lags that hang on hundreds of flags each are not all tabulated, which would take gigabytes", () => {
+  const text = `letting N be domain int(1..200)
+  find x : matrix indexed by [N, N] of int(0..1)
+  find u : matrix indexed by [N] of N
+  such that forAll a : N . sum(x[a, ..]) <= 1, forAll a, b : N, a != b . u[a] - u[b] + 200 * x[a, b] <= 199`;
+  expect(sizesOf("precedence", text)[0]).toBeLessThan(200);
 });

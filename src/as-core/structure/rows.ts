@@ -4,6 +4,9 @@ import { isApplicationOf } from "./normal/apply";
 import { Cell, cellOf, Collection, collectionOf, Form, hasKind, isFlag, Kind, Node, nodeOf } from "./normal/form";
 import { Conjunct, Instance } from "./normal/instance";
 
+/** A clause of two flags that exclude each other more often says which of two tasks is first. */
+const FEWEST_IN_CLAUSE = 3;
+
 /** The flags say which value an item takes. */
 export class OneHot {
   flags: Cell[] = [];
@@ -37,15 +40,57 @@ function oneHotOf(conjunct: Conjunct, node: Node): OneHot | null {
   return row;
 }
 
+/** The key of two flags that a clause keeps from both being set, or -1. */
+function exclusionOf(form: Form): i64 {
+  if (!hasKind(form, Kind.Or) || nodeOf(form).count != 2) return -1;
+  const a = nodeOf(form).arg(0);
+  const b = nodeOf(form).arg(1);
+  if (!hasKind(a, Kind.Not) || !hasKind(b, Kind.Not)) return -1;
+  return isFlagCell(nodeOf(a).arg(0)) && isFlagCell(nodeOf(b).arg(0)) ? keyOf(nodeOf(a).arg(0), nodeOf(b).arg(0)) : -1;
+}
+
+function keyOf(a: Form, b: Form): i64 {
+  return <i64> min(cellOf(a).number, cellOf(b).number) << 32 | max(cellOf(a).number, cellOf(b).number);
+}
+
+/** Rows that are written as "in one of the sets" and "no two of the sets meet". */
+class Clauses {
+  private exclusions: Set<i64> | null = null;
+
+  constructor(private conjuncts: Conjunct[]) {}
+
+  oneHotOf(conjunct: Conjunct, node: Node): OneHot | null {
+    if (node.count < FEWEST_IN_CLAUSE) return null;
+    for (let i = 0; i < node.count; i++) if (!isFlagCell(node.arg(i))) return null;
+    for (let i = 1; i < node.count; i++) {
+      for (let j = 0; j < i; j++) if (!this.excludes(keyOf(node.arg(i), node.arg(j)))) return null;
+    }
+    const row = new OneHot(conjunct);
+    for (let i = 0; i < node.count; i++) row.flags.push(cellOf(node.arg(i)));
+    return row;
+  }
+
+  private excludes(key: i64): bool {
+    if (this.exclusions === null) {
+      this.exclusions = new Set<i64>();
+      for (let i = 0; i < this.conjuncts.length; i++) this.exclusions!.add(exclusionOf(this.conjuncts[i].form));
+    }
+    return this.exclusions!.has(key);
+  }
+}
+
 /** No two share a flag. Rows that must have one set come first. */
 export function findOneHots(instance: Instance): OneHot[] {
   const rows: OneHot[] = [];
   const isTaken = new StaticArray<bool>(instance.finds.cells.length);
-  for (let pass = 0; pass < 2; pass++) {
+  const clauses = new Clauses(instance.conjuncts);
+  const kinds = [Kind.Equal, Kind.Or, Kind.AtMost];
+  for (let pass = 0; pass < kinds.length; pass++) {
     for (let i = 0; i < instance.conjuncts.length; i++) {
       const conjunct = instance.conjuncts[i];
-      if (!hasKind(conjunct.form, pass ? Kind.AtMost : Kind.Equal)) continue;
-      const row = oneHotOf(conjunct, nodeOf(conjunct.form));
+      if (!hasKind(conjunct.form, kinds[pass])) continue;
+      const node = nodeOf(conjunct.form);
+      const row = node.kind == Kind.Or ? clauses.oneHotOf(conjunct, node) : oneHotOf(conjunct, node);
       let isFree = row !== null;
       for (let j = 0; isFree && j < row!.flags.length; j++) isFree = !isTaken[row!.flags[j].number];
       if (!isFree) continue;

@@ -108,6 +108,14 @@ export class Atoms {
     return kind == Kind.Equal || kind == Kind.AtMost && node.constant <= 0 ? each ^ 1 : each;
   }
 
+  /** Whether a form bounds a sum over the items in one class, and holds if there are none. */
+  isCapacityOf(form: Form, value: i32): bool {
+    if (!hasKind(form, Kind.AtMost) || nodeOf(form).constant > 0) return false;
+    const node = nodeOf(form);
+    for (let i = 0; i < node.count; i++) if (this.classLiteral(this.literal(node.arg(i))) != 2 * value) return false;
+    return true;
+  }
+
   /** Whether a form is the set of the values of all the main items, or of the parts that they form. */
   isUsedSet(form: Form): bool {
     const isRange = isApplicationOf(form, Op.RangeOf);
@@ -165,9 +173,11 @@ export class Atoms {
 
   /** `guard` is the flag that a partial function's image must be read under, or 0. */
   private literalOfTest(node: Node, guard: Form): i32 {
-    const isOfPart = node.count == 2 && node.arg(1) == this.items.part.form;
-    if (node.count != 1 && !isOfPart || !hasKind(node.arg(0), Kind.Cell) || abs(node.weight(0)) != 1) return NONE;
-    const cell = cellOf(node.arg(0));
+    const at = i32(node.count == 2 && node.arg(0) == this.items.part.form);
+    const isOfPart = node.count == 2 && node.arg(1 - at) == this.items.part.form && !node.constant &&
+      node.weight(0) == -node.weight(1);
+    if (node.count != 1 && !isOfPart || !hasKind(node.arg(at), Kind.Cell) || abs(node.weight(0)) != 1) return NONE;
+    const cell = cellOf(node.arg(at));
     const owner = this.items.ownerOf(cell);
     if (owner < 0) return NONE;
     const it = this.items.all[owner];

@@ -4,11 +4,23 @@
  */
 import { keep, Lifetime } from "../../base/memory";
 import { loadedProgram } from "../../eval/program";
-import { AnyFold, AnyObjective, AnyUnary, Constraint, For, Letting, Members } from "../../generated/nodes";
+import {
+  AnyBinder,
+  AnyFold,
+  AnyObjective,
+  AnyUnary,
+  Constraint,
+  Each,
+  For,
+  Letting,
+  List,
+  Members,
+} from "../../generated/nodes";
 import { Op } from "../../generated/op";
-import { arg, arity, mentions, MENTIONS_FIND, opOf, Term } from "../../term/arena";
+import { arg, arity, bind, boundValue, mentions, MENTIONS_FIND, opOf, Term } from "../../term/arena";
+import { equal } from "../../value/order";
 import { expandRanges } from "../../value/ranges";
-import { item } from "../../value/value";
+import { item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
 import { cellOf, Collection, collectionOf, Form, Kind, nodeOf, TRUE } from "../normal/form";
 import { Grounder } from "../normal/ground";
 import { Instance } from "../normal/instance";
@@ -61,6 +73,30 @@ export class ClassGrounder extends Grounder {
     this.require(Constraint.condition(arg(loadedProgram(), statement)));
   }
 
+  /**
+   * Takes a loop over every value of the main items once, if it only bounds a sum over the items that have the value.
+   * That is for one that was too large to unroll.
+   */
+  constrainEachClass(statement: i32): bool {
+    const term = Constraint.condition(arg(loadedProgram(), statement));
+    if (opOf(term) != Op.And || opOf(AnyFold.list(term)) != Op.Each) return false;
+    const loop = AnyFold.list(term);
+    const body = AnyBinder.body(loop);
+    if (opOf(body) != Op.List || arity(body) != 1 || !this.isKnown(Each.domain(loop))) return false;
+    if (!this.areAllClasses(this.ground(Each.domain(loop)))) return false;
+    const variable = AnyBinder.variable(loop);
+    const outer = boundValue(variable);
+    this.budget.beginStatement();
+    this.symbolicBindings++;
+    bind(variable, this.items.part.form);
+    const form = this.ground(List.member(body, 0));
+    bind(variable, outer);
+    this.symbolicBindings--;
+    if (!this.isCapacity(form)) return false;
+    this.ofEachPart.push(form);
+    return true;
+  }
+
   /** Turned so that less is better. A sum, maximum or minimum over the parts has the one part as its only member. */
   objective(position: i32): Form {
     const statement = arg(loadedProgram(), position);
@@ -96,6 +132,27 @@ export class ClassGrounder extends Grounder {
     this.partIsUsed = TRUE;
     (this.isOnePart ? this.ofEachPart : this.conditions).push(this.ground(term));
     this.isOnePart = false;
+  }
+
+  private areAllClasses(values: Value): bool {
+    const all = this.items.all;
+    let main = 0;
+    while (!all[main].isMain) main++;
+    const cell = all[main].cell;
+    const part = this.items.part;
+    // The part's label has to be able to stand for any of them.
+    return cell !== null && cell.low >= part.low && cell.high <= part.high && values != UNDEFINED &&
+      shapeOf(values) == Shape.Ranges && equal(values, cell.ranges);
+  }
+
+  /** Whether each of its terms tests an item against the part, which `Atoms` takes for class 0. */
+  private isCapacity(form: Form): bool {
+    if (!this.atoms.isCapacityOf(form, 0)) return false;
+    for (let i = 0; i < nodeOf(form).count; i++) {
+      const test = nodeOf(nodeOf(form).arg(i));
+      if (test.kind != Kind.Equal || test.count != 2) return false;
+    }
+    return true;
   }
 
   private onePart(partition: Collection): Form {

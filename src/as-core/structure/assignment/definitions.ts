@@ -8,6 +8,15 @@ import { not } from "../normal/logic";
 import { Reads } from "../normal/reads";
 import { Assumptions, restate } from "../normal/restate";
 
+/** The same for the cells of one find that share a domain, as do those of one field of its records. */
+function fieldOf(cell: Cell): i64 {
+  return <i64> cell.find << 32 | <u32> cell.ranges;
+}
+
+function count(counts: Map<i64, i32>, key: i64, change: i32): void {
+  counts.set(key, (counts.has(key) ? counts.get(key) : 0) + change);
+}
+
 export class Definitions {
   cells: Cell[] = [];
   /** The conjuncts that they make true. */
@@ -21,12 +30,12 @@ export class Definitions {
 
   /** They are in force for `restate` until they are withdrawn. */
   constructor(private instance: Instance, derived: Derived[]) {
-    const undefinedCells = new Array<i32>(instance.variables.length);
+    const undefinedCells = new Map<i64, i32>();
     const cells = instance.finds.cells;
-    for (let i = 0; i < cells.length; i++) undefinedCells[cells[i].find]++;
-    for (let i = 0; i < derived.length; i++) undefinedCells[derived[i].cell.find]--;
+    for (let i = 0; i < cells.length; i++) count(undefinedCells, fieldOf(cells[i]), 1);
+    for (let i = 0; i < derived.length; i++) count(undefinedCells, fieldOf(derived[i].cell), -1);
     for (let i = 0; i < derived.length; i++) {
-      if (!undefinedCells[derived[i].cell.find]) this.equate(derived[i].cell, derived[i].conjunct);
+      if (!undefinedCells.get(fieldOf(derived[i].cell))) this.equate(derived[i].cell, derived[i].conjunct);
     }
     if (instance.objectives.length) this.pullOn(restate(instance.objectives[0]));
   }

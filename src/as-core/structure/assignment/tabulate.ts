@@ -1,5 +1,6 @@
 /** Works out the assignment that an instance is. It fills tables, so it is done only when a search starts. */
-import { Form, isOpaque } from "../normal/form";
+import { Form, hasKind, isOpaque, Kind } from "../normal/form";
+import { Conjunct } from "../normal/instance";
 import { restate } from "../normal/restate";
 import { choicesAmong } from "../rows";
 import { Structure } from "../structure";
@@ -34,6 +35,8 @@ class Tabulation {
   private conditions: Form[] = [];
   /** The statements whose loops over classes are to be grounded again. */
   private loops: i32[] = [];
+  /** The other statements that have no normal form at all. */
+  private opaque: Conjunct[] = [];
 
   constructor(private structure: Structure, private definitions: Definitions) {
     this.items = new Items(structure.instance, definitions.cells);
@@ -59,6 +62,9 @@ class Tabulation {
 
     const grounder = new ClassGrounder(instance, items);
     for (let i = 0; i < this.loops.length; i++) grounder.constrain(this.loops[i]);
+    for (let i = 0; i < this.opaque.length; i++) {
+      if (!grounder.constrainEachClass(this.opaque[i].statement)) this.conditions.push(this.opaque[i].form);
+    }
     if (isOpaque(objective) && ClassGrounder.concerns(instance.objectiveStatement)) {
       objective = restate(grounder.objective(instance.objectiveStatement));
     }
@@ -96,7 +102,8 @@ class Tabulation {
       const conjunct = conjuncts[i];
       if (this.items.settled.has(conjunct) || this.definitions.settled.has(conjunct)) continue;
       if (this.loops.includes(conjunct.statement)) continue;
-      this.conditions.push(hasDefinitions ? restate(conjunct.form) : conjunct.form);
+      if (hasKind(conjunct.form, Kind.Opaque) && isAlone(conjuncts, i)) this.opaque.push(conjunct);
+      else this.conditions.push(hasDefinitions ? restate(conjunct.form) : conjunct.form);
     }
   }
 
@@ -116,6 +123,13 @@ class Tabulation {
     return assignment.conflicts.finish(stride, MOST_TABLE_CELLS) &&
       assignment.pairCosts.finish(stride, MOST_TABLE_CELLS);
   }
+}
+
+/** Whether a conjunct is the only one of its statement. */
+function isAlone(conjuncts: Conjunct[], at: i32): bool {
+  const statement = conjuncts[at].statement;
+  return (!at || conjuncts[at - 1].statement != statement) &&
+    (at + 1 == conjuncts.length || conjuncts[at + 1].statement != statement);
 }
 
 /** Makes each client an item, whose values are the sites. */

@@ -39,7 +39,7 @@ export class Ties {
     }
     // A flag for an odd class or two belongs to a side constraint, and may well be set while they are empty.
     if (2 * this.flags.length <= this.items.classes) return;
-    for (let i = 0; i < conditions.length; i++) conditions[i] = remainders[i];
+    for (let i = 0; i < conditions.length; i++) conditions[i] = this.unguarded(remainders[i]);
     for (let i = 0; i < this.flags.length; i++) this.items.tie(this.flags[i], this.classes.get(this.flags[i].number));
   }
 
@@ -64,6 +64,15 @@ export class Ties {
     const ifOpen = this.assuming(form, flag, 1);
     if (ifOpen == TRUE || this.atoms.usage(ifOpen) == (ifShut ^ 1)) return TRUE;
     return hasKind(ifOpen, Kind.AtMost) && nodeOf(ifOpen).constant <= 0 ? ifOpen : form;
+  }
+
+  /** A capacity that is asked only of a class whose flag is set may as well be asked of an empty one. */
+  private unguarded(form: Form): Form {
+    if (!hasKind(form, Kind.Or) || nodeOf(form).count != 2 || !hasKind(nodeOf(form).arg(0), Kind.Not)) return form;
+    const flag = nodeOf(nodeOf(form).arg(0)).arg(0);
+    const limit = nodeOf(form).arg(1);
+    if (!hasKind(flag, Kind.Cell) || !this.classes.has(cellOf(flag).number)) return form;
+    return this.atoms.isCapacityOf(limit, this.classes.get(cellOf(flag).number)) ? limit : form;
   }
 
   /** Whether it holds just when the flag that is stored under the item's value is set. */

@@ -110,6 +110,15 @@ export function intersectionOf(set: Collection, other: Value): Form {
   return subset.finish().form;
 }
 
+/** Of two sets that have keys. */
+export function commonTo(set: Collection, other: Collection): Form {
+  const subset = new Subset();
+  for (let i = 0; i < set.guards.length; i++) {
+    subset.add(both(set.guards[i], membership(item(set.keys, i), other)), item(set.keys, i));
+  }
+  return subset.finish().form;
+}
+
 export function inclusionIn(set: Collection, other: Value): Form {
   const absences: Form[] = [];
   for (let i = 0; i < set.guards.length; i++) {

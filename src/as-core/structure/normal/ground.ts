@@ -12,7 +12,19 @@ import { isBox, UNDEFINED } from "../../value/value";
 import { apply, isFixedArgument, isSelection, operatorOf, selected } from "./apply";
 import { Budget } from "./budget";
 import { asPlain, NO_FORM, tupleOf } from "./collections";
-import { Collection, collectionOf, FALSE, Form, hasKind, isConstant, isPartial, Kind, opaque, TRUE } from "./form";
+import {
+  Collection,
+  collectionOf,
+  FALSE,
+  Form,
+  hasKind,
+  isConstant,
+  isPartial,
+  Kind,
+  nodeOf,
+  opaque,
+  TRUE,
+} from "./form";
 import {
   abandonSum,
   addTerm,
@@ -35,7 +47,14 @@ class Listing extends Sink {
 
   accept(guard: Form, member: Form): void {
     this.list.push(guard, member);
+    this.kept++;
   }
+}
+
+/** Whether a sum that takes this term needs nothing that was made for it: it is a constant, or a multiple of a cell. */
+function isOfFinds(term: Form): bool {
+  const isMultiple = hasKind(term, Kind.Sum) && nodeOf(term).count == 1;
+  return isConstant(term) || hasKind(isMultiple ? nodeOf(term).arg(0) : term, Kind.Cell);
 }
 
 class Adding extends Sink {
@@ -44,7 +63,9 @@ class Adding extends Sink {
   }
 
   accept(guard: Form, member: Form): void {
-    addTerm(guarded(guard, member), this.weight);
+    const term = guarded(guard, member);
+    if (term) addTerm(term, this.weight);
+    this.kept += i32(!isOfFinds(term));
   }
 }
 
@@ -57,7 +78,7 @@ class Connecting extends Sink {
 
   accept(guard: Form, member: Form): void {
     const part = this.kind == Kind.And ? either(not(guard), member) : both(guard, member);
-    if (part != i64(this.kind == Kind.And)) this.parts.push(part);
+    if (part != i64(this.kind == Kind.And)) this.kept = this.parts.push(part);
   }
 }
 

@@ -28,6 +28,14 @@ export class Conjunct {
   constructor(public form: Form, public statement: i32) {}
 }
 
+/** Whether it says that a count of conjunctions is 0, as `|a intersect b| = 0` does. */
+function deniesEach(form: Form): bool {
+  if (!hasKind(form, Kind.Equal) || nodeOf(form).constant) return false;
+  const node = nodeOf(form);
+  for (let i = 0; i < node.count; i++) if (node.weight(i) != 1 || !hasKind(node.arg(i), Kind.And)) return false;
+  return true;
+}
+
 class Requiring extends Sink {
   constructor(private instance: Instance, private isNegated: bool) {
     super();
@@ -38,7 +46,9 @@ class Requiring extends Sink {
   }
 
   override acceptTerm(_grounder: Grounder, guard: Form, member: Term): void {
+    const count = this.instance.conjuncts.length;
     this.instance.require(member, this.isNegated, guard);
+    this.kept += this.instance.conjuncts.length - count;
   }
 
   override rolledUp(loop: Term, ranges: Value): Form {
@@ -111,6 +121,8 @@ export class Instance {
     if (form == TRUE) return;
     if (hasKind(form, Kind.And)) {
       for (let i = 0; i < nodeOf(form).count; i++) this.addConjuncts(guard, nodeOf(form).arg(i));
+    } else if (deniesEach(form)) {
+      for (let i = 0; i < nodeOf(form).count; i++) this.addConjuncts(guard, not(nodeOf(form).arg(i)));
     } else if (form == FALSE && hasKind(guard, Kind.Or)) this.addConjuncts(TRUE, not(guard));
     else {
       this.conjuncts.push(new Conjunct(either(not(guard), form), this.statement));

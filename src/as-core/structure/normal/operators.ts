@@ -8,8 +8,10 @@ import { isScalarType, typeOf } from "../../term/typing";
 import { compare as compareValues } from "../../value/order";
 import { expandRanges, range, sizeOfRanges } from "../../value/ranges";
 import { countOf, item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
+import { isApplicationOf } from "./apply";
 import {
   asPlain,
+  commonTo,
   definedOf,
   inclusionIn,
   intersectionOf,
@@ -20,9 +22,24 @@ import {
   projectionOf,
   sizeOf,
 } from "./collections";
-import { Collection, collectionOf, FALSE, Form, hasKind, isConstant, isPartial, Kind, nodeOf, TRUE } from "./form";
+import {
+  cellOf,
+  Collection,
+  collectionOf,
+  FALSE,
+  Form,
+  hasKind,
+  isConstant,
+  isPartial,
+  Kind,
+  nodeOf,
+  TRUE,
+} from "./form";
 import { compare } from "./linear";
-import { connectAll } from "./logic";
+import { connectAll, either, not } from "./logic";
+
+/** Of a cell against a value, in one comparison of sets. Each takes about 150 bytes. */
+const MOST_TESTS = 400_000;
 
 function isKnown(form: Form): bool {
   return isConstant(form) && form != UNDEFINED;
@@ -38,6 +55,8 @@ export function simplified(term: Term, args: Form[], isHopeful: bool): Form {
     return matrix;
   }
   if (op == Op.CatchUndef) return isPartial(args[0]) ? NO_FORM : args[0];
+  const ofRange = op == Op.Eq || op == Op.SubsetEq ? comparedWithRange(op == Op.Eq, args[0], args[1]) : NO_FORM;
+  if (ofRange != NO_FORM) return ofRange;
   if (op == Op.Eq || op == Op.Neq) return comparedWithEmpty(op == Op.Eq ? Kind.Equal : Kind.Unequal, args[0], args[1]);
   const last = asPlain(args[args.length - 1]);
   if (op == Op.In) return last === null ? NO_FORM : args[0] == UNDEFINED ? FALSE : membership(args[0], last);
@@ -57,6 +76,7 @@ export function simplified(term: Term, args: Form[], isHopeful: bool): Form {
     case Op.PreImage:
       return isScalarType(typeOf(AnyBinary.right(term))) && !isPartial(args[1]) ? preImageOf(first, args[1]) : NO_FORM;
     case Op.Intersect:
+      if (isKeyedSet(first) && last !== null && isKeyedSet(last)) return commonTo(first, last);
       return isKeyedSet(first) && isKnown(args[1]) ? intersectionOf(first, args[1]) : NO_FORM;
     case Op.SubsetEq:
       return isKeyedSet(first) && isKnown(args[1]) ? inclusionIn(first, args[1]) : NO_FORM;
@@ -77,6 +97,39 @@ function withoutConversion(form: Form): Form {
     if (!isConstant(list.members[i]) || i > 0 && compareValues(list.members[i - 1], list.members[i]) >= 0) return form;
   }
   return op == Op.ToMatrix || op == Op.ToMSet || op == Op.ToSequence || op == Op.ToSet ? list.form : form;
+}
+
+/** The cells of a total function or a list, if the form is the set of their values. */
+function cellsOfRange(form: Form): Form[] | null {
+  const isRange = isApplicationOf(form, Op.RangeOf) || isApplicationOf(form, Op.ToSet);
+  const list = isRange ? asPlain(nodeOf(form).arg(0)) : null;
+  if (list === null || !list.isWhole || list.sort == Op.TFunction && isApplicationOf(form, Op.ToSet)) return null;
+  for (let i = 0; i < list.members.length; i++) {
+    const member = list.members[i];
+    if (!hasKind(member, Kind.Cell) || cellOf(member).ranges != cellOf(list.members[0]).ranges) return null;
+  }
+  return list.members.length ? list.members : null;
+}
+
+/** As in `range(depot) subsetEq open`: value by value, the set has each that is taken, and perhaps no other. */
+function comparedWithRange(isEquation: bool, a: Form, b: Form): Form {
+  const set = asPlain(b);
+  if (set === null) return isEquation && asPlain(a) !== null ? comparedWithRange(true, b, a) : NO_FORM;
+  const cells = cellsOfRange(a);
+  if (cells === null || !isKeyedSet(set)) return NO_FORM;
+  const ranges = cellOf(cells[0]).ranges;
+  if (sizeOfRanges(ranges) > MOST_TESTS / cells.length) return NO_FORM;
+  const values = expandRanges(ranges);
+  const parts: Form[] = [];
+  const tests = new Array<Form>(cells.length);
+  for (let i = 0; i < countOf(values); i++) {
+    for (let j = 0; j < cells.length; j++) tests[j] = compare(Kind.Equal, cells[j], item(values, i));
+    const isTaken = connectAll(Kind.Or, tests);
+    const isMember = membership(item(values, i), set);
+    parts.push(isEquation ? compare(Kind.Equal, isTaken, isMember) : either(not(isTaken), isMember));
+  }
+  if (isEquation) parts.push(inclusionIn(set, values));
+  return connectAll(Kind.And, parts);
 }
 
 function comparedWithEmpty(kind: Kind, a: Form, b: Form): Form {

@@ -60,6 +60,12 @@ export function restate(form: Form): Form {
     if (args[0] == UNDEFINED) return FALSE;
     if (isKeyedSet(collectionOf(args[1]))) return restate(membership(args[0], collectionOf(args[1])));
   }
+  return rebuilt(node, args);
+}
+
+/** A form like the node, with other arguments. */
+export function rebuilt(node: Node, args: Form[]): Form {
+  const kind = node.kind;
   switch (kind) {
     case Kind.And:
     case Kind.Or:

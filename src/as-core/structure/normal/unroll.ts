@@ -1,7 +1,7 @@
 /** Streams the members of a list into a sink, each with the guard under which the list has it. */
 import { mark, release } from "../../base/memory";
 import { memberAt, memberCount } from "../../eval/collections";
-import { AnyBinder, DInt, Each, For, Members, Range, Subsets, ToMatrix, When } from "../../generated/nodes";
+import { AnyBinder, DInt, Each, For, List, Members, Range, Subsets, ToMatrix, When } from "../../generated/nodes";
 import { Op } from "../../generated/op";
 import { arg, arity, bind, boundValue, intValue, opOf, Term } from "../../term/arena";
 import { sortOf } from "../../term/typing";
@@ -27,6 +27,8 @@ export enum Unrolled {
 export abstract class Sink {
   /** Further members cannot change the result. */
   isSettled: bool = false;
+  /** Grows whenever it holds on to a form. */
+  kept: i32 = 0;
 
   abstract accept(guard: Form, member: Form): void;
 
@@ -45,8 +47,12 @@ export function unroll(grounder: Grounder, list: Term, guard: Form, sink: Sink):
     case Op.Empty:
       return Unrolled.Whole;
     case Op.List:
-      grounder.formsMade++;
-      for (let i = 0; i < arity(list) && !sink.isSettled; i++) sink.acceptTerm(grounder, guard, arg(list, i));
+      for (let i = 0; i < arity(list) && !sink.isSettled; i++) {
+        const made = grounder.formsMade - sink.kept;
+        sink.acceptTerm(grounder, guard, arg(list, i));
+        // Most pairs of tasks, say, ask nothing of each other. What was made to find that out need not be kept.
+        grounder.formsMade = made + sink.kept;
+      }
       return Unrolled.Whole;
     case Op.Concat:
       for (let i = 0; i < arity(list); i++) {
@@ -55,7 +61,7 @@ export function unroll(grounder: Grounder, list: Term, guard: Form, sink: Sink):
       }
       return Unrolled.Whole;
     case Op.When: {
-      const condition = grounder.ground(When.condition(list));
+      const condition = groundInPassing(grounder, When.condition(list));
       return condition == FALSE ? Unrolled.Whole : unroll(grounder, When.body(list), both(guard, condition), sink);
     }
     case Op.Each:
@@ -76,6 +82,14 @@ export function unroll(grounder: Grounder, list: Term, guard: Form, sink: Sink):
       if (!grounder.isKnown(list)) return Unrolled.Partly;
       return overMembers(grounder, grounder.ground(list), Op.TList, guard, sink);
   }
+}
+
+/** For a form that outlives the turn of a loop only as part of a member, which counts for itself. */
+function groundInPassing(grounder: Grounder, term: Term): Form {
+  const made = grounder.formsMade;
+  const form = grounder.ground(term);
+  grounder.formsMade = made;
+  return form;
 }
 
 function undefinedUnder(guard: Form): Unrolled {
@@ -124,9 +138,14 @@ class Loop extends Sink {
     if (opOf(source) == Op.Subsets && intValue(Subsets.size(source)) == 2 && !this.grounder.isKnown(source)) {
       return this.overPairs(asPlain(this.grounder.ground(Subsets.set(source))), guard);
     }
-    if (opOf(source) != Op.Members) return this.over(this.grounder.ground(source), Op.TList, guard);
-    const collection = Members.collection(source);
-    return this.over(this.grounder.ground(collection), sortOf(collection), guard);
+    const collection = opOf(source) == Op.Members ? Members.collection(source) : source;
+    // A part of a pattern is bound by a loop over a list of one.
+    if (opOf(source) == Op.List && arity(source) == 1) {
+      this.accept(guard, groundInPassing(this.grounder, List.member(source, 0)));
+      return this.unrolled;
+    }
+    const sort = collection == source ? Op.TList : sortOf(collection);
+    return this.over(groundInPassing(this.grounder, collection), sort, guard);
   }
 
   private overPairs(set: Collection | null, guard: Form): Unrolled {

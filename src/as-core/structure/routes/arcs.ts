@@ -1,52 +1,11 @@
 /** Routes as a flag for each arc, or for each arc and vehicle: a matrix, a function, a relation or a set of pairs. */
-import { Op } from "../../generated/op";
-import { countOf, isBox, item, Value } from "../../value/value";
-import { isKeyedSet } from "../normal/collections";
-import { Cell, cellOf, collectionOf, Form, hasKind, isFlag, isOpaque, Kind } from "../normal/form";
+import { Value } from "../../value/value";
+import { FlagGrid } from "../flag-grid";
+import { Cell, Form, isOpaque } from "../normal/form";
 import { Instance } from "../normal/instance";
-import { FEWEST_PLACES, keyAt } from "./cells";
+import { FEWEST_PLACES } from "./cells";
 import { brokenAmong, DEPOT, emptyPlan, Encoding, Plan, SOME_RULES, View } from "./encoding";
 import { tokenOf } from "./pieces";
-
-/** The flags of a find as a full grid, in the order in which they are stored. */
-class Grid {
-  flags: Cell[] = [];
-  axes: Value[][] = [];
-
-  /** False if it is no such thing. */
-  add(form: Form, depth: i32): bool {
-    if (hasKind(form, Kind.Cell)) return isFlag(form) && this.flags.push(cellOf(form)) > 0;
-    if (!hasKind(form, Kind.Collection)) return false;
-    const collection = collectionOf(form);
-    const isSet = isKeyedSet(collection);
-    if (!isSet && (collection.sort != Op.TMatrix && collection.sort != Op.TFunction || !collection.isWhole)) {
-      return false;
-    }
-    const isFirst = !this.flags.length;
-    for (let i = 0; i < collection.members.length; i++) {
-      const key = keyAt(collection, i);
-      const width = isBox(key) ? countOf(key) : 1;
-      for (let j = 0; isFirst && j < width; j++) {
-        if (!this.noteKey(depth + j, isBox(key) ? item(key, j) : key)) return false;
-      }
-      if (!this.add(isSet ? collection.guards[i] : collection.members[i], depth + width)) return false;
-    }
-    return true;
-  }
-
-  strideOf(axis: i32): i32 {
-    let stride = 1;
-    for (let i = axis + 1; i < this.axes.length; i++) stride *= this.axes[i].length;
-    return stride;
-  }
-
-  private noteKey(axis: i32, key: Value): bool {
-    if (axis == this.axes.length) this.axes.push([]);
-    const keys = this.axes[axis];
-    if (!keys.length || key > keys[keys.length - 1]) keys.push(key);
-    return !isBox(key);
-  }
-}
 
 class Arcs extends Encoding {
   private places: Value[];
@@ -62,7 +21,7 @@ class Arcs extends Encoding {
   private vehicleStride: i32;
 
   /** `vehicleAxis` is -1 if the flags say nothing of vehicles. */
-  constructor(instance: Instance, find: i32, private grid: Grid, private vehicleAxis: i32) {
+  constructor(instance: Instance, find: i32, private grid: FlagGrid, private vehicleAxis: i32) {
     super(instance, find);
     const tailAxis = i32(vehicleAxis == 0);
     this.places = grid.axes[tailAxis];
@@ -217,7 +176,7 @@ function areSame(a: Value[], b: Value[]): bool {
 }
 
 export function asArcs(instance: Instance, find: i32): Encoding | null {
-  const grid = new Grid();
+  const grid = new FlagGrid();
   if (instance.variables.length < 2 || !grid.add(instance.finds.forms[find], 0)) return null;
   const axes = grid.axes;
   if (axes.length < 2 || axes.length > 3) return null;

@@ -11,7 +11,7 @@ import { compare } from "../normal/linear";
 import { partAs, widthAs } from "../normal/logic";
 import { Reads } from "../normal/reads";
 import { Assumptions, restate } from "../normal/restate";
-import { findDefinitions } from "./definitions";
+import { Definition, findDefinitions } from "./definitions";
 import { namesIn, testsValue, valueTested } from "./naming";
 import { Scan } from "./scan";
 
@@ -84,6 +84,7 @@ export class Pieces {
   positions: StaticArray<i32>;
   /** For each find, whether a piece looks it up, so that it goes by stop and not by position. */
   isLookedUp: bool[] = [];
+  definitions: Definition[] = [];
   private groups: Map<Token, Piece[]> = new Map();
   private assumptions: Assumptions = new Assumptions();
   /** The followers that an objective pulls down, each with the piece that it stands in. */
@@ -115,7 +116,7 @@ export class Pieces {
   cut(): void {
     const instance = this.instance;
     for (let i = 0; i < instance.conjuncts.length; i++) this.scan.of(instance.conjuncts[i].form);
-    const definitions = findDefinitions(instance, this.scan);
+    const definitions = this.definitions = findDefinitions(instance, this.scan);
     const assumptions = this.assumptions;
     this.scan.isLookedUp.fill(false);
     for (let i = 0; i < definitions.length; i++) assumptions.assume(definitions[i].cell, definitions[i].form);

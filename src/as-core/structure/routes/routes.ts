@@ -3,10 +3,11 @@ import { mark, release } from "../../base/memory";
 import { opOf } from "../../term/arena";
 import { Findings, StructureKind } from "../finding";
 import { isSelection } from "../normal/apply";
-import { collectionOf, Form, isConstant, isOpaque, Kind, nodeOf } from "../normal/form";
+import { collectionOf, Form, hasKind, isConstant, isOpaque, Kind, nodeOf } from "../normal/form";
 import { Instance } from "../normal/instance";
+import { isFlagCell } from "../rows";
 import { asArcs } from "./arcs";
-import { findOf } from "./cells";
+import { FEWEST_PLACES, findOf } from "./cells";
 import { asCutOrder } from "./cuts";
 import { Encoding } from "./encoding";
 import { asPositions } from "./positions";
@@ -32,6 +33,17 @@ function markKeys(form: Form, isKey: bool, isMarked: StaticArray<bool>): void {
   }
 }
 
+/** Whether it equates a sum of flags with one that an objective reads, as the arcs out of a place with its prize. */
+function countsAim(form: Form, isAimed: StaticArray<bool>): bool {
+  if (!hasKind(form, Kind.Equal) || nodeOf(form).count <= FEWEST_PLACES) return false;
+  let aims = 0;
+  for (let i = 0; i < nodeOf(form).count; i++) {
+    if (!isFlagCell(nodeOf(form).arg(i))) return false;
+    aims += i32(isAimed[findOf(nodeOf(form).arg(i))]);
+  }
+  return aims == 1;
+}
+
 /** Only a find that something is looked up by, or that a cost is a sum of, is worth the trial. */
 function candidates(instance: Instance): StaticArray<bool> {
   const isMarked = new StaticArray<bool>(instance.variables.length);
@@ -41,9 +53,14 @@ function candidates(instance: Instance): StaticArray<bool> {
     markKeys(objectives[i], true, isMarked);
     if (!isConstant(objectives[i]) && nodeOf(objectives[i]).size <= 2) isCostNamed = true;
   }
+  const isAimed = isMarked.slice<StaticArray<bool>>();
   for (let i = 0; i < instance.conjuncts.length; i++) {
     const form = instance.conjuncts[i].form;
-    markKeys(form, isCostNamed && !isConstant(form) && nodeOf(form).kind == Kind.Equal, isMarked);
+    markKeys(
+      form,
+      isCostNamed && !isConstant(form) && nodeOf(form).kind == Kind.Equal || countsAim(form, isAimed),
+      isMarked,
+    );
   }
   return isMarked;
 }

@@ -1,6 +1,6 @@
 /** Says what a schedule accounts for: its findings, the statements that it replaces, and the side constraints. */
 import { Certainty, Findings, StructureKind } from "../finding";
-import { collectionOf, Form, hasKind, isOpaque, Kind } from "../normal/form";
+import { collectionOf, FALSE, Form, hasKind, isOpaque, Kind } from "../normal/form";
 import { Instance } from "../normal/instance";
 import { Reads } from "../normal/reads";
 import { Fact, Schedule, Use } from "./schedule";
@@ -15,19 +15,22 @@ function countTasks(uses: Use[]): i32 {
 export class Judgeable {
   private reads: Reads = new Reads();
   private isSampled: StaticArray<bool>;
+  private hasSamples: bool = false;
 
   constructor(instance: Instance) {
     this.isSampled = new StaticArray<bool>(instance.finds.cells.length);
     const collections = instance.finds.collections;
     for (let i = 0; i < collections.length; i++) {
       if (!collections[i].isSample) continue;
+      this.hasSamples = true;
       const cells = this.reads.of(collections[i].form).expanded().cells;
       for (let j = 0; j < cells.length; j++) this.isSampled[cells[j].number] = true;
     }
   }
 
   has(form: Form): bool {
-    if (isOpaque(form)) return false;
+    // Samples are too short for what counts their members, as `n = sum m : Machine . |queue[m]|` does.
+    if (isOpaque(form) || form == FALSE && this.hasSamples) return false;
     const reads = this.reads.of(form);
     for (let i = 0; i < reads.collections.length; i++) {
       if (reads.collections[i].isSample || this.startsWithSample(reads.collections[i].form)) return false;

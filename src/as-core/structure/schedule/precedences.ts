@@ -6,6 +6,8 @@ import { earlierOf, laterOf, termOfTime, timeOf } from "./clauses";
 import { Fact, NO_LAG, Precedence, Task } from "./schedule";
 import { anyHolds, areCompatible, IMPOSSIBLE, lagOf, Tasks } from "./tasks";
 
+/** In the tables of all the precedences, which have one for each pair of options. That is 32 MB. */
+const MOST_TABULATED_LAGS = 4_000_000;
 /** It only has to show that each task starts within the horizon, which the first sweep or two do. */
 const MOST_SWEEPS = 4;
 
@@ -17,6 +19,7 @@ export function addPrecedence(tasks: Tasks, fact: Fact, order: Form, escapes: Fo
   const precedence = new Precedence(from, to, fact);
   if (tasks.reads.cells.length == 2) precedence.least = lagOf(order);
   else {
+    if ((tasks.lagCount += from.optionCount * to.optionCount) > MOST_TABULATED_LAGS) return false;
     const lags = new StaticArray<i64>(from.optionCount * to.optionCount);
     precedence.least = IMPOSSIBLE;
     for (let i = 0; i < lags.length; i++) {

@@ -1,6 +1,6 @@
 /** Finds the schedule in an instance: rewrites its conjuncts into facts, gives cells their roles, and reads each fact. */
 import { Op } from "../../generated/op";
-import { Certainty } from "../finding";
+import { Certainty, Purpose } from "../finding";
 import { isApplicationOf } from "../normal/apply";
 import { Cell, cellOf, FALSE, Form, hasKind, Kind, nodeOf, TRUE } from "../normal/form";
 import { Instance } from "../normal/instance";
@@ -16,6 +16,8 @@ import { Exclusives } from "./exclusives";
 import { Load, loadOf } from "./loads";
 import { Orientations } from "./orientations";
 import { addPrecedence, addWindow, onlyTaskIn, tightenLatest } from "./precedences";
+import { Profiles } from "./profiles";
+import { Pulses } from "./pulses";
 import { Queues } from "./queues";
 import { Ranks } from "./ranks";
 import { Pattern, Reading } from "./reading";
@@ -35,8 +37,7 @@ export class ScheduleRecogniser {
   private readings: Reading[] = [];
   private escapes: Form[] = [];
 
-  /** With `isForSearch`, it may have cells of the instance's finds stand for others. */
-  constructor(private instance: Instance, private isForSearch: bool = false) {}
+  constructor(private instance: Instance, private purpose: Purpose) {}
 
   /** False if the instance has no tasks. */
   run(oneHots: OneHot[], rows: DistinctRow[], isExplained: bool[]): bool {
@@ -71,6 +72,10 @@ export class ScheduleRecogniser {
       const conjunct = instance.conjuncts[i];
       if (!conjunct.isRecognised) facts.push(new Fact(conjunct.form, conjunct, Certainty.Equivalent));
     }
+    schedule.objectives = instance.objectives.slice();
+    const pulses = new Pulses(instance, oneHots);
+    if (this.purpose != Purpose.Proof) facts = pulses.apply(facts, schedule.objectives);
+    schedule.inverses = pulses.inverses;
     const queues = new Queues(instance, rows, isExplained);
     facts = queues.apply(facts);
     schedule.queues = queues.all;
@@ -80,10 +85,12 @@ export class ScheduleRecogniser {
     const orientations = new Orientations();
     facts = orientations.apply(facts, instance.objectives);
     const definitions = new Definitions(facts, instance.finds.cells.length);
-    if (this.isForSearch) definitions.assume(shareAlternatives(instance, oneHots));
-    schedule.objectives = instance.objectives.slice();
+    if (this.purpose == Purpose.Search) definitions.assume(shareAlternatives(instance, oneHots));
     facts = definitions.apply(schedule.objectives);
-    schedule.definitions = definitions.all.concat(orientations.definitions).concat(ranks.definitions);
+    if (this.purpose != Purpose.Proof) facts = new Profiles(facts).apply(facts);
+    schedule.definitions = definitions.all.concat(orientations.definitions).concat(ranks.definitions).concat(
+      pulses.definitions,
+    );
     // An `allDiff` of a queue or of ranks has been accounted for meanwhile.
     for (let i = 0; i < facts.length; i++) {
       if (!isApplicationOf(facts[i].form, Op.AllDiff) || !facts[i].conjunct.isRecognised) this.addFact(facts[i]);

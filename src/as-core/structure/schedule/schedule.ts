@@ -194,6 +194,8 @@ export class Schedule {
   resources: Resource[] = [];
   /** Each reads only tasks, choices, queues and the cells before it. */
   definitions: Definition[] = [];
+  /** Of the cells that no find holds, by those that one does. */
+  inverses: Definition[] = [];
   queues: Queue[] = [];
   /** The instance's objectives, with the definitions put in. */
   objectives: Form[] = [];

@@ -11,6 +11,8 @@ export const IMPOSSIBLE: i64 = -NO_LAG;
 
 export class Tasks {
   reads: Reads = new Reads();
+  /** How many lags the precedences have asked to tabulate. */
+  lagCount: i64 = 0;
   private met: Choice[] = [];
   /** By the number of a cell. */
   private tasks: StaticArray<Task | null>;

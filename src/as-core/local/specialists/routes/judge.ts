@@ -40,6 +40,47 @@ function readsFollower(term: Term, known: Map<Term, bool>): bool {
   return reads;
 }
 
+/** For each statement, whether it reads one of these finds, perhaps through lettings. */
+function readersOf(variables: Term[], isWanted: bool[]): bool[] {
+  const known = new Map<Term, bool>();
+  for (let i = 0; i < variables.length; i++) known.set(variables[i], isWanted[i]);
+  const program = loadedProgram();
+  const readers = new Array<bool>(arity(program));
+  for (let i = 0; i < readers.length; i++) {
+    const statement = arg(program, i);
+    const isLetting = opOf(statement) == Op.Letting;
+    readers[i] = readsFollower(isLetting ? Letting.value(statement) : statement, known);
+    if (isLetting && readers[i]) known.set(Letting.variable(statement), true);
+  }
+  return readers;
+}
+
+/** For each statement, whether it is a constraint that no chain of followers links to the objective. */
+function apartFromObjective(encoding: Encoding): bool[] {
+  const variables = encoding.instance.variables;
+  const program = loadedProgram();
+  const readers: bool[][] = [];
+  for (let find = 0; find < variables.length; find++) {
+    const isWanted = new Array<bool>(variables.length);
+    isWanted[find] = true;
+    if (encoding.roles[find] == Role.Follower) readers.push(readersOf(variables, isWanted));
+  }
+  const isApart = new Array<bool>(arity(program));
+  for (let i = 0; i < isApart.length; i++) isApart[i] = opOf(arg(program, i)) == Op.Constraint;
+  const pending = [encoding.instance.objectiveStatement];
+  while (pending.length && pending[0] >= 0) {
+    const statement = pending.pop();
+    for (let f = 0; f < readers.length; f++) {
+      for (let i = 0; i < isApart.length && readers[f][statement]; i++) {
+        if (!isApart[i] || !readers[f][i]) continue;
+        isApart[i] = false;
+        pending.push(i);
+      }
+    }
+  }
+  return isApart;
+}
+
 export class Judge {
   /** By statement, of the routes that were last assessed. That of a find is for its domain. */
   degrees: f64[];
@@ -52,6 +93,7 @@ export class Judge {
   work: i64 = 0;
   /** By statement. */
   private isFreeOfFollowers: bool[] = [];
+  private isApartFromObjective: bool[];
   private lettingsOfFollowers: i32[] = [];
   private overflow: f64 = 0;
 
@@ -60,19 +102,13 @@ export class Judge {
     this.degrees = new Array<f64>(instance.steps.length);
     this.isWatched = new Array<bool>(instance.steps.length);
     this.objectives = new Array<i64>(instance.objectives.length);
-    const known = new Map<Term, bool>();
-    for (let i = 0; i < instance.variables.length; i++) {
-      known.set(instance.variables[i], encoding.roles[i] == Role.Follower);
-    }
+    this.isApartFromObjective = apartFromObjective(encoding);
+    const readers = readersOf(instance.variables, encoding.roles.map<bool>((role: Role) => role == Role.Follower));
     const program = loadedProgram();
     for (let i = 0; i < arity(program); i++) {
-      const statement = arg(program, i);
-      const op = opOf(statement);
-      if (op == Op.Letting && readsFollower(Letting.value(statement), known)) {
-        known.set(Letting.variable(statement), true);
-        this.lettingsOfFollowers.push(i);
-      }
-      this.isFreeOfFollowers.push((op == Op.Constraint || isObjectiveOp(op)) && !readsFollower(statement, known));
+      const op = opOf(arg(program, i));
+      if (op == Op.Letting && readers[i]) this.lettingsOfFollowers.push(i);
+      this.isFreeOfFollowers.push((op == Op.Constraint || isObjectiveOp(op)) && !readers[i]);
     }
   }
 
@@ -80,13 +116,14 @@ export class Judge {
     return this.watched > 0 || this.isObjectiveWatched;
   }
 
-  /** The value of every find. */
-  valuesOf(plan: Plan): Value[] {
+  /** The value of every find. For the objective alone, the followers that it does not hang on are left at their least. */
+  valuesOf(plan: Plan, scope: Scope = Scope.All): Value[] {
     const values = this.encoding.write(plan);
     this.overflow = 0;
     if (!values.includes(UNDEFINED)) return values;
     forgetInvariants();
-    const completion = new Completion(values, this.isFreeOfFollowers);
+    const isSkipped = scope == Scope.Objective ? this.isApartFromObjective : this.isFreeOfFollowers;
+    const completion = new Completion(values, isSkipped);
     this.overflow = completion.overflow;
     this.work += completion.work;
     return values;
@@ -99,7 +136,7 @@ export class Judge {
     const variables = this.encoding.instance.variables;
     const earlier = variables.map<Value>((variable: Term) => boundValue(variable));
     const isComplete = this.needsFollowers(scope);
-    const values = isComplete ? this.valuesOf(plan) : this.encoding.write(plan);
+    const values = isComplete ? this.valuesOf(plan, scope) : this.encoding.write(plan);
     for (let i = 0; i < values.length; i++) bind(variables[i], values[i]);
     forgetInvariants();
     this.degrees.fill(0);

@@ -77,7 +77,6 @@ export class Routing extends Specialist {
     );
   }
 
-  /** An audit is the evaluator's own check, so this does not happen. */
   private get work(): i64 {
     const searches = this.prepared!;
     const annealing = searches.annealing;

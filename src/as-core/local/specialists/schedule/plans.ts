@@ -2,6 +2,7 @@
 import { Instance } from "../../../structure/normal/instance";
 import { loadCells } from "../../../structure/normal/load";
 import { Reads } from "../../../structure/normal/reads";
+import { valueOf } from "../../../structure/normal/value";
 import { NO_LAG, Schedule } from "../../../structure/schedule/schedule";
 import { Value } from "../../../value/value";
 import { below, fraction } from "../../random";
@@ -109,6 +110,8 @@ export class Plans {
     const schedule = this.schedule;
     const forms = this.instance.finds.forms;
     for (let i = 0; i < values.length; i++) loadCells(forms[i], values[i]);
+    const inverses = schedule.inverses;
+    for (let i = 0; i < inverses.length; i++) inverses[i].cell.value = valueOf(inverses[i].form);
     readQueues(schedule.queues, forms, values);
     for (let i = 0; i < schedule.choices.length; i++) {
       plan.options[i] = schedule.choices[i].optionInCells();
