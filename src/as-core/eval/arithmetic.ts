@@ -47,3 +47,8 @@ export function factorial(n: i64, at: Term): i64 {
   for (let factor: i64 = 2; factor <= n; factor++) result = multiply(result, factor, at);
   return result;
 }
+
+/** Never negative. */
+export function greatestCommonDivisor(a: i64, b: i64): i64 {
+  return b ? greatestCommonDivisor(b, a % b) : abs(a);
+}

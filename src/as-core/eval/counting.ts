@@ -3,7 +3,7 @@ import { mark, release } from "../base/memory";
 import { Op } from "../generated/op";
 import { isOpen, sizeOfRanges } from "../value/ranges";
 import { countOf, INT_LIMIT } from "../value/value";
-import { productFits } from "./arithmetic";
+import { greatestCommonDivisor, productFits } from "./arithmetic";
 import { Domain, Property } from "./domain";
 import { enumerate } from "./enumeration";
 
@@ -22,10 +22,6 @@ function arrangements(choices: i64, slots: i64, distinct: bool): i64 {
   let ways: i64 = 1;
   for (let i: i64 = 0; i < slots && ways < INT_LIMIT; i++) ways = times(ways, distinct ? choices - i : choices);
   return ways;
-}
-
-function greatestCommonDivisor(a: i64, b: i64): i64 {
-  return b ? greatestCommonDivisor(b, a % b) : a;
 }
 
 function binomial(n: i64, k: i64): i64 {

@@ -1,4 +1,5 @@
 /** One decision of a grid, however its find spells it: a scalar, a key that may have an image, or a choice among bits. */
+import { positionIn, valueAt } from "../../value/ranges";
 import { UNDEFINED } from "../../value/value";
 import { Cell } from "../network/node";
 import { setCell } from "../network/propagate";
@@ -20,6 +21,15 @@ export abstract class Entry {
   /** Never EMPTY. */
   abstract anyValue(): i64;
 
+  /** The values other than EMPTY are numbered from 0. */
+  valueAt(position: i32): i64 {
+    return position;
+  }
+
+  positionOf(value: i64): i32 {
+    return <i32> value;
+  }
+
   abstract addCells(cells: Cell[]): void;
 }
 
@@ -40,6 +50,14 @@ export class ScalarEntry extends Entry {
     return this.scalar.anyValue();
   }
 
+  valueAt(position: i32): i64 {
+    return valueAt(this.scalar.ranges, position);
+  }
+
+  positionOf(value: i64): i32 {
+    return <i32> positionIn(this.scalar.ranges, value);
+  }
+
   addCells(cells: Cell[]): void {
     cells.push(this.scalar.cell);
   }
@@ -56,6 +74,14 @@ export class BitEntry extends ScalarEntry {
 
   anyValue(): i64 {
     return 1;
+  }
+
+  valueAt(_position: i32): i64 {
+    return 1;
+  }
+
+  positionOf(_value: i64): i32 {
+    return 0;
   }
 }
 
@@ -84,6 +110,14 @@ export class KeyEntry extends Entry {
   anyValue(): i64 {
     const image = this.image;
     return image === null ? 1 : image.anyValue();
+  }
+
+  valueAt(position: i32): i64 {
+    return this.image === null ? 1 : valueAt(this.image!.ranges, position);
+  }
+
+  positionOf(value: i64): i32 {
+    return this.image === null ? 0 : <i32> positionIn(this.image!.ranges, value);
   }
 
   addCells(cells: Cell[]): void {

@@ -70,6 +70,20 @@ export class Grid {
     unchecked(this.entries[point]).set(value);
   }
 
+  /** An entry's options are numbered: its values, and then EMPTY if it may be that. */
+  get optionCount(): i64 {
+    return this.valueCount + i64(this.mayBeEmpty);
+  }
+
+  optionAt(point: i32): i32 {
+    const value = this.get(point);
+    return value == EMPTY ? <i32> this.valueCount : this.entries[point].positionOf(value);
+  }
+
+  choose(point: i32, option: i32): void {
+    this.set(point, option == this.valueCount ? EMPTY : this.entries[point].valueAt(option));
+  }
+
   /** Whether that changed anything. */
   swap(a: i32, b: i32): bool {
     const first = this.get(a);

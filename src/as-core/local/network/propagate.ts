@@ -207,6 +207,15 @@ function valueNow(node: Node): i64 {
   }
 }
 
+/** What the node's value would be with that total, or with its inputs as they are if it has no total. */
+export function valueAtTotal(node: Node, total: i64): i64 {
+  const actual = node.total;
+  node.total = total;
+  const value = valueNow(node);
+  node.total = actual;
+  return value;
+}
+
 /** Gives a node its first value, once its inputs have theirs. */
 export function initialise(node: Node): void {
   if (node instanceof Census) {

@@ -24,6 +24,8 @@ export abstract class Phase {
   /** The work of one run, and where the present one began. */
   length: f64;
   began: i64 = 0;
+  /** False once the run has nothing left to do. */
+  isGoing: bool = true;
   /** The goal that the run is to improve. */
   level: i32 = 0;
   /** After `measure`: how much a move changes that goal by, on average and at the least. */
@@ -69,6 +71,11 @@ export abstract class Phase {
 
   abstract begin(): void;
 
+  step(): void {
+    this.walk.step();
+    this.moved();
+  }
+
   /** Comes after every few moves. */
   abstract tick(): void;
 
@@ -104,14 +111,14 @@ export abstract class Phase {
   }
 
   /** Tries some moves, to find the units in which violations and the goal change. */
-  protected measure(): void {
+  protected measure(until: f64 = MOST_MEASURING): void {
     const walk = this.walk;
     const model = walk.model;
     const goal = model.goals.length ? model.goals[this.level].node : null;
     let total: f64 = 0;
     let count: f64 = 0;
     let least = Infinity;
-    for (let sample = 0; sample < SAMPLES && this.progress < MOST_MEASURING; sample++) {
+    for (let sample = 0; sample < SAMPLES && this.progress < until; sample++) {
       const arm = walk.bandit.arms[below(walk.bandit.arms.length)];
       if (arm.move.has(Trait.Small) && walk.propose(arm)) {
         network.propagate();

@@ -17,6 +17,7 @@ import { forestsOf, survey, workOfSurvey } from "../trees/survey";
 import { Cooling, Reheating } from "./annealing";
 import { movesOfTree } from "./catalogue";
 import { construct } from "./construction";
+import { ColumnGeneration } from "./generation";
 import { Mending } from "./mending";
 import { Phase } from "./phase";
 import { Regrowing } from "./regrowing";
@@ -40,6 +41,8 @@ const COOLING_SHARE = 6;
 const REGROWING_SHARE = 12;
 /** A survey is made once it costs no more than this many times the search so far, since its moves are so much better. */
 const SURVEY_ADVANCE = 4;
+/** Where column generation applies at all, it is far ahead of annealing. */
+const GENERATION_SHARE = 24;
 /** Cooling is only as good as its longest run, which this keeps to about a third of its time. */
 const COOLING_GROWTH = 2;
 /** In a test: a heat at which some moves are undone, and one at which none is. */
@@ -90,16 +93,15 @@ export class Search {
     const end = network.work + work;
     if (work && this.isSolved && !this.hasNews) this.startAgain();
     while (network.work < end && this.moves < moves && !this.isSolved) {
-      this.walk.step();
-      this.phase.moved();
+      this.phase.step();
       this.moves++;
-      if (network.work - this.ticked < TICK) continue;
+      if (network.work - this.ticked < TICK && this.phase.isGoing) continue;
       this.ticked = network.work;
       if (network.work - this.dealt >= DEAL) {
         this.dealt = network.work;
         this.walk.dealer.deal();
       }
-      if (this.phase.progress < 1) this.phase.tick();
+      if (this.phase.isGoing && this.phase.progress < 1) this.phase.tick();
       else this.nextRun();
     }
   }
@@ -182,6 +184,7 @@ export class Search {
       new Mending(walk, false).withClaim(1, GROWTH),
       new Reheating(walk).withClaim(REHEATING_SHARE, GROWTH),
       new Cooling(walk).withClaim(COOLING_SHARE, COOLING_GROWTH),
+      new ColumnGeneration(walk).withClaim(GENERATION_SHARE, GROWTH),
     ];
     this.unstudied = this.model.layout.families.slice();
     this.unsurveyed = forestsOf(this.model);
@@ -277,6 +280,7 @@ export class Search {
     }
     phase.level = this.anyLevel();
     phase.began = network.work;
+    phase.isGoing = true;
     phase.begin();
   }
 
