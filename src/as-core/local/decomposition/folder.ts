@@ -68,7 +68,8 @@ export class Folder {
         total += steps[diagram.steps[arc]].amounts[counter.index];
         if (counter.boundBetween(total + this.least[target], total + this.most[target]) == Infinity) continue;
         const plateau = counter.plateauOf(total + this.least[target], total + this.most[target]);
-        if (isSettled = plateau != NO_PLATEAU) total = plateau;
+        isSettled = plateau != NO_PLATEAU;
+        if (isSettled) total = plateau;
       }
       if (!draft.addArc(diagram.steps[arc], <u64> target << 33 | <u64> isSettled << 32 | <u32> total)) continue;
       const added = draft.next.count - 1;
