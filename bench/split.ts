@@ -39,7 +39,7 @@ export function timeSplit(report: (name: string, result: string) => void): void 
     compare("seconds of runs", whole.stats.totalTime, parts.map(({ seconds }) => seconds!));
     report(
       "processor seconds",
-      `${whole.seconds.toFixed(1)} whole; ${split.seconds.toFixed(1)} in parts, with the cutting`,
+      `${whole.seconds.toFixed(1)} whole; ${(split.seconds / whole.seconds).toFixed(2)} times that, with the cutting`,
     );
   } finally {
     rmSync(folder, { recursive: true });
