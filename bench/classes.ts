@@ -21,7 +21,8 @@ function designs(sort: "set" | "mset", lambda: number): Family["phrasings"] {
   return {
     [`${sort} of sets`]: `find blocks : ${sort} (size ${lambda} * n * (n - 1) / 6) of set (size 3) of V
       ${pairs} (sum block in blocks . toInt({p, q} subsetEq block)) = ${lambda}`,
-    [`${sort} of sets of a given size`]: `letting k be 3 + n - n ${blocks}
+    // Its size hangs on a given, as in a family of designs.
+    [`${sort} of k-sets`]: `letting k be 3 + n - n ${blocks}
       find blocks : ${sort} (size b) of set (size k) of V
       ${pairs} (sum block in blocks . toInt(p in block /\\ q in block)) = ${lambda}`,
     "relation": `${blocks} letting Block be new type of size b
@@ -81,7 +82,7 @@ export const FAMILIES: readonly Family[] = [{
       such that forAll x, y, z : V . m[m[x, y], z] = m[x, m[y, z]]`,
   },
 }, {
-  name: "Steiner triple systems",
+  name: "Steiner triples",
   size: 9,
   classes: 1,
   phrasings: {
@@ -106,7 +107,7 @@ export function timeClasses(report: (name: string, result: string) => void): voi
         const used = run([join(ROOT, "dist/conjure"), "solve", "a.essence", "n.param", ...flags], folder);
         const stats: Stats = JSON.parse(readFileSync(join(folder, "out/model000001-n.stats.json"), "utf8"));
         if (stats.solutions !== classes) throw new Error(`${name} as ${how}: ${stats.solutions}, not ${classes}`);
-        const found = `${classes} classes among ${stats.savilerowInfo.SolverSolutionsFound} solutions`;
+        const found = `${classes} of ${stats.savilerowInfo.SolverSolutionsFound} solutions`;
         report(
           `${name}, ${how}`,
           `${found}; ${used.seconds.toFixed(1)} s, ${used.processorSeconds.toFixed(1)} of processor`,

@@ -29,7 +29,7 @@ const KNOWN = {
   "tournaments": [5, 1024, 12],
   "partial orders": [4, 219, 16],
   "semigroups": [3, 113, 24],
-  "Steiner triple systems": [7, undefined, 1],
+  "Steiner triples": [7, undefined, 1],
   "2-(n,3,2) designs": [6, undefined, 1],
 };
 

@@ -56,3 +56,25 @@ test.each([
   }
   expect([count, log.join(", ")]).toEqual([TOTAL, story]);
 });
+
+test("where repeats are dropped, every solution is passed on, though an engine finishes as it is dropped", async () => {
+  const rest = Promise.withResolvers<void>();
+  const listing = (solver: string, early: number, pause: (signal: AbortSignal) => Promise<unknown>): Route => ({
+    ...engine(solver, 0, 0, []),
+    async *solve({ onStage, signal }) {
+      onStage!("solving");
+      for (let i = 0; i < TOTAL; i++) {
+        if (i === early) await pause(signal!);
+        yield Uint8Array.of(i);
+      }
+      if (solver === "learning") setTimeout(rest.resolve);
+      return { status: "complete", statistics: {} };
+    },
+  });
+  const plain = listing("plain", 40, () => rest.promise);
+  const learning = listing("learning", 1, (signal) => new Promise((resolve) => signal.onabort = resolve));
+  const rules = { roundMs: 2, plenty: 50, evidence: 5, sharedRounds: 3, clock: () => performance.now() };
+  const seen = new Set<number>();
+  for await (const found of countQuickest({ sifted: true } as SolveJob, plain, learning, 1, rules)) seen.add(found[0]);
+  expect(seen.size).toBe(TOTAL);
+});

@@ -144,10 +144,12 @@ export class Labelling {
     const cell = this.targetCell(colours);
     const isFirst = this.first === null;
     const orbits = isFirst ? this.orbits : new Orbits(this.size);
+    let hasTwins = true;
     for (let i = 0; i < cell.length; i++) {
       const point = cell[i];
       if (i && this.update(orbits).of(point) != point) continue;
-      if (i && this.areTwins(cell[0], point)) {
+      if (i && hasTwins) hasTwins = this.areTwins(cell[0], point);
+      if (i && hasTwins) {
         this.automorphisms.push([cell[0], point, point, cell[0]]);
         continue;
       }

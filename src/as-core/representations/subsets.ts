@@ -23,7 +23,8 @@ const MOST_TUPLES: f64 = 20_000;
 /** 2 or 3 for a domain of pairs or triples of integers, and otherwise 0. */
 export function subsetSize(domain: Term): i32 {
   if (opOf(domain) != Op.DSet || typeOf(elementOf(domain)) != mk.TInt || !isGrid(elementOf(domain))) return 0;
-  const size = attributeNamed(domain, "size");
+  const least = attributeNamed(domain, "minSize");
+  const size = least && least == attributeNamed(domain, "maxSize") ? least : attributeNamed(domain, "size");
   return size == int(2) ? 2 : size == int(3) ? 3 : 0;
 }
 

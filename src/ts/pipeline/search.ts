@@ -10,6 +10,9 @@ import type { Model } from "./model.ts";
 /** A solver's solution that the specification refuses. */
 export class InvalidSolution extends UserError {}
 
+/** Classifying may be slower than solving. Solutions are then always waiting, and timers get no turn unless given one. */
+const LONGEST_STRETCH_MS = 100;
+
 type FromTheModel = "model" | "parameters" | "essence" | "optimising" | "searchControl";
 
 export interface SearchRequest extends Omit<SolveJob, FromTheModel> {
@@ -119,6 +122,7 @@ export class Search {
       signal: request.signal ? AbortSignal.any([request.signal, enough.signal]) : enough.signal,
     });
     this.found = 0;
+    let pauseAt = 0;
     try {
       let next;
       while (!(next = await solutions.next()).done) {
@@ -128,6 +132,10 @@ export class Search {
           this.found += found.form === "count" ? Number(new TextDecoder().decode(found.bytes)) : 1;
           yield new Uint8Array();
           continue;
+        }
+        if (classes && performance.now() > pauseAt) {
+          await new Promise((resolve) => setTimeout(resolve));
+          pauseAt = performance.now() + LONGEST_STRETCH_MS;
         }
         this.hold(found);
         if (!isNew()) continue;

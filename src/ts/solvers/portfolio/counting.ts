@@ -35,8 +35,6 @@ const LASTING_LEAD = 10;
 /** One engine's count. */
 class Tally {
   count = 0;
-  /** The solutions that are yet to be passed on, if more than their number is wanted. */
-  readonly waiting: (Uint8Array | Found)[] | undefined;
   /** How many rounds it has searched for. */
   rounds = 0;
   outcome: Outcome | undefined;
@@ -45,10 +43,11 @@ class Tally {
   solver: Pick<Route, "solver" | "backend">;
   readonly ended: Promise<void>;
   private readonly controller = new AbortController();
+  /** Where more than the number is wanted: a solution to pass on, until which the engine's next is not asked for. */
+  private waiting: { found: Uint8Array | Found; goOn(): void } | undefined;
 
   constructor(route: Route, job: SolveJob, { roundMs, clock }: Rules, changed: () => void) {
     this.solver = route;
-    this.waiting = job.counting ? undefined : [];
     let timer: ReturnType<typeof setInterval> | undefined;
     const solutions = route.solve({
       ...job,
@@ -65,10 +64,12 @@ class Tally {
         }, roundMs);
       },
     });
-    this.ended = this.follow(solutions, changed).catch((error) => void (this.failure = error)).finally(() => {
-      clearInterval(timer);
-      changed();
-    });
+    this.ended = this.follow(solutions, !job.counting, changed).catch((error) => void (this.failure = error)).finally(
+      () => {
+        clearInterval(timer);
+        changed();
+      },
+    );
   }
 
   get isRunning(): boolean {
@@ -78,15 +79,24 @@ class Tally {
   drop(): void {
     this.isDropped = true;
     this.controller.abort();
+    this.take();
   }
 
-  private async follow(solutions: Solutions, changed: () => void): Promise<void> {
+  /** The solution that is waiting, if there is one. */
+  take(): (Uint8Array | Found)[] {
+    const { waiting } = this;
+    this.waiting = undefined;
+    waiting?.goOn();
+    return waiting ? [waiting.found] : [];
+  }
+
+  private async follow(solutions: Solutions, passesOn: boolean, changed: () => void): Promise<void> {
     let next;
     while (!(next = await solutions.next()).done) {
       const found = next.value;
-      this.waiting?.push(found);
       this.count += "form" in found && found.form === "count" ? Number(new TextDecoder().decode(found.bytes)) : 1;
       changed();
+      if (passesOn && !this.isDropped) await new Promise<void>((goOn) => this.waiting = { found, goOn });
     }
     this.outcome = next.value;
   }
@@ -124,7 +134,10 @@ export async function* countQuickest(
     for (;;) {
       if (!hasChanged) await new Promise<void>((resolve) => wake = resolve);
       hasChanged = false;
-      const winner = tallies.find(({ outcome }) => outcome?.status === "complete");
+      // An engine may finish just as it is dropped, but its last solutions were not passed on.
+      const winner = tallies.find(({ outcome, isDropped }) =>
+        outcome?.status === "complete" && (job.counting || !isDropped)
+      );
       if (first.rounds === 0) headStart = first.count;
       const isWorthChallenging = !first.isRunning || first.rounds > 0 && headStart < rules.plenty;
       if (tallies.length === 2) judge(first, tallies[1], cores, rules);
@@ -132,7 +145,7 @@ export async function* countQuickest(
       const isOver = winner !== undefined || !tallies.some(({ isRunning }) => isRunning);
       const most = Math.max(...tallies.map(({ count }) => count));
       if (winner && winner.count < most) throw new InternalError("two engines disagree on the number of solutions");
-      if (!job.counting) yield* tallies.flatMap(({ waiting }) => waiting!.splice(0));
+      if (!job.counting) yield* tallies.flatMap((tally) => tally.take());
       else if (most > given) yield { form: "count", bytes: new TextEncoder().encode(String(most - given)) };
       given = most;
       if (!isOver) continue;
