@@ -14,6 +14,13 @@ test("integers too long for a number go in and come out exactly", () => {
   expect(() => validate(specification, { x: big + 2n, y: 2 }, { n: big })).toThrow(UserError);
 });
 
+test("up to isomorphism there is one solution of each class, with its automorphisms", async () => {
+  const graphs = check("letting V be new type of size 3 find edges : set of set (size 2) of V");
+  const found = await Array.fromAsync(solve(graphs, { solver, upToIsomorphism: true }));
+  expect(found.map(({ automorphisms }) => automorphisms).sort()).toEqual([2n, 2n, 6n, 6n]);
+  await expect(Array.fromAsync(solve(check(PICK), { upToIsomorphism: true }))).rejects.toThrow("no unnamed type");
+});
+
 test("one model serves several searches at once", async () => {
   const [{ text }] = generateModels(check(PICK));
   const model = loadModel(text);

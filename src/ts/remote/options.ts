@@ -21,6 +21,8 @@ export interface Bounded {
 export interface PlannedSolution extends Solution, Bounded {
   /** How it differs from the start, if there is one. */
   readonly changes?: readonly Change[];
+  /** With `upToIsomorphism`: how many renamings leave it as it is. */
+  readonly automorphisms?: bigint;
 }
 
 export interface SolveOutcome extends Outcome, Bounded, Pick<Solution, "objective"> {
@@ -88,6 +90,7 @@ export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
   validate: "there",
   allOptima: "there",
   pareto: "there",
+  upToIsomorphism: "there",
   fewestChanges: "there",
   unnamedSymmetryBreaking: "there",
   representationLevels: "there",

@@ -3,8 +3,11 @@ import { checkSpecification, type Specification } from "../check/mod.ts";
 import { traced } from "../diagnostics/render.ts";
 import { userError } from "../errors.ts";
 import { explainWith, type Explanation } from "../explain/mod.ts";
+import { modelOf } from "../explain/trials.ts";
+import { checkUpToIsomorphism } from "../modelling/isomorphism.ts";
 import { generateModels } from "../modelling/models.ts";
 import { modelChooser } from "../modelling/stand-in.ts";
+import { Classes } from "../pipeline/classes.ts";
 import { Model } from "../pipeline/model.ts";
 import { fileOf, solutionIn } from "../pipeline/plain-values.ts";
 import { instanceOf } from "../planning/extension.ts";
@@ -44,7 +47,7 @@ export async function solveHere(
   give: (solution: PlannedSolution) => Promise<void>,
 ): Promise<Outcome> {
   const { backend = "auto", savilerowOptions = [], solverOptions = [], solver, threads, seed } = options;
-  const { solutions = 1, validate = false, signal } = options;
+  const { upToIsomorphism, solutions = upToIsomorphism ? "all" : 1, validate = false, signal } = options;
   const route = chooseRoute({ backend, solver, savilerowOptions, solverOptions, threads, seed });
   let model: Model | undefined;
   try {
@@ -52,14 +55,23 @@ export async function solveHere(
     if (isModel && options.with?.length) throw userError("statements cannot be added to a model");
     model = isModel ? new Model(fileOf("model", source.text)) : undefined;
     const inputs = inputsOf(model?.problem.specification ?? specificationOf(source), options);
-    const { problem } = model ??= compactModel(inputs.specification);
+    const { specification } = inputs;
+    const warnings = upToIsomorphism
+      ? checkUpToIsomorphism(specification, { ...options, startFrom: inputs.start })
+      : [];
+    const { problem } = model ??= upToIsomorphism
+      ? modelOf(specification, { upToIsomorphism })
+      : compactModel(specification);
+    const classes = upToIsomorphism ? new Classes(problem.specification) : undefined;
     const how = { ...options, numberOfSolutions: solutions };
     const replan = new Replan(problem.specification, inputs.parameters, inputs.start, how);
     const search = (await replan.searchOf(model, route))(replan.parameters);
-    for (const each of [...replan.warnings, ...search.warnings]) send({ kind: "warning", warning: traced(each) });
+    for (const each of [...warnings, ...replan.warnings, ...search.warnings]) {
+      send({ kind: "warning", warning: traced(each) });
+    }
     const choose = isModel ? undefined : await modelChooser(model, route, solutions);
     const found = search.run(replan.along(route), {
-      ...{ solutions, validate, signal, standIn: choose?.(replan.parameters, search) },
+      ...{ solutions, validate, signal, classes, standIn: choose?.(replan.parameters, search) },
       onNote: (message) => send({ kind: "note", message }),
       onBound: (bound) => send({ kind: "bound", bound, maximising: search.maximising }),
     });
@@ -67,7 +79,11 @@ export async function solveHere(
       // A listing gives only what is proven optimal.
       if (search.front?.length === 0) continue;
       const changes = replan.changesIn(problem);
-      await give({ ...solutionIn(problem), ...changes && { changes } });
+      await give({
+        ...solutionIn(problem),
+        ...changes && { changes },
+        ...classes && { automorphisms: classes.automorphisms },
+      });
     }
     return search.outcome!;
   } finally {

@@ -90,7 +90,7 @@ export const run: Run<"solve"> = async ([specification, ...operands], options, l
     const checked = extended?.specification ?? await load();
     for (const route of routes) refuseUnlistable(checked, route, options);
     if (options.upToIsomorphism) {
-      log.report((await import("../../run/isomorphism.ts")).checkUpToIsomorphism(checked, options));
+      log.report((await import("../../modelling/isomorphism.ts")).checkUpToIsomorphism(checked, options));
     }
     const splitting = options.split === undefined ? undefined : await import("../../run/split/mod.ts");
     splitting?.refuseUnsplittable(checked, routes, options);

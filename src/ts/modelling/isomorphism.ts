@@ -1,12 +1,16 @@
 /** What `--up-to-isomorphism` refuses and warns of. */
 import type { Specification } from "../check/mod.ts";
 import { type Diagnostic, userError } from "../errors.ts";
-import { toldApart } from "../modelling/interchangeable.ts";
 import { countedFinds, mentionsType, unnamedTypes } from "../pipeline/classes.ts";
 import { goalOf } from "../pipeline/search.ts";
-import type { Settings } from "./plan.ts";
+import { toldApart } from "./interchangeable.ts";
+import type { ModellingOptions } from "./options.ts";
 
-type Flags = Pick<Settings, "allOptima" | "startFrom" | "fewestChanges" | "unnamedSymmetryBreaking">;
+interface Flags extends Pick<ModellingOptions, "unnamedSymmetryBreaking"> {
+  readonly allOptima?: boolean;
+  readonly startFrom?: unknown;
+  readonly fewestChanges?: boolean;
+}
 
 /** Throws a UserError if the flag cannot apply. Gives the warnings. */
 export function checkUpToIsomorphism(specification: Specification, flags: Flags): Diagnostic[] {
