@@ -10,7 +10,7 @@ const SHOP = `
   find at : matrix indexed by [Task] of int(0..20000)
   such that
     forAll t : Task, t % ${STEPS} != 0 . at[t] + takes[t] <= at[t + 1],
-    forAll s, t : Task, s < t, on[s] = on[t] . at[s] + takes[s] <= at[t] \\/ at[t] + takes[t] <= at[s],
+    forAll s, t : Task, s < t /\\ on[s] = on[t] . at[s] + takes[s] <= at[t] \\/ at[t] + takes[t] <= at[s],
     forAll t : Task . sum([hands[s] | s : Task, at[s] <= at[t], at[t] < at[s] + takes[s]]) <= 7
   minimising sum t : Task, t % ${STEPS} = 0 . at[t] + takes[t]`;
 
