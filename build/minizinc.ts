@@ -25,10 +25,12 @@ const TABLE_ENTRIES = 22_000;
 const NEEDS_BODY = /^function var \$\$E: m|of var int: bool2int|reverse_map|^predicate.*(float|var set|int, int)/;
 /**
  * Each run checks the type of every declaration twice, which is most of the time that a small problem takes. So the only
- * functions that stay are annotations, operators, and those that MiniZinc itself calls to simplify and to print.
+ * functions that stay are annotations, and those that MiniZinc itself calls to simplify and to print.
  */
 const WANTED_FUNCTIONS =
-  /^function (ann: |.*: ('[^']+'|show(Dzn(Id)?)?|format|concat|join|array[1X]d|index_set|length|fix|lb|ub|dom|sum|lin_exp|min|max|forall|exists|clause|bool_not|bool2int) ?\()/;
+  /^function (ann: |.*: ('(\.\.|\+\+|-|in)'|show(Dzn(Id)?)?|format|concat|join|array[1X]d|index_set|length|fix|lb|ub|dom|sum|lin_exp|min|max|forall|exists|clause|bool_not|bool2int) ?\()/;
+/** MiniZinc never brings these in itself, so a run needs them only if its model names them. */
+const OF_SEARCH = /\b(\w+_search|warm_start\w*|restart_\w+|(in|out)domain\w*|relax_and_reconstruct)\b/;
 const HAS_OTHER_TYPES = /\bfloat\b|\bvar (opt )?set\b/;
 /**
  * MiniZinc's `rb` gives a declaration its code, and throws if there is none unless its sixth argument is true. This is
@@ -81,9 +83,12 @@ async function smallLibrary(loader: string): Promise<Record<string, string>> {
   const builtins = declarations((name) => read(`std/${name}`), "stdlib.mzn")
     .filter((item) => /^(function|predicate|test|annotation)/.test(item) && !NEEDS_BODY.test(item))
     .filter((item) => !/^(function|test)/.test(item) || WANTED_FUNCTIONS.test(item) && !HAS_OTHER_TYPES.test(item));
+  const own = declarations((name) => readFileSync(join(SOURCES, name), "utf8"), "predicates.mzn");
+  const lines = (items: string[]): string => items.map((item) => `${item.replace(DEPRECATION, "")};\n`).join("");
   const files = {
-    "std/stdlib.mzn": builtins.map((item) => `${item.replace(DEPRECATION, "")};\n`).join(""),
-    "std/solver_redefinitions.mzn": readFileSync(join(SOURCES, "predicates.mzn"), "utf8"),
+    "std/stdlib.mzn": lines(builtins.filter((item) => !OF_SEARCH.test(item))),
+    // Each run keeps only the lines of this file that it needs.
+    "std/solver_redefinitions.mzn": lines([...own, ...builtins.filter((item) => OF_SEARCH.test(item))]),
     "solvers/chuffed_internal.msc": read("solvers/chuffed_internal.msc"),
     // Each solver's directory has to exist.
     "chuffed_internal/empty.mzn": "",

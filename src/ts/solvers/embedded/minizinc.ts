@@ -43,6 +43,19 @@ const GROWTH_ON_READING = 30;
 /** Each run leaves a little on the stack, whose pointer cannot be put back. */
 const MOST_RUNS = 200;
 
+const OPTIONAL = "/usr/share/minizinc/std/solver_redefinitions.mzn";
+/** Beyond this, looking through a model takes longer than checking the declarations that it does not need. */
+const LARGEST_SEARCHED = 2 ** 18;
+
+/** Checking the types of declarations is most of the time that a small model takes. */
+function declarationsFor(flatZinc: Uint8Array): string {
+  if (flatZinc.length > LARGEST_SEARCHED) return library[OPTIONAL];
+  // MiniZinc may turn a constraint into one of its reified forms, or back.
+  const stem = (name: string): string => name.replace(/_(reif|imp)$/, "");
+  const named = new Set([...new Set(new TextDecoder().decode(flatZinc).match(/\b[a-z]\w*/g))].map(stem));
+  return library[OPTIONAL].split("\n").filter((line) => named.has(stem(/\w+(?=[(;])|$/.exec(line)![0]))).join("\n");
+}
+
 interface Loaded {
   readonly minizinc: MiniZinc;
   readonly memory: WebAssembly.Memory;
@@ -107,6 +120,7 @@ export async function prepareRun(module: WebAssembly.Module, mayRepeat: boolean)
       },
     };
     FS.writeFile("/model.fzn", flatZinc);
+    FS.writeFile(OPTIONAL, declarationsFor(flatZinc));
     errors = "";
     let isRefused = false;
     memory.grow = (pages) => {
