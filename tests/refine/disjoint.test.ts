@@ -24,7 +24,12 @@ const stop = template`r(${one("i", "i", "i - 1", "i + 1", "i - 2", "1", "|r|", "
 const positions = template`i : int(${one(0, 1, 1, 2, 2)}..${
   one("|r|)", "|r| - 1)", "|r| + 1)", "3), i <= |r|", "2), i < |r|", "3), i + 1 <= |r|", "3), i != |r|")
 }`;
+const members = template`(i, x) <- r${one("", ", i > 1", ", i > 2", ", i < |r|", ", i + 2 <= |r|", ", x > 1")}`;
 const perRoute = fc.oneof(
+  template`sum([${stop} * x + i | ${members}])`,
+  template`sum([catchUndef(${stop}, 4) - x | ${members}])`,
+  template`toInt(${one("forAll", "exists")} (i, x) in r . ${one("i > 1", "i < |r|", "true")} -> ${stop} < x)`,
+  template`(sum m in r . m[2] * catchUndef(r(m[1] - 1), 2))`,
   template`sum([${stop} * ${stop} + i | ${positions}])`,
   template`(r(1) + 2 * sum([catchUndef(${stop}, 4) | ${positions}]))`,
   template`max([${stop} - ${stop} | ${positions}])`,
@@ -69,11 +74,15 @@ test("a constraint that allows a repeat does not", () => {
   expect(planWith("maxSize 9", "allDiff([x | r <- plan, (i, x) <- r, i > 1])")).not.toContain("DisjointChains");
 });
 
-test("each leg is counted once, from the stop before", () => {
+test.each([
+  "sum i : int(2..|r|) . far[r(i - 1), r(i)]",
+  "sum([far[r(i - 1), x] | (i, x) <- r, i > 1])",
+  "sum([far[x, r(i + 1)] | (i, x) <- r, i < |r|])",
+])("each leg of %s is counted once, from the stop before", (legs) => {
   const { body } = compactModel(`given n : int(1..)
     given far : matrix indexed by [int(1..n), int(1..n)] of int(0..)
     find plan : set of sequence (maxSize n) of int(1..n) such that ${DISJOINT[0]}
-    minimising sum r in plan . sum i : int(2..|r|) . far[r(i - 1), r(i)]`);
+    minimising sum r in plan . ${legs}`);
   const objective = /minimising[^]*?such that/.exec(body)[0];
   expect(objective).toContain("far[plan_DisjointChains_Previous[q1], q1]");
   expect(objective).not.toContain("q2");

@@ -14,6 +14,7 @@ import {
   DInt,
   DMatrix,
   Each,
+  For,
   Imply,
   List,
   Loop,
@@ -26,6 +27,7 @@ import {
 } from "../generated/nodes";
 import { isBinderOp, isDomainOp, isFoldOp, Op } from "../generated/op";
 import { elementsOfChains, masked } from "../generated/rules";
+import { longestChain } from "../representations/chains";
 import { arg, argsOf, arity, int, intValue, node, opOf, smallNode, Term } from "../term/arena";
 import { bodyOf, withBody } from "../term/parts";
 import { memberTypeOf } from "../term/typing";
@@ -144,9 +146,28 @@ class ByElement extends SequenceRewriter {
     if (this.argumentOf(term) == mk.Card(this.sequence)) {
       return opOf(term) == Op.Image ? this.before(Chain.head(this.chain)) : mk.True;
     }
-    if (!isFoldOp(opOf(term)) || opOf(AnyFold.list(term)) != Op.Each) return term;
-    const list = this.overElements(AnyFold.list(term), opOf(term) == Op.And);
+    if (!isFoldOp(opOf(term))) return term;
+    const isConjunction = opOf(term) == Op.And;
+    const each = opOf(AnyFold.list(term)) == Op.For
+      ? this.overPositions(AnyFold.list(term), isConjunction)
+      : AnyFold.list(term);
+    const list = opOf(each) == Op.Each ? this.overElements(each, isConjunction) : 0;
     return list ? smallNode(opOf(term), list) : term;
+  }
+
+  /** A loop `(i, x) <- route` that also reads the route near `i`, as one over its positions. Any other is left alone. */
+  private overPositions(loop: Term, isConjunction: bool): Term {
+    if (For.list(loop) != mk.Members(this.sequence)) return loop;
+    const index = fresh(mk.TInt);
+    const member = For.variable(loop);
+    let body = withPosition(For.body(loop), member, index);
+    const reach = reachOfGuard(isConjunction ? asGuardedList(body) : body, index, mk.Card(this.sequence));
+    const near = new NearElement(this.sequence, this.chain, index, 1, max(reach, 0), index);
+    near.apply(body);
+    if (!near.found) return loop;
+    body = substitute(body, member, mk.Tuple([index, mk.Image(this.sequence, index)]));
+    const last = reach > 0 ? longestChain(Chains.domain(Chain.chains(this.chain))) : mk.Card(this.sequence);
+    return mk.Each(index, intRange(int(1), last), body);
   }
 
   /** The same members in another order, if the loop stops at the end of the sequence and reads it on the way. */
@@ -160,12 +181,12 @@ class ByElement extends SequenceRewriter {
     let reach = reachOf(mk.Leq(index, high), index, length);
     if (reach != UNRELATED) high = mk.None;
     else {
-      if (isConjunction && opOf(body) == Op.List && List.memberCount(body) == 1) body = asGuarded(List.member(body, 0));
-      if (opOf(body) != Op.When) return 0;
-      reach = reachOf(When.condition(body), index, length);
+      if (isConjunction) body = asGuardedList(body);
+      reach = reachOfGuard(body, index, length);
+      if (reach == UNRELATED) return 0;
       body = When.body(body);
     }
-    if (reach == UNRELATED || opOf(low) != Op.Int || intValue(low) + reach < 1) return 0;
+    if (opOf(low) != Op.Int || intValue(low) + reach < 1) return 0;
 
     const chains = Chain.chains(this.chain);
     const element = fresh(mk.TInt);
@@ -179,9 +200,28 @@ class ByElement extends SequenceRewriter {
   }
 }
 
-function asGuarded(condition: Term): Term {
-  if (opOf(condition) != Op.Imply) return mk.List([condition]);
-  return mk.When(Imply.left(condition), mk.List([Imply.right(condition)]));
+/** For a conjunction, to which a false guard and a true member are the same. */
+function asGuardedList(body: Term): Term {
+  if (opOf(body) != Op.List || List.memberCount(body) != 1 || opOf(List.member(body, 0)) != Op.Imply) return body;
+  return mk.When(Imply.left(List.member(body, 0)), mk.List([Imply.right(List.member(body, 0))]));
+}
+
+function reachOfGuard(body: Term, index: Term, length: Term): i64 {
+  return opOf(body) == Op.When ? reachOf(When.condition(body), index, length) : UNRELATED;
+}
+
+/** Puts the index for the position of a sequence's member, and takes away the loops that only name its two parts. */
+function withPosition(term: Term, member: Term, index: Term): Term {
+  if (!arity(term) || !isFreeIn(member, term)) return term;
+  if (term == mk.Field(member, int(0))) return index;
+  if (opOf(term) == Op.For && opOf(For.list(term)) == Op.List && List.memberCount(For.list(term)) == 1) {
+    const part = List.member(For.list(term), 0);
+    const isPart = part == mk.Field(member, int(0)) || part == mk.Field(member, int(1));
+    if (isPart) return withPosition(substitute(For.body(term), For.variable(term), part), member, index);
+  }
+  const args = argsOf(term);
+  for (let i = 0; i < args.length; i++) args[i] = withPosition(args[i], member, index);
+  return node(opOf(term), args);
 }
 
 /** The body, which is not yet normal, for a variable that is about to become the Chain. */
