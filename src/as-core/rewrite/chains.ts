@@ -27,7 +27,6 @@ import {
 } from "../generated/nodes";
 import { isBinderOp, isDomainOp, isFoldOp, Op } from "../generated/op";
 import { elementsOfChains, masked } from "../generated/rules";
-import { longestChain } from "../representations/chains";
 import { arg, argsOf, arity, int, intValue, node, opOf, smallNode, Term } from "../term/arena";
 import { bodyOf, withBody } from "../term/parts";
 import { memberTypeOf } from "../term/typing";
@@ -160,13 +159,19 @@ class ByElement extends SequenceRewriter {
     if (For.list(loop) != mk.Members(this.sequence)) return loop;
     const index = fresh(mk.TInt);
     const member = For.variable(loop);
-    let body = withPosition(For.body(loop), member, index);
-    const reach = reachOfGuard(isConjunction ? asGuardedList(body) : body, index, mk.Card(this.sequence));
-    const near = new NearElement(this.sequence, this.chain, index, 1, max(reach, 0), index);
-    near.apply(body);
+    const whole = withPosition(For.body(loop), member, index);
+    const guarded = isConjunction ? asGuardedList(whole) : whole;
+    const length = mk.Card(this.sequence);
+    const reach = max(reachOfGuard(guarded, index, length), 0);
+    const near = new NearElement(this.sequence, this.chain, index, 1, reach, index);
+    near.apply(whole);
     if (!near.found) return loop;
-    body = substitute(body, member, mk.Tuple([index, mk.Image(this.sequence, index)]));
-    const last = reach > 0 ? longestChain(Chains.domain(Chain.chains(this.chain))) : mk.Card(this.sequence);
+    const body = substitute(
+      reach ? When.body(guarded) : whole,
+      member,
+      mk.Tuple([index, mk.Image(this.sequence, index)]),
+    );
+    const last = reach ? mk.Minus(length, int(reach)) : length;
     return mk.Each(index, intRange(int(1), last), body);
   }
 

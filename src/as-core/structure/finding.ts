@@ -21,15 +21,6 @@ export enum Certainty {
   Suggested,
 }
 
-/** What a structure is wanted for. */
-export enum Purpose {
-  /** Nothing that is only suggested is of use. */
-  Proof,
-  Report,
-  /** Cells of the instance's finds may be made to stand for others. */
-  Search,
-}
-
 export class Finding {
   /** `statement` is a position in the program. `size` counts precedences, tasks, places, items, rows or cells. */
   constructor(public kind: StructureKind, public statement: i32, public size: i32) {}

@@ -2,7 +2,6 @@
 import { Reply, Request } from "../base/wire";
 import { arg, spanOf } from "../term/arena";
 import { writtenProgram } from "../term/places";
-import { Purpose } from "./finding";
 import { writeOutline } from "./outline";
 import { findStructure, Structure } from "./structure";
 
@@ -29,7 +28,7 @@ function leftOver(structure: Structure): i32[] {
  */
 export function analyseStructure(request: Request, reply: Reply): void {
   const isOutlined = request.bool();
-  const structure = findStructure(Purpose.Report);
+  const structure = findStructure(false);
   if (isOutlined) return writeOutline(structure, reply);
   const findings = structure.findings.all;
   reply.int(findings.length);

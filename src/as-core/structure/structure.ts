@@ -5,7 +5,7 @@
 import { reportAssignments } from "./assignments";
 import { CoverRow, findCovers } from "./covers";
 import { Derived, findDerived } from "./derived";
-import { Findings, Purpose, StructureKind } from "./finding";
+import { Findings, StructureKind } from "./finding";
 import { findFlowByJob } from "./flow/by-job";
 import { findFlowByPosition, reportFlow } from "./flow/by-position";
 import { Flow } from "./flow/flow";
@@ -14,6 +14,7 @@ import { Encoding } from "./routes/encoding";
 import { findRoutes, reportRoutes } from "./routes/routes";
 import { DistinctRow, findDistinctRows, findOneHots, OneHot } from "./rows";
 import { accountFor, reportSchedule } from "./schedule/account";
+import { HopefulRecogniser } from "./schedule/hopeful";
 import { ScheduleRecogniser } from "./schedule/recognise";
 import { Fact, Schedule } from "./schedule/schedule";
 
@@ -38,20 +39,19 @@ export class Structure {
 }
 
 /** Gives the facts that it was read from, or null if there is none. */
-function findSchedule(structure: Structure, purpose: Purpose): Fact[] | null {
-  const recogniser = new ScheduleRecogniser(structure.instance, purpose);
+function findSchedule(structure: Structure, recogniser: ScheduleRecogniser): Fact[] | null {
   if (!recogniser.run(structure.oneHots, structure.distinctRows, structure.isExplained)) return null;
   structure.schedule = recogniser.schedule;
   accountFor(recogniser.schedule, recogniser.facts, structure.instance);
   return recogniser.facts;
 }
 
-function findTimes(structure: Structure, purpose: Purpose): void {
+function findTimes(structure: Structure, isForSearch: bool): void {
   const instance = structure.instance;
   const findings = structure.findings;
   const flow = structure.flow = findFlowByPosition(instance, structure.distinctRows, structure.isExplained, findings);
   if (flow !== null) return reportFlow(flow, findings, structure.isExplained);
-  const facts = findSchedule(structure, purpose);
+  const facts = findSchedule(structure, new HopefulRecogniser(instance, isForSearch));
   if (facts === null) return;
   reportSchedule(structure.schedule!, findings, structure.isExplained);
   structure.flow = findFlowByJob(instance, structure.schedule!, facts);
@@ -60,18 +60,18 @@ function findTimes(structure: Structure, purpose: Purpose): void {
 /** Only what an engine that proves may go by. Routes, flows and assignments are suggestions, so it has none. */
 export function findSureStructure(): Structure {
   const structure = new Structure(Instance.normalise());
-  findSchedule(structure, Purpose.Proof);
+  findSchedule(structure, new ScheduleRecogniser(structure.instance));
   return structure;
 }
 
 /** Of the loaded program, whose parameters are bound. It lasts until the job ends, unless the caller keeps it. */
-export function findStructure(purpose: Purpose = Purpose.Search): Structure {
+export function findStructure(isForSearch: bool = true): Structure {
   const instance = Instance.normalise(null, null, true);
   const structure = new Structure(instance);
   const findings = structure.findings;
   const routes = findRoutes(instance);
   // An order that only delays what follows, as set-up times do, may be a machine's as well as a route.
-  if (routes === null || !routes.countsArcs()) findTimes(structure, purpose);
+  if (routes === null || !routes.countsArcs()) findTimes(structure, isForSearch);
   if (routes !== null && (structure.schedule === null || !structure.schedule!.queues.length)) {
     structure.routes = routes;
     reportRoutes(routes, structure.isExplained, findings);

@@ -1,8 +1,9 @@
 /** Routes as a flag for each arc, or for each arc and vehicle: a matrix, a function, a relation or a set of pairs. */
 import { Value } from "../../value/value";
 import { FlagGrid } from "../flag-grid";
-import { Cell, Form, isOpaque } from "../normal/form";
+import { Cell, Form, isFlag, isOpaque } from "../normal/form";
 import { Instance } from "../normal/instance";
+import { Assumptions } from "../normal/restate";
 import { FEWEST_PLACES } from "./cells";
 import { brokenAmong, DEPOT, emptyPlan, Encoding, Plan, SOME_RULES, View } from "./encoding";
 import { tokenOf } from "./pieces";
@@ -40,7 +41,7 @@ class Arcs extends Encoding {
     if (2 * found.length >= this.places.length + 2) return false;
     const depots: i32[] = found.length ? [] : [0];
     for (let i = 0; i < found.length; i++) depots.push(this.places.indexOf(found[i]));
-    const rules = this.rules(SOME_RULES);
+    const rules = this.rulesOnArcs();
     this.chooseEnds(depots, rules);
     if (this.stops.length < FEWEST_PLACES || !this.hasArcAmounts()) return false;
     const whole = this.brokenBy(this.spread(), rules);
@@ -93,6 +94,18 @@ class Arcs extends Encoding {
       }
     }
     return plan;
+  }
+
+  /** A flag that the arcs define, such as whether a place is visited, is put in. */
+  private rulesOnArcs(): Form[] {
+    const definitions = this.pieces.definitions;
+    const assumptions = new Assumptions();
+    for (let i = 0; i < definitions.length; i++) {
+      if (isFlag(definitions[i].cell.form)) assumptions.assume(definitions[i].cell, definitions[i].form);
+    }
+    const rules = this.rules(SOME_RULES, definitions.length > 0);
+    assumptions.withdraw();
+    return rules;
   }
 
   private flagOf(vehicle: i32, from: i32, to: i32): Cell {

@@ -1,9 +1,9 @@
 /** How some finds spell routes. Each way of writing them is a subclass, and the rest of the code sees only this. */
 import { mark, release } from "../../base/memory";
 import { UNDEFINED, Value } from "../../value/value";
-import { Form, isFlag, isOpaque, TRUE } from "../normal/form";
+import { Form, isOpaque, TRUE } from "../normal/form";
 import { Instance } from "../normal/instance";
-import { Assumptions, restate } from "../normal/restate";
+import { restate } from "../normal/restate";
 import { valueOf } from "../normal/value";
 import { Loader } from "./cells";
 import { Facts } from "./facts";
@@ -261,28 +261,19 @@ export abstract class Encoding {
     return facts.isImpossible ? -1 : facts.links;
   }
 
-  /**
-   * The conjuncts that read the routes and no follower, with at most `most` from each statement. A flag that they
-   * define, such as whether a place is visited, is put in.
-   */
-  protected rules(most: i32 = i32.MAX_VALUE): Form[] {
+  /** The conjuncts that read the routes and no follower, with at most `most` from each statement. */
+  protected rules(most: i32 = i32.MAX_VALUE, isRestated: bool = false): Form[] {
     const rules: Form[] = [];
     const conjuncts = this.instance.conjuncts;
     const taken = new StaticArray<i32>(this.instance.steps.length);
     const scan = this.pieces.scan;
-    const definitions = this.pieces.definitions;
-    const assumptions = new Assumptions();
-    for (let i = 0; i < definitions.length; i++) {
-      if (isFlag(definitions[i].cell.form)) assumptions.assume(definitions[i].cell, definitions[i].form);
-    }
     for (let i = 0; i < conjuncts.length; i++) {
       if (taken[conjuncts[i].statement] == most || isOpaque(conjuncts[i].form)) continue;
-      const form = definitions.length ? restate(conjuncts[i].form) : conjuncts[i].form;
+      const form = isRestated ? restate(conjuncts[i].form) : conjuncts[i].form;
       if (form == TRUE || scan.of(form).readsFollowers || scan.moment !== null) continue;
       taken[conjuncts[i].statement]++;
       rules.push(form);
     }
-    assumptions.withdraw();
     return rules;
   }
 }

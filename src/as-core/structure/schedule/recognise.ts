@@ -1,12 +1,11 @@
 /** Finds the schedule in an instance: rewrites its conjuncts into facts, gives cells their roles, and reads each fact. */
 import { Op } from "../../generated/op";
-import { Certainty, Purpose } from "../finding";
+import { Certainty } from "../finding";
 import { isApplicationOf } from "../normal/apply";
 import { Cell, cellOf, FALSE, Form, hasKind, Kind, nodeOf, TRUE } from "../normal/form";
 import { Instance } from "../normal/instance";
 import { either, partAs, widthAs } from "../normal/logic";
 import { DistinctRow, OneHot } from "../rows";
-import { shareAlternatives } from "./alternatives";
 import { Cases } from "./cases";
 import { Choices } from "./choices";
 import { areOpposite, earlierOf, halfOf, isOrder, laterOf, splitLoosely } from "./clauses";
@@ -16,8 +15,6 @@ import { Exclusives } from "./exclusives";
 import { Load, loadOf } from "./loads";
 import { Orientations } from "./orientations";
 import { addPrecedence, addWindow, onlyTaskIn, tightenLatest } from "./precedences";
-import { Profiles } from "./profiles";
-import { Pulses } from "./pulses";
 import { Queues } from "./queues";
 import { Ranks } from "./ranks";
 import { Pattern, Reading } from "./reading";
@@ -37,7 +34,7 @@ export class ScheduleRecogniser {
   private readings: Reading[] = [];
   private escapes: Form[] = [];
 
-  constructor(private instance: Instance, private purpose: Purpose) {}
+  constructor(protected instance: Instance) {}
 
   /** False if the instance has no tasks. */
   run(oneHots: OneHot[], rows: DistinctRow[], isExplained: bool[]): bool {
@@ -64,6 +61,16 @@ export class ScheduleRecogniser {
     return schedule.precedences.length + schedule.exclusives.length + schedule.resources.length > 0;
   }
 
+  /** The first step in restating the facts, which leaves any definitions of its own in the schedule. */
+  protected restateFlags(facts: Fact[], _oneHots: OneHot[]): Fact[] {
+    return facts;
+  }
+
+  /** The last step. */
+  protected define(definitions: Definitions, _oneHots: OneHot[]): Fact[] {
+    return definitions.apply(this.schedule.objectives);
+  }
+
   private gatherFacts(oneHots: OneHot[], rows: DistinctRow[], isExplained: bool[]): void {
     const instance = this.instance;
     const schedule = this.schedule;
@@ -73,9 +80,7 @@ export class ScheduleRecogniser {
       if (!conjunct.isRecognised) facts.push(new Fact(conjunct.form, conjunct, Certainty.Equivalent));
     }
     schedule.objectives = instance.objectives.slice();
-    const pulses = new Pulses(instance, oneHots);
-    if (this.purpose != Purpose.Proof) facts = pulses.apply(facts, schedule.objectives);
-    schedule.inverses = pulses.inverses;
+    facts = this.restateFlags(facts, oneHots);
     const queues = new Queues(instance, rows, isExplained);
     facts = queues.apply(facts);
     schedule.queues = queues.all;
@@ -85,11 +90,9 @@ export class ScheduleRecogniser {
     const orientations = new Orientations();
     facts = orientations.apply(facts, instance.objectives);
     const definitions = new Definitions(facts, instance.finds.cells.length);
-    if (this.purpose == Purpose.Search) definitions.assume(shareAlternatives(instance, oneHots));
-    facts = definitions.apply(schedule.objectives);
-    if (this.purpose != Purpose.Proof) facts = new Profiles(facts).apply(facts);
+    facts = this.define(definitions, oneHots);
     schedule.definitions = definitions.all.concat(orientations.definitions).concat(ranks.definitions).concat(
-      pulses.definitions,
+      schedule.definitions,
     );
     // An `allDiff` of a queue or of ranks has been accounted for meanwhile.
     for (let i = 0; i < facts.length; i++) {
