@@ -10,6 +10,7 @@ const MOST_NEW = 4;
  * latter grows so that more threads are not heaped on a machine which is too busy to finish any call.
  */
 const [AFTER_SOLUTION_MS, SILENT_MS] = [300, 1000];
+const BETWEEN_STARTS_MS = 10;
 /** All idle workers but one are ended after this long. */
 const IDLE_MS = 30_000;
 
@@ -38,6 +39,8 @@ class Pool {
   private readonly waiting = new Set<Tenant>();
   /** The workers of the new calls, each with the timer that ends that. */
   private readonly fresh = new Map<Thread, { timer: ReturnType<typeof setTimeout>; isSilent: boolean }>();
+  /** Deno blocks while it starts a thread, so the event loop has a turn between one and the next. */
+  private hasJustStarted = false;
 
   enter(tenant: Tenant): void {
     this.waiting.add(tenant);
@@ -53,7 +56,7 @@ class Pool {
 
   private admit(): void {
     for (const tenant of this.waiting) {
-      if (this.fresh.size >= MOST_NEW && this.idle.size === 0) break;
+      if ((this.fresh.size >= MOST_NEW || this.hasJustStarted) && this.idle.size === 0) break;
       this.waiting.delete(tenant);
       this.lodge(tenant);
     }
@@ -97,6 +100,8 @@ class Pool {
   }
 
   private start(): Thread {
+    this.hasJustStarted = true;
+    setTimeout(() => (this.hasJustStarted = false, this.admit()), BETWEEN_STARTS_MS);
     const thread: Thread = startThread((news) => this.receive(thread, news), (error) => {
       const tenant = this.busy.get(thread);
       this.discard(thread);

@@ -12,6 +12,12 @@ export function availableParallelism(): number {
   return Math.max(2, navigator.hardwareConcurrency - 1);
 }
 
+export function getPriority(): number {
+  return 0;
+}
+
+export function setPriority(): void {}
+
 export function readFileSync(path: string): never {
   throw new Error(`a browser cannot read ${path}`);
 }

@@ -16,6 +16,8 @@ export interface Assignment {
   readonly job: EngineJob;
   /** A busy thread gets no events, so it is steered through shared memory, which has the slots below. */
   readonly control: Int32Array;
+  /** Whether other searches are under way in a program that has its own work to do. */
+  readonly isCrowded: boolean;
   /** Brings the incumbents. */
   readonly news: MessagePort;
 }

@@ -1,6 +1,7 @@
 /** Runs engines in worker threads, and keeps each thread, with its compiled code, for the next job. */
 import { MessageChannel, Worker } from "node:worker_threads";
 import { assetLocation, embeddedAssets } from "../../assets.ts";
+import { searchesInProcess } from "../cores.ts";
 import type { Incumbent } from "../route.ts";
 import type { EngineJob } from "./engine.ts";
 import {
@@ -109,7 +110,7 @@ export class EngineThreads {
     };
 
     worker.on("message", receive).on("error", onError).ref();
-    worker.postMessage({ job, control, news } satisfies Assignment, [news]);
+    worker.postMessage({ job, control, news, isCrowded: searchesInProcess() > 1 } satisfies Assignment, [news]);
     return {
       tell(incumbent) {
         if (ended) return;

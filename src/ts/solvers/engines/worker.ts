@@ -1,4 +1,6 @@
 /** The thread in which an engine runs. The build bundles it, with every engine, into the asset `engine-worker.js`. */
+import { getPriority, setPriority } from "node:os";
+import process from "node:process";
 import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import { useEmbeddedAssets } from "../../assets.ts";
 import type { Incumbent } from "../route.ts";
@@ -18,6 +20,20 @@ import {
 } from "./protocol.ts";
 
 const MOST_UNREAD = 256;
+/** A third of the usual share of a core. With much less, an engine that holds a lock keeps the caller waiting for that. */
+const NICENESS = 5;
+
+/**
+ * A dozen engines that are setting up cannot be paused, and would keep the caller's event loop waiting for a core. Only
+ * Linux takes this call to mean one thread.
+ */
+function giveWay(): void {
+  try {
+    if (process.platform === "linux" && getPriority() < NICENESS) setPriority(NICENESS);
+  } catch {
+    // A sandbox may forbid it, and the search is as good without.
+  }
+}
 
 function send(report: Report): void {
   parentPort!.postMessage(report);
@@ -65,6 +81,7 @@ const loading = ENGINE_MODULES[engine]().then(async (module) => (await module.pr
 loading.catch(() => {});
 
 parentPort!.on("message", async (assignment: Assignment) => {
+  if (assignment.isCrowded) giveWay();
   try {
     const { run } = await loading;
     send({ kind: "loaded" });
