@@ -16,9 +16,12 @@ const STRICT = 1000;
 /** The hottest start, in usual steps of the goal, and the coldest end, in its finest: there, one in 20,000 is kept. */
 const HOTTEST = 0.5;
 const COLDEST = 0.1;
-/** Once it is known where runs freeze, they end this far below, and start 1, 4 or 16 times this above their end. */
+/** Once it is known where runs freeze, they end this far below. */
 const BELOW_FREEZING = 0.6;
-const LEAST_REHEAT = 6;
+/** They start this many times as hot as their end. Each of the further reheats is that many times the last. */
+const LEAST_REHEAT = 2.5;
+const REHEAT_STEP = 3.2;
+const REHEATS = 4;
 /** Under heat, a move that follows blame mostly takes back the last one, which the bandit mistakes for progress. */
 const AIMED_SHARE = 0.3;
 /** A goal whose usual step is less than this many of its least is a count or a greatest value, and mending suits it better. */
@@ -152,9 +155,14 @@ export abstract class Annealing extends Phase {
   finish(): void {
     const groups = this.walk.model.groups;
     const strategy = this.strategy;
-    const factor = this.walk.solutions > this.solutions ? 2 : this.lowestAt ? AFTER_NO_GAIN : AFTER_NO_SOLUTION;
-    strategy.claim = min(max(strategy.claim * factor, 1 / <f64> CLAIM_RANGE), CLAIM_RANGE);
+    strategy.claim = this.claimAfterRun(strategy.claim);
     for (let i = 0; i < groups.length && !strategy.isStrict; i++) this.prices[i] = this.lowestAt ? 0 : groups[i].price;
+  }
+
+  /** Of one of the ways in which the run went. */
+  protected claimAfterRun(claim: f64): f64 {
+    const factor = this.walk.solutions > this.solutions ? 2 : this.lowestAt ? AFTER_NO_GAIN : AFTER_NO_SOLUTION;
+    return min(max(claim * factor, 1 / <f64> CLAIM_RANGE), CLAIM_RANGE);
   }
 
   protected get fellFarShort(): bool {
@@ -180,6 +188,9 @@ export abstract class Annealing extends Phase {
 export class Reheating extends Annealing {
   /** For each goal, the temperature at which its runs have stopped improving; 0 until one has. */
   private frozen: StaticArray<f64>;
+  /** The claim of each reheat, and the one that this run has. */
+  private claims: StaticArray<f64> = new StaticArray<f64>(REHEATS).fill(1);
+  private reheat: i32 = 0;
 
   constructor(walk: Walk) {
     super(walk);
@@ -191,13 +202,19 @@ export class Reheating extends Annealing {
     const finest = this.finest[this.level];
     const hottest = this.usualStep * HOTTEST;
     this.cold = min(frozen ? frozen * BELOW_FREEZING : finest * COLDEST, hottest / 4);
-    this.hot = frozen ? min(this.cold * LEAST_REHEAT * <f64> (1 << 2 * below(3)), hottest) : hottest;
+    for (let i = 0, total = 0.0; i < REHEATS; i++) {
+      if (fraction() * (total += this.claims[i]) <= this.claims[i]) this.reheat = i;
+    }
+    this.hot = frozen
+      ? min(this.cold * LEAST_REHEAT * Math.exp(Math.log(REHEAT_STEP) * this.reheat), hottest)
+      : hottest;
   }
 
   finish(): void {
     const frozen = this.frozen[this.level];
     const seen = max(this.lowestAt, COLDEST);
     const finest = this.finest[this.level];
+    if (frozen) this.claims[this.reheat] = this.claimAfterRun(this.claims[this.reheat]);
     // A run that ends far above the best never froze, so the next has to cool much further.
     if (this.fellFarShort && seen < 2 * this.cold) {
       this.frozen[this.level] = max(seen / 4, min(seen, finest * 2 * COLDEST));
@@ -222,7 +239,9 @@ export class Cooling extends Annealing {
   protected heat(): void {
     if (!this.schedules.has(this.level)) {
       const finest = this.finest[this.level];
-      const floor = <f64> this.walk.pulled!.low - finest;
+      // The network's bound on a sum of costs may be far below 0, which would make the last falls look slight.
+      const low = this.walk.pulled!.low;
+      const floor = <f64> (this.walk.best[this.level] > 0 ? max(low, 0) : low) - finest;
       this.schedules.set(this.level, new Schedule(this.usualStep * HOTTEST, finest * COLDEST, floor));
       keep(Lifetime.Parameters);
     }
