@@ -87,8 +87,9 @@ test.each([
 
 test("Ctrl-C keeps the best solution, and its bound", async () => {
   const here = workspace({ "spec.essence": RULER });
-  const running = here.start([...SOLVE, "--threads=1"]);
-  await until("there is a solution", () => here.has("conjure-output/model000001-solution000001.solution"));
+  const running = here.start([...SOLVE, "--threads=1", "--events=json"]);
+  const isTold = (event: string) => new RegExp(`"event": ?"${event}"`).test(running.output.stdout);
+  await until("there is a solution and a bound", () => isTold("solution") && isTold("bound"));
   running.kill("SIGINT");
   expect((await running.ended).code).toBe(130);
   here.ok("validate-solution --essence=spec.essence --solution=spec.solution");

@@ -113,7 +113,7 @@ export class Workspace {
     return stderr;
   }
 
-  start(words: Words): { kill(signal: NodeJS.Signals): void; pid: number; ended: Promise<Result> } {
+  start(words: Words) {
     const child = spawn(CONJURE, wordsOf(words), {
       cwd: this.directory,
       env: this.env,
@@ -123,7 +123,7 @@ export class Workspace {
     child.stdout.on("data", (data) => output.stdout += data);
     child.stderr.on("data", (data) => output.stderr += data);
     const ended = new Promise<Result>((resolve) => child.on("close", (code) => resolve({ code, ...output })));
-    return { kill: (signal) => child.kill(signal), pid: child.pid!, ended };
+    return { kill: (signal: NodeJS.Signals) => child.kill(signal), pid: child.pid!, output, ended };
   }
 
   private exec(program: string, args: readonly string[], input: string): Result {
