@@ -33,8 +33,8 @@ export function toJson(value: Value): string {
 export function fromJson(text: string): Value {
   if (!/\d{16}/.test(text)) return JSON.parse(text);
   const marked = text.replace(
-    /"(?:[^"\\]|\\.)*"|-?\d{16,}/g,
-    (token) => token[0] === '"' || Number.isSafeInteger(Number(token)) ? token : `"\\n${token}"`,
+    /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]{15,}/g,
+    (token) => !/^-?\d+$/.test(token) || Number.isSafeInteger(Number(token)) ? token : `"\\n${token}"`,
   );
   return JSON.parse(marked, (_, value) => typeof value === "string" && value[0] === "\n" ? BigInt(value) : value);
 }
