@@ -1,8 +1,9 @@
 /** Compiles the program and its assets into one executable. */
 import { execFileSync } from "node:child_process";
-import { mkdirSync, renameSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
+import { gzipSync } from "node:zlib";
 import { CORE_FILES } from "./core.ts";
 import { WORKER_SOURCES } from "./workers.ts";
 import { OUT, write } from "./files.ts";
@@ -15,13 +16,22 @@ const ASSETS = [...OWN_ASSETS, "minizinc.wasm", "cp-sat.wasm", "playground.site"
 /** Further entry points, so that they are compiled too. */
 const WORKERS = Object.keys(WORKER_SOURCES);
 
+const SELDOM_READ = /\.scalar$|^notices/;
+
+/** Gives the name of the file to embed. */
+function pack(name: string): string {
+  if (!SELDOM_READ.test(name)) return name;
+  write(join(OUT, `${name}.gz`), gzipSync(readFileSync(join(OUT, name)), { level: 9 }));
+  return `${name}.gz`;
+}
+
 function generateEntry(assets: readonly string[], precompiled: boolean): string {
   const locations = [
     ...assets.map((name, i) => `"${name}": asset${i}`),
     ...WORKERS.map((name) => `"${name}": new URL("./${name}", import.meta.url)`),
   ];
   const embedding = [
-    ...assets.map((name, i) => `import asset${i} from "./${name}" with { type: "file" };`),
+    ...assets.map((name, i) => `import asset${i} from "./${pack(name)}" with { type: "file" };`),
     `import { useEmbeddedAssets } from "../../src/ts/assets.ts";`,
     `useEmbeddedAssets({ ${locations.join(", ")} }, ${precompiled});`,
   ];

@@ -28,6 +28,9 @@ export function assetLocation(name: string): string | URL {
   return embedded[name] ?? new URL(`../../build/out/${name}`, import.meta.url);
 }
 
+/** The executable holds those that are seldom read compressed. */
 export function readAsset(name: string): Uint8Array<ArrayBuffer> {
-  return readFileSync(assetLocation(name));
+  const location = assetLocation(name);
+  const bytes = readFileSync(location);
+  return String(location).endsWith(".gz") ? globalThis.process.getBuiltinModule("node:zlib").gunzipSync(bytes) : bytes;
 }
