@@ -111,7 +111,10 @@ async function build(): Promise<void> {
   const loader = `var n, e = {}; const load = ${between(worker, "async function(r={})", ");e.exports=r,")}`;
   // Calls that may throw pass through a cache of the function table. Left to grow by itself, that is a slow sparse array.
   const cache = between(loader, "O=[],j=e=>", "cn.get(e)");
+  // They also save and restore the stack pointer, which must be put back before an instance is used again.
+  const [, save, restore] = /var r=(\w+)\(\);try\{return j\(e\)\(n\)\}catch\(e\)\{if\((\w+)\(r\)/.exec(loader)!;
   const withoutLibrary = loader.replace(between(loader, "t.expectedDataFileDownloads||", "var m=[],"), "")
+    .replace("t.callMain=hn,", `t.callMain=hn,t.stackSave=()=>${save}(),t.stackRestore=e=>${restore}(e),`)
     .replace(cache, cache.replace("[]", `new Array(${TABLE_ENTRIES})`));
   const library = JSON.stringify(await smallLibrary(loader));
   write(

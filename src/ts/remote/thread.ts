@@ -2,11 +2,12 @@
 import process from "node:process";
 import { Worker } from "node:worker_threads";
 import { assetLocation } from "../assets.ts";
+import { STEADY } from "../solvers/engines/threads.ts";
 import type { News, Thread } from "./messages.ts";
 
 export function startThread(onNews: (news: News) => void, onFailure: (error: Error) => void): Thread {
   const env = { ...process.env };
-  const worker = new Worker(assetLocation("library-worker.js"), { execArgv: [], env });
+  const worker = new Worker(assetLocation("library-worker.js"), { execArgv: [], env, ...STEADY });
   worker.on("message", onNews).on("error", onFailure);
   worker.on("exit", (code) => onFailure(new Error(`the library's worker ended with code ${code}`))).unref();
   return {

@@ -14,6 +14,8 @@ export interface MiniZinc {
     getStream(descriptor: number): { stream_ops: { write: Write } };
   };
   callMain(args: string[]): number;
+  stackSave(): number;
+  stackRestore(pointer: number): void;
 }
 
 export interface Ending {
@@ -40,8 +42,8 @@ const PAGE_BYTES = 2 ** 16;
 const NEARLY_FULL = 2 ** 30;
 /** Reading a model takes at least this much memory for each of its bytes. */
 const GROWTH_ON_READING = 30;
-/** Each run leaves a little on the stack, whose pointer cannot be put back. */
-const MOST_RUNS = 200;
+/** A run that is cut may leave a file open, and the loader has 4,096 descriptors. */
+const MOST_RUNS = 4000;
 
 const OPTIONAL = "/usr/share/minizinc/std/solver_redefinitions.mzn";
 /** Beyond this, looking through a model takes longer than checking the declarations that it does not need. */
@@ -60,6 +62,7 @@ interface Loaded {
   readonly minizinc: MiniZinc;
   readonly memory: WebAssembly.Memory;
   readonly firstSize: number;
+  readonly stack: number;
   /** The start of its memory before any run. The rest was zeros. */
   readonly image: Uint8Array | undefined;
   runs: number;
@@ -68,11 +71,16 @@ interface Loaded {
 let errors = "";
 const spares = new WeakMap<WebAssembly.Module, Loaded>();
 
-function imageOf({ buffer }: WebAssembly.Memory): Uint8Array {
-  const zeros = Buffer.alloc(PAGE_BYTES);
-  let end = buffer.byteLength;
-  while (zeros.equals(new Uint8Array(buffer, end - PAGE_BYTES, PAGE_BYTES))) end -= PAGE_BYTES;
-  return new Uint8Array(buffer.slice(0, end));
+const BLANK_PAGE = Buffer.alloc(PAGE_BYTES);
+
+function isBlank({ buffer }: WebAssembly.Memory, at: number): boolean {
+  return BLANK_PAGE.equals(new Uint8Array(buffer, at, PAGE_BYTES));
+}
+
+function imageOf(memory: WebAssembly.Memory): Uint8Array {
+  let end = memory.buffer.byteLength;
+  while (isBlank(memory, end - PAGE_BYTES)) end -= PAGE_BYTES;
+  return new Uint8Array(memory.buffer.slice(0, end));
 }
 
 async function loadAfresh(module: WebAssembly.Module, mayRepeat: boolean): Promise<Loaded> {
@@ -89,14 +97,22 @@ async function loadAfresh(module: WebAssembly.Module, mayRepeat: boolean): Promi
   }
   const memory = Object.values(instance.exports).find((exported) => exported instanceof WebAssembly.Memory)!;
   const image = mayRepeat ? imageOf(memory) : undefined;
-  return { minizinc, memory, firstSize: memory.buffer.byteLength, image, runs: 0 };
+  return { minizinc, memory, firstSize: memory.buffer.byteLength, stack: minizinc.stackSave(), image, runs: 0 };
 }
 
 /** Chuffed keeps its state in globals, so an instance is used again only with its memory put back as it was. */
 function restored(module: WebAssembly.Module): Loaded | undefined {
   const loaded = spares.get(module);
   spares.delete(module);
-  if (loaded) new Uint8Array(loaded.memory.buffer).fill(0, loaded.image!.length).set(loaded.image!);
+  if (!loaded) return undefined;
+  const { minizinc, memory, image = new Uint8Array(), stack } = loaded;
+  const bytes = new Uint8Array(memory.buffer);
+  bytes.set(image);
+  // Writing to a page that was never used would have the system supply it, which is slow.
+  for (let at = image.length; at < bytes.length; at += PAGE_BYTES) {
+    if (!isBlank(memory, at)) bytes.fill(0, at, at + PAGE_BYTES);
+  }
+  minizinc.stackRestore(stack);
   return loaded;
 }
 

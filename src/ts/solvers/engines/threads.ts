@@ -35,6 +35,9 @@ export interface Working {
 /** After a job this long a thread may hold much memory, which never shrinks, so it is then kept idle only for that long. */
 const [LONG_JOB_MS, LINGERING_MS] = [3000, 10_000];
 
+/** V8 would let the space for new objects creep up by 30 MB in each lasting thread, over a thousand jobs. */
+export const STEADY = { resourceLimits: { maxYoungGenerationSizeMb: 6 } };
+
 /** The idle threads of all routes, with their engines, where those outlast their routes. */
 let lasting: Map<Worker, string> | undefined;
 const expiries = new WeakMap<Worker, ReturnType<typeof setTimeout>>();
@@ -59,7 +62,7 @@ export class EngineThreads {
   prepare(engine: string): Worker {
     for (const [worker, loaded] of this.idle) if (loaded === engine) return worker;
     const workerData: WorkerData = { engine, isLasting: lasting !== undefined, assets: embeddedAssets() };
-    const worker = new Worker(assetLocation("engine-worker.js"), { execArgv: [], workerData });
+    const worker = new Worker(assetLocation("engine-worker.js"), { execArgv: [], workerData, ...lasting && STEADY });
     // A thread that cannot start fails again, and is reported, when a job needs one.
     worker.on("error", () => this.idle.delete(worker)).unref();
     this.idle.set(worker, engine);
