@@ -86,6 +86,11 @@ test("and with pairs of guards who never share a watch", () => {
   expect(reaches(tight(PHRASINGS["a matrix by days"], side), 0, FEW_MOVES)).toBe(true);
 });
 
+test("staffing that no roster can meet gives no solution, and no fault", () => {
+  const side = ({ staff }) => `forAll d : Day . forAll w : Watch . ${staff} >= 5 /\\ ${staff} <= 3`;
+  expect(reaches(tight(PHRASINGS["a matrix by days"], side), 0, FEW_MOVES)).toBe(false);
+});
+
 type Words = ReturnType<typeof vocabulary>;
 
 /** Resting every day meets each of these, whatever `k` is, so every specification made of them has a solution. */

@@ -174,14 +174,15 @@ export class Automaton {
     return step >= 0 && this.draft.addArc(step, key);
   }
 
-  /** -1 if a rule is broken. */
+  /** -1 if a rule is broken, or a node is beyond the bounds that the tables of costs were made for. */
   private stepNow(position: i32, option: i32): i32 {
     const layer = this.layers[position];
     let key = <u64> option;
     for (let i = 0; i < layer.closing.length; i++) {
       const feature = layer.closing[i];
-      if (feature.mustBeZero && feature.node.value) return -1;
-      key = scramble(key + 1) + <u64> feature.node.value;
+      const value = feature.node.value;
+      if (feature.mustBeZero && value || value < feature.node.low || value > feature.node.high) return -1;
+      key = scramble(key + 1) + <u64> value;
     }
     if (layer.steps.has(key)) return layer.steps.get(key);
     const step = new Step(position, option, this.decomposition.terms[this.line].counters.length);

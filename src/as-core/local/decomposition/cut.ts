@@ -8,7 +8,7 @@ import { Lines } from "./lines";
 /** With fewer lines or positions than this, moves soon try all that matters. */
 const FEWEST_LINES = 3;
 const FEWEST_POSITIONS = 5;
-/** A dive fixes a line at a time, so it would never end with more than this. */
+/** With more lines than this, each would have too little memory for its diagram. */
 const MOST_LINES = 400;
 /** How many steps along a line's first axis a rule may read, until that gives some line too many states. */
 const FIRST_REACH = 16;

@@ -41,6 +41,11 @@ export class Claim {
 /** What each value of a counter or link costs, from the lowest up. It is infinite where a constraint is broken. */
 export class Tariff {
   constructor(public low: i32, public costs: StaticArray<f64>) {}
+
+  get allowsAny(): bool {
+    for (let i = 0; i < this.costs.length; i++) if (this.costs[i] < Infinity) return true;
+    return false;
+  }
 }
 
 export class LineTerms {
@@ -77,6 +82,7 @@ export class Decomposition {
   /** Whether the lines have rules of their own, and what joins them is nearly all links. */
   get isSuitable(): bool {
     for (let i = 0; i < this.terms.length; i++) if (this.terms[i].counters.length > MOST_COUNTERS) return false;
+    for (let i = 0; i < this.links.length; i++) if (!this.links[i].allowsAny) return false;
     return this.rules >= this.lines.count && this.links.length > 0 && this.leftOut <= MOST_LEFT_OUT * this.accounted;
   }
 

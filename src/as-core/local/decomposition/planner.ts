@@ -2,11 +2,11 @@
 import { keep, Lifetime } from "../../base/memory";
 import { Automaton } from "./automaton";
 import { Beam } from "./beam";
-import { Folder } from "./folder";
 import { decomposeAlong } from "./cut";
 import { Decomposition } from "./decomposition";
 import { DiagramDraft } from "./diagram";
 import { Diving } from "./diving";
+import { Folder } from "./folder";
 import { Generator } from "./generator";
 import { Pool } from "./pool";
 import { Pricer, Workspace } from "./pricing";

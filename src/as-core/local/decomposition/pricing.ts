@@ -8,9 +8,9 @@ import { Automaton, Step } from "./automaton";
 import { Beam } from "./beam";
 import { Column } from "./column";
 import { Counter } from "./counter";
-import { Folder } from "./folder";
-import { Diagram } from "./diagram";
 import { Tariff } from "./decomposition";
+import { Diagram } from "./diagram";
+import { Folder } from "./folder";
 
 /** In place of an option that a position is held to. */
 export const FREE: u8 = 255;

@@ -8,7 +8,9 @@ import { Phase } from "./phase";
 
 /** Its claim is this many times greater until its first dive ends, since it has little to show before. */
 const HEAD_START = 40;
-/** And this many times less if some of the specification is beyond it. */
+/** A dive has some hundreds of rounds. If one is more work than this, moves should not have to wait for it. */
+const LONG_ROUND = 5_000_000;
+/** It is this many times less if some of the specification is beyond it. */
 const HANDICAP = 3;
 /** Moves then mend each result, for this share of the work that the dive took. */
 const MENDING_SHARE = 0.5;
@@ -21,7 +23,8 @@ export class ColumnGeneration extends Phase {
   private isTried: bool = false;
   /** The walk's count of solutions when the dives last went on from its best. */
   private solutions: i32 = 0;
-  /** The work of the present dive, and what is left for mending its result. */
+  /** The work of the last round and of the present dive, and what is left for mending its result. */
+  private roundWork: i64 = 0;
   private diveWork: i64 = 0;
   private mendingWork: i64 = 0;
 
@@ -35,7 +38,8 @@ export class ColumnGeneration extends Phase {
   protected get claim(): f64 {
     const planner = this.planner;
     if (planner === null) return this.share * HEAD_START;
-    return this.share * (planner.hasDived ? this.merit : HEAD_START) / (planner.decomposition.leftOut ? HANDICAP : 1);
+    if (!planner.hasDived && this.roundWork < LONG_ROUND) return this.share * HEAD_START;
+    return this.share * this.merit / (planner.decomposition.leftOut ? HANDICAP : 1);
   }
 
   begin(): void {
@@ -61,7 +65,8 @@ export class ColumnGeneration extends Phase {
     } else if (!planner.isDiving) this.beginDive();
     else {
       const hasResult = planner.advance();
-      this.diveWork += network.work - before;
+      this.roundWork = network.work - before;
+      this.diveWork += this.roundWork;
       if (hasResult) this.takeResult();
     }
   }
