@@ -1,9 +1,10 @@
 /** The pass that rewrites what is beyond the solver's integers, where smaller ones say the same. */
 import { mark, release } from "../base/memory";
+import { greatestCommonDivisor } from "../eval/arithmetic";
 import { INT_LIMIT, Value } from "../value/value";
 import { operand, redefine } from "./network/arithmetic";
 import { atMost } from "./network/compare";
-import { floorDivide, gcd } from "./network/interval";
+import { floorDivide } from "./network/interval";
 import { formOf, highOf, Linear, lowOf } from "./network/linear";
 import {
   FALSE,
@@ -50,7 +51,7 @@ function lightened(form: Linear): Linear {
   sortValues(weights);
   let step: i64 = 0;
   for (let cut = weights.length - 1; cut >= 0 && step != 1; cut--) {
-    step = gcd(step, weights[cut]);
+    step = greatestCommonDivisor(step, weights[cut]);
     if (cut && weights[cut - 1] % step == 0) continue;
     const heavy = new Linear();
     const rest = new Linear().add(form.constant);

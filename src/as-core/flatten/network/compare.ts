@@ -1,8 +1,9 @@
 /** Comparisons of linear forms, brought to one canonical literal each. */
 import { mark, release } from "../../base/memory";
+import { greatestCommonDivisor } from "../../eval/arithmetic";
 import { countOf, item, Value } from "../../value/value";
 import { holds } from "./domain";
-import { floorDivide, gcd } from "./interval";
+import { floorDivide } from "./interval";
 import { Linear } from "./linear";
 import { all, any, both, iff } from "./logic";
 import { FALSE, intern, Kind, nodeOf, not, referenceTo, resolve, TRUE } from "./node";
@@ -12,7 +13,7 @@ export const OPEN: Value = -1;
 
 function commonFactor(form: Linear): i64 {
   let factor: i64 = 0;
-  for (let i = 0; i < form.size && factor != 1; i++) factor = gcd(form.weight(i), factor);
+  for (let i = 0; i < form.size && factor != 1; i++) factor = greatestCommonDivisor(form.weight(i), factor);
   return factor;
 }
 

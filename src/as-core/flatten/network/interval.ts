@@ -37,7 +37,3 @@ export function exactTimes(a: i64, b: i64): i64 {
 export function floorDivide(a: i64, b: i64): i64 {
   return a >= 0 ? a / b : -((b - 1 - a) / b);
 }
-
-export function gcd(a: i64, b: i64): i64 {
-  return b ? gcd(b, a % b) : abs(a);
-}
