@@ -249,7 +249,35 @@ function knapsacks(dice: Dice): Case {
   return { phrasings: phrasings.map((text) => data + text), method: ANNEALING };
 }
 
-const KINDS = { capacities, colours, bins, makespan, cuts, quadratic, sites, centres, covers, knapsacks };
+/** Each item has at least one value, and nothing gains by a second. */
+function atLeastOne(dice: Dice): Case {
+  const data = `${domains(6, 3)}letting size be ${dice.row(6, 2, 6)}\nletting cost be ${dice.grid(6, 3, 0, 20)}\n`;
+  const sets: Wording = {
+    finds: "find x : matrix indexed by [V] of set of I\nsuch that forAll i : I . exists v : V . i in x[v]",
+    has: (i, v) => `(${i} in x[${v}])`,
+  };
+  const wordings: Wording[] = [
+    WORDINGS[0],
+    sets,
+    { ...sets, finds: `${sets.finds}, 6 = sum v : V . |x[v]|` },
+    {
+      finds: "find x : set (size 6) of (I, V)\nsuch that forAll i : I . exists (j, _) in x . j = i",
+      has: (i, v) => `((${i}, ${v}) in x)`,
+    },
+    {
+      finds: `find x : matrix indexed by [I, V] of int(0..1)
+      such that forAll i : I . 1 <= (sum v : V . x[i, v]) /\\ 1 >= sum v : V . x[i, v]`,
+      has: (i, v) => `(x[${i}, ${v}] = 1)`,
+    },
+  ];
+  const phrasings = wordings.map((w) =>
+    `${data}${w.finds}\nsuch that forAll v : V . ${load(w)} <= 13 /\\ !(${w.has("1", "v")} /\\ ${w.has("2", "v")})
+    minimising ${costs(w)}`
+  );
+  return { phrasings, method: ANNEALING };
+}
+
+const KINDS = { atLeastOne, capacities, colours, bins, makespan, cuts, quadratic, sites, centres, covers, knapsacks };
 export const KIND_NAMES = Object.keys(KINDS) as (keyof typeof KINDS)[];
 
 export function caseOf(kind: keyof typeof KINDS, seed: number): Case {

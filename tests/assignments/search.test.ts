@@ -123,6 +123,20 @@ test.each([
 });
 
 test.each([
+  ["a reward", "", "(sum (i, v) in x . i) - 9 * toInt(x(1, 1) /\\ x(1, 2))", 2],
+  ["a least load", "such that forAll v : V . |x(_, v)| >= 2", "sum (i, v) in x . i", 12],
+  ["an implication", "such that forAll v : V . x(1, v) -> x(1, v % 3 + 1)", "sum (i, v) in x . i", 12],
+  ["a count", "such that |x| = 5", "sum (i, v) in x . i", 11],
+])("items keep room for a second value that %s calls for", (_, constraint, cost, objective) => {
+  const specification = `letting I be domain int(1..4)\nletting V be domain int(1..3)
+    find x : relation of (I * V)
+    such that forAll i : I . exists v : V . x(i, v)
+    ${constraint}
+    minimising ${cost}`;
+  expect(solve(specification, objective, 2).objective).toBe(objective);
+});
+
+test.each([
   [
     "arithmetic on the values",
     `find m : matrix indexed by [int(1..9)] of int(1..9)

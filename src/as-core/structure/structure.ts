@@ -17,6 +17,7 @@ import { accountFor, reportSchedule } from "./schedule/account";
 import { HopefulRecogniser } from "./schedule/hopeful";
 import { ScheduleRecogniser } from "./schedule/recognise";
 import { Fact, Schedule } from "./schedule/schedule";
+import { withSufficientRows } from "./sufficient";
 
 export class Structure {
   findings: Findings = new Findings();
@@ -83,6 +84,7 @@ export function findStructure(isForSearch: bool = true): Structure {
   }
   const covers = structure.covers = findCovers(instance);
   for (let i = 0; i < covers.length; i++) findings.tally(StructureKind.Cover, covers[i].conjunct.statement);
+  structure.oneHots = withSufficientRows(structure.oneHots, covers, instance);
   reportAssignments(instance, structure.oneHots, structure.isExplained, findings);
   return structure;
 }
