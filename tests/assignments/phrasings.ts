@@ -73,6 +73,13 @@ const WORDINGS: readonly Wording[] = [
   },
 ];
 
+/** Sets of sets that hold every item. */
+const COVERINGS = [
+  "find x : set of set of I\nsuch that forAll i : I . exists p in x . i in p",
+  "find x : set (maxSize 6) of set (minSize 1) of I\nsuch that forAll i : I . 1 = sum p in x . toInt(i in p)",
+  "find x : set of set of I\nsuch that 6 = sum p in x . |p|, forAll p, q in x, p != q . p intersect q = {}",
+];
+
 const domains = (items: number, values: number): string =>
   `letting I be domain int(1..${items})\nletting V be domain int(1..${values})\n`;
 const load = (w: Wording): string => `(sum i : I . size[i] * toInt(${w.has("i", "v")}))`;
@@ -130,6 +137,11 @@ function colours(dice: Dice): Case {
     `${partition}forAll (a, b) in edges . apart({a, b}, x)`,
     `${partition}forAll (a, b) in edges . party(a, x) != party(b, x)`,
     `${partition}forAll p in parts(x) . forAll (a, b) in edges . !(a in p /\\ b in p)`,
+    `${partition}forAll (a, b) in edges . forAll p in parts(x) . !({a, b} subsetEq p)`,
+    `${partition}forAll (a, b) in edges . !(exists p in parts(x) . a in p /\\ b in p)`,
+    ...COVERINGS.map((covering) =>
+      `${data}${covering}\nsuch that forAll (a, b) in edges . forAll p in x . !({a, b} subsetEq p)\nminimising |x|`
+    ),
   );
   return { phrasings, method: TABU };
 }
@@ -148,6 +160,11 @@ function bins(dice: Dice): Case {
   const partition = `${data}find x : partition from I\n${extra(together)}
     such that forAll p in parts(x) . 14 >= sum i in p . size[i]\n`;
   phrasings.push(`${partition}minimising |parts(x)|`, `${partition}minimising sum p in parts(x) . 1`);
+  if (!extra(together)) {
+    for (const covering of COVERINGS) {
+      phrasings.push(`${data}${covering}\nsuch that forAll p in x . 14 >= sum i in p . size[i]\nminimising |x|`);
+    }
+  }
   return { phrasings, method: TABU };
 }
 
@@ -231,11 +248,21 @@ function covers(dice: Dice): Case {
     `${set}exists v in rows[i] . v in x`,
     `${set}|rows[i] intersect x| >= 1`,
     `${set}x intersect rows[i] != {}`,
+    ...["9 = |reached|", "|reached| >= 9", "reached = toSet([i | i : I])", "toSet([i | i : I]) subsetEq reached"].map((
+      all,
+    ) =>
+      `find x : set of V\n${stated("($1 in x)")}letting reached be toSet([i | v <- x, i : I, v in rows[i]])
+      such that ${all}\nminimising sum v in x . cost[v]`
+    ),
     `find x : matrix indexed by [V] of int(0..1)\n${stated("(x[$1] = 1)")}
     such that forAll i : I . (sum v in rows[i] . x[v]) > 0\nminimising sum v : V . cost[v] * x[v]`,
     `find out : matrix indexed by [V] of bool\n${stated("(!out[$1])")}
     such that forAll i : I . !(forAll v in rows[i] . out[v])\nminimising sum(cost) - sum v : V . cost[v] * toInt(out[v])`,
   ];
+  if (extra === "true") {
+    phrasings.push(`find x : function (total) I --> V\nsuch that forAll i : I . x(i) in rows[i]
+    minimising sum v in range(x) . cost[v]`);
+  }
   return { phrasings: phrasings.map((text) => data + text), method: WEIGHTING };
 }
 

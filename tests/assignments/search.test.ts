@@ -86,6 +86,22 @@ test.each([
     4,
   ],
   [
+    "a cover in which each row names its column",
+    `find by : function (total) int(0..29) --> int(0..29)
+    such that forAll r : int(0..29) . (by(r) - r) % 30 <= 2, !(0 in range(by) /\\ 3 in range(by))
+    minimising sum c in range(by) . 2 + toInt(c % 3 != 0)`,
+    WEIGHTING,
+    24,
+  ],
+  [
+    "bins as a set of sets",
+    `find bins : set of set of int(1..12)
+    such that forAll i : int(1..12) . exists bin in bins . i in bin, forAll bin in bins . 26 >= sum i in bin . i
+    minimising |bins|`,
+    TABU,
+    3,
+  ],
+  [
     "an independent set",
     `find s : set of int(0..20)
     such that forAll i : int(0..20) . !(i in s /\\ (i + 1) % 21 in s)
@@ -143,6 +159,12 @@ test.each([
     such that allDiff(m), forAll r : int(0..2) . m[3 * r + 1] + m[3 * r + 2] + m[3 * r + 3] = 15`,
   ],
   ["a set of sets", "find s : set (size 3) of set (size 2) of int(1..5)\nminimising sum t in s . max(t)"],
+  [
+    "blocks that cover pairs",
+    `find blocks : set of set (maxSize 3) of int(1..7)
+    such that forAll a, b : int(1..7), a < b . exists block in blocks . {a, b} subsetEq block
+    minimising |blocks|`,
+  ],
   ["quantities", "find x, y : int(0..100000)\nsuch that x + 2 * y >= 77\nminimising 3 * x + 5 * y"],
   ["a transitive relation", "find r : relation (transitive) of (int(1..4) * int(1..4))\nmaximising |r|"],
   [

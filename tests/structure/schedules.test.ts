@@ -46,6 +46,11 @@ describe("a job shop, in which odd jobs go up the machines and even ones down", 
       ${pairs} y(m, j, k) != y(m, k, j)
       such that forAll (m, j, k) in y . ${before("j", "k")}`,
     ],
+    ...["connex, antiSymmetric", "linearOrder"].map((attributes) => [
+      `a relation that is ${attributes}`,
+      `find y : matrix indexed by [M] of relation (${attributes}) of (J * J)
+      such that forAll m : M . forAll (j, k) in y[m], j != k . ${before("j", "k")}`,
+    ]),
   ])("with %s", (_, machines) => {
     expect(sizesOf("exclusive", starts + machines)).toEqual([4, 4, 4]);
     expect(sizesOf("precedence", starts + machines)).toEqual([8]);
@@ -208,6 +213,44 @@ test("pairs of a function's members that mostly ask nothing of each other use up
   such that forAll ((j, m), a) in op . a[end] = a[start] + j + m,
     forAll ((j, m), a) in op . forAll ((k, n), b) in op . j < k /\\ m = n -> a[end] <= b[start] \\/ b[end] <= a[start]`;
   expect(sizesOf("exclusive", text)).toEqual(Array(20).fill(20));
+});
+
+test("pairs of a partial function's members leave out the arguments that it may not have", () => {
+  const text = `letting N be domain int(1..60)
+  find start : function (N, N) --> int(0..99)
+  such that defined(start) subsetEq toSet([(j, m) | j, m : N, m = j % 3 + 1 \\/ m = 4])
+  such that forAll j : N . 1 = sum m : N . toInt((j, m) in defined(start))
+  such that forAll ((j, m), s) in start . forAll ((k, n), t) in start . j < k /\\ m = n -> s + 2 <= t \\/ t + 2 <= s`;
+  expect(sizesOf("exclusive", text)).toEqual([20, 20, 20, 60]);
+});
+
+test.each([
+  [
+    "a makespan over a range",
+    `find end : function (total) J --> int(0..60)
+    such that forAll j : J . end(j) >= j, forAll j, k : J, j < k /\\ j % 2 = k % 2 . end(j) <= end(k) - k \\/ end(k) <= end(j) - j
+    minimising max(range(end))`,
+    12,
+  ],
+  [
+    "the set of tasks that are running",
+    `find s : matrix indexed by [J] of int(0..20)
+    letting running be [toSet([j | j : J, s[j] < t, t <= s[j] + j]) | t : int(1..26)]
+    such that forAll t : int(1..26) . |running[t]| <= 3
+    minimising max([s[j] + j | j : J])`,
+    7,
+  ],
+  [
+    "at least one machine for each task",
+    `find s : matrix indexed by [J] of int(0..20)
+    find on : relation of (J * int(1..3))
+    such that forAll j : J . exists m : int(1..3) . on(j, m),
+      forAll m : int(1..3) . forAll j, k : J, j < k . on(j, m) /\\ on(k, m) -> s[j] + j <= s[k] \\/ s[k] + k <= s[j]
+    minimising max([s[j] + j | j : J])`,
+    7,
+  ],
+])("a schedule with %s gets its search", (_, text, makespan) => {
+  expect(reach(`letting J be domain int(1..6)\n${text}`, makespan, /schedule/)).toBe(makespan);
 });
 
 test("queues whose lengths add up to more than is sampled of them still get their search", () => {

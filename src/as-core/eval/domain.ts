@@ -122,6 +122,19 @@ export class Domain {
   }
 }
 
+/** The partitions among the values of a set of sets. */
+export function partitionsAmong(sets: Domain): Domain {
+  const inner = sets.element;
+  const partitions = new Domain(Op.DPartition, sets.term);
+  partitions.parts = inner.parts;
+  partitions.attributes = sets.attributes.concat(inner.attributes);
+  partitions.minSize = sets.minSize;
+  partitions.maxSize = sets.maxSize;
+  partitions.minShare = max(inner.minSize, 1);
+  partitions.maxShare = inner.maxSize;
+  return partitions;
+}
+
 /** Null if a bound or an attribute is undefined. */
 export function resolve(term: Term): Domain | null {
   const op = opOf(term);

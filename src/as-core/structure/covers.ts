@@ -21,6 +21,7 @@ function asksForOne(form: Form): bool {
   return node.kind != Kind.AtMost || node.constant > 0;
 }
 
+/** Among the conjuncts that nothing accounts for yet. */
 export function findCovers(instance: Instance): CoverRow[] {
   const rows: CoverRow[] = [];
   for (let i = 0; i < instance.conjuncts.length; i++) {
@@ -29,7 +30,6 @@ export function findCovers(instance: Instance): CoverRow[] {
     const row = new CoverRow(conjunct);
     const node = nodeOf(conjunct.form);
     for (let j = 0; j < node.count; j++) row.columns.push(cellOf(node.arg(j)));
-    conjunct.isRecognised = true;
     rows.push(row);
   }
   return rows;

@@ -10,6 +10,7 @@ import { findFlowByJob } from "./flow/by-job";
 import { findFlowByPosition, reportFlow } from "./flow/by-position";
 import { Flow } from "./flow/flow";
 import { Instance } from "./normal/instance";
+import { withPartition } from "./partitions";
 import { Encoding } from "./routes/encoding";
 import { findRoutes, reportRoutes } from "./routes/routes";
 import { DistinctRow, findDistinctRows, findOneHots, OneHot } from "./rows";
@@ -67,10 +68,11 @@ export function findSureStructure(): Structure {
 
 /** Of the loaded program, whose parameters are bound. It lasts until the job ends, unless the caller keeps it. */
 export function findStructure(isForSearch: bool = true): Structure {
-  const instance = Instance.normalise(null, null, true);
+  const instance = withPartition(Instance.normalise(null, null, true));
   const structure = new Structure(instance);
   const findings = structure.findings;
   const routes = findRoutes(instance);
+  structure.oneHots = withSufficientRows(structure.oneHots, findCovers(instance), instance);
   // An order that only delays what follows, as set-up times do, may be a machine's as well as a route.
   if (routes === null || !routes.countsArcs()) findTimes(structure, isForSearch);
   if (routes !== null && (structure.schedule === null || !structure.schedule!.queues.length)) {
@@ -83,8 +85,10 @@ export function findStructure(isForSearch: bool = true): Structure {
     structure.isExplained[derived[i].cell.find] = true;
   }
   const covers = structure.covers = findCovers(instance);
-  for (let i = 0; i < covers.length; i++) findings.tally(StructureKind.Cover, covers[i].conjunct.statement);
-  structure.oneHots = withSufficientRows(structure.oneHots, covers, instance);
+  for (let i = 0; i < covers.length; i++) {
+    covers[i].conjunct.isRecognised = true;
+    findings.tally(StructureKind.Cover, covers[i].conjunct.statement);
+  }
   reportAssignments(instance, structure.oneHots, structure.isExplained, findings);
   return structure;
 }

@@ -1,6 +1,6 @@
 /** Lays the finds out as holders and cells, and gives each holder the form by which constraints read it. */
 import { countValues } from "../../eval/counting";
-import { Domain, Property } from "../../eval/domain";
+import { Domain, partitionsAmong, Property } from "../../eval/domain";
 import { enumerate } from "../../eval/enumeration";
 import { Op } from "../../generated/op";
 import { Term } from "../../term/arena";
@@ -367,14 +367,7 @@ function asPartition(domain: Domain): Domain | null {
   if (inner.op != Op.DSet) return null;
   const count = roughCount(inner.element);
   if (count < FEWEST_NARROWED || count > MOST_KEYS || times(domain.maxSize, inner.maxSize) < count) return null;
-  const narrow = new Domain(Op.DPartition, domain.term);
-  narrow.parts = inner.parts;
-  narrow.attributes = domain.attributes.concat(inner.attributes);
-  narrow.minSize = domain.minSize;
-  narrow.maxSize = domain.maxSize;
-  narrow.minShare = max(inner.minSize, 1);
-  narrow.maxShare = inner.maxSize;
-  return narrow;
+  return partitionsAmong(domain);
 }
 
 function positions(count: i32): Domain {

@@ -69,6 +69,9 @@ export class Assignment {
   /** The most classes that may be used. */
   mostUsed: i32;
 
+  /** The turns of the loops that were grounded for it alone, as if those over parts were unrolled. */
+  steps: i64 = 0;
+
   /** The derived cells, and what each is. */
   derived: Cell[] = [];
   definitions: Form[] = [];

@@ -2,7 +2,7 @@
 import { Op } from "../../generated/op";
 import { search } from "../../value/order";
 import { positionIn } from "../../value/ranges";
-import { countOf, item, UNDEFINED } from "../../value/value";
+import { countOf, isBox, item, UNDEFINED } from "../../value/value";
 import { isApplicationOf } from "../normal/apply";
 import { cellOf, collectionOf, Form, hasKind, isConstant, Kind, Node, nodeOf } from "../normal/form";
 import { Items, USAGE } from "./items";
@@ -79,6 +79,7 @@ export class Atoms {
     if (hasKind(form, Kind.Cell) && this.items.ownerOf(cellOf(form)) == USAGE) {
       return 2 * this.items.places[cellOf(form).number];
     }
+    if (isApplicationOf(form, Op.In) && this.isUsedSet(nodeOf(form).arg(1))) return this.usageOf(nodeOf(form));
     const usage = this.occupancy(form);
     return this.asked == this.items.mainCount && this.asked > 1 ? usage : NONE;
   }
@@ -141,6 +142,15 @@ export class Atoms {
     if (owner < 0) return NONE;
     const it = this.items.all[owner];
     return it.isMain && it.cell !== null && it.presence === null ? owner : NONE;
+  }
+
+  /** Of `value in range(f)`. */
+  private usageOf(membership: Node): i32 {
+    const value = membership.arg(0);
+    const set = membership.arg(1);
+    if (!isConstant(value) || value == UNDEFINED || isApplicationOf(set, Op.Parts)) return NONE;
+    const place = <i32> positionIn(cellOf(collectionOf(nodeOf(set).arg(0)).members[0]).ranges, value);
+    return place < 0 || isBox(value) ? NONE : 2 * place;
   }
 
   private classLiteral(literal: i32): i32 {

@@ -3,7 +3,7 @@ import { countValues } from "../../eval/counting";
 import { Domain, Property } from "../../eval/domain";
 import { Op } from "../../generated/op";
 import { valueAt } from "../../value/ranges";
-import { membership, sizeOf } from "../normal/collections";
+import { imagesOf, membership, sizeOf } from "../normal/collections";
 import { Collection, collectionOf, Form, hasKind, Kind } from "../normal/form";
 import { compare } from "../normal/linear";
 import { Assignment } from "./assignment";
@@ -50,8 +50,7 @@ function requireImages(reader: Reader, assignment: Assignment, mapping: Collecti
     if (!mapping.isInjective || count != mapping.members.length) requireUsed(reader, assignment, count, count);
     return true;
   }
-  const list = new Collection(Op.TList);
-  for (let i = 0; i < mapping.members.length; i++) list.push(mapping.guards[i], mapping.members[i]);
+  const list = imagesOf(mapping);
   for (let i = 0; i < count; i++) reader.require(membership(valueAt(images.ranges, i), list));
   return true;
 }

@@ -4,6 +4,7 @@
  */
 import { keep, Lifetime } from "../../base/memory";
 import { loadedProgram } from "../../eval/program";
+import * as mk from "../../generated/make";
 import {
   AnyBinder,
   AnyFold,
@@ -17,27 +18,65 @@ import {
   Members,
 } from "../../generated/nodes";
 import { Op } from "../../generated/op";
-import { arg, arity, bind, boundValue, mentions, MENTIONS_FIND, opOf, Term } from "../../term/arena";
+import {
+  arg,
+  arity,
+  bind,
+  boundValue,
+  kindOf,
+  mentions,
+  MENTIONS_FIND,
+  opOf,
+  Term,
+  VariableKind,
+} from "../../term/arena";
+import { memberTypeOf, sortOf } from "../../term/typing";
 import { equal } from "../../value/order";
 import { expandRanges } from "../../value/ranges";
 import { item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
-import { cellOf, Collection, collectionOf, Form, Kind, nodeOf, TRUE } from "../normal/form";
+import { cellOf, Collection, collectionOf, FALSE, Form, Kind, nodeOf, opaque, TRUE } from "../normal/form";
 import { Grounder } from "../normal/ground";
 import { Instance } from "../normal/instance";
 import { compare, plus } from "../normal/linear";
+import { either, not } from "../normal/logic";
+import { Sink, unroll, Unrolled } from "../normal/unroll";
 import { Atoms } from "./atoms";
 import { Items } from "./items";
 
+/** Its operator, but Parts for a find that is a set of sets, which gets here only as the parts of a partition. */
+function roleOf(term: Term): Op {
+  const isFind = opOf(term) == Op.Var && kindOf(term) == VariableKind.Find;
+  return isFind && sortOf(term) == Op.TSet && opOf(memberTypeOf(term)) == Op.TSet ? Op.Parts : opOf(term);
+}
+
 function occurrences(op: Op, term: Term): i32 {
   if (!mentions(term, MENTIONS_FIND)) return 0;
-  let count = i32(opOf(term) == op);
+  let count = i32(roleOf(term) == op);
   for (let i = 0; i < arity(term) && count < 2; i++) count += occurrences(op, arg(term, i));
   return count;
 }
 
 function isLoopOverParts(list: Term): bool {
   if (opOf(list) != Op.For || opOf(For.list(list)) != Op.Members) return false;
-  return opOf(Members.collection(For.list(list))) == Op.Parts && occurrences(Op.Parts, list) == 1;
+  return roleOf(Members.collection(For.list(list))) == Op.Parts && occurrences(Op.Parts, list) == 1;
+}
+
+/** Passes on the members of a conjunction, each of which may be a loop over the parts. */
+class Conjuncts extends Sink {
+  constructor(private grounder: ClassGrounder) {
+    super();
+  }
+
+  accept(guard: Form, member: Form): void {
+    this.grounder.conditions.push(either(not(guard), member));
+    this.kept++;
+  }
+
+  override acceptTerm(grounder: Grounder, guard: Form, member: Term): void {
+    if (guard != TRUE) return this.accept(guard, grounder.ground(member));
+    this.grounder.require(member);
+    this.kept++;
+  }
 }
 
 export class ClassGrounder extends Grounder {
@@ -47,6 +86,7 @@ export class ClassGrounder extends Grounder {
   /** Whether a loop over parts may be taken for one of them here. */
   private isOnePart: bool = false;
   private usedSet: Form = 0;
+  private part: Collection | null = null;
   private atoms: Atoms;
   /** In an objective, a factor of every term that is summed over the parts. */
   private partIsUsed: Form = TRUE;
@@ -54,7 +94,7 @@ export class ClassGrounder extends Grounder {
   constructor(instance: Instance, private items: Items) {
     super();
     this.atoms = new Atoms(items);
-    for (let i = 0; i < instance.variables.length; i++) this.forms.set(instance.variables[i], instance.finds.forms[i]);
+    for (let i = 0; i < instance.variables.length; i++) this.forms.set(instance.variables[i], instance.meanings[i]);
     const program = loadedProgram();
     for (let i = 0; i < arity(program); i++) {
       const statement = arg(program, i);
@@ -109,8 +149,8 @@ export class ClassGrounder extends Grounder {
   }
 
   override ground(term: Term): Form {
-    const op = opOf(term);
-    if (op == Op.Card && opOf(AnyUnary.operand(term)) == Op.Parts) {
+    const op = roleOf(term);
+    if (op == Op.Card && roleOf(AnyUnary.operand(term)) == Op.Parts) {
       const wasOnePart = this.isOnePart;
       this.isOnePart = false;
       const count = super.ground(term);
@@ -123,12 +163,16 @@ export class ClassGrounder extends Grounder {
     return op != Op.Parts ? this.valuesInUse(stored) : this.isOnePart ? this.onePart(stored) : form;
   }
 
-  private require(term: Term): void {
-    if (opOf(term) == Op.And && opOf(AnyFold.list(term)) == Op.List) {
-      for (let i = 0; i < arity(AnyFold.list(term)); i++) this.require(arg(AnyFold.list(term), i));
+  require(term: Term): void {
+    const isDenial = opOf(term) == Op.Not && opOf(AnyUnary.operand(term)) == Op.Or;
+    const list = isDenial ? AnyFold.list(AnyUnary.operand(term)) : opOf(term) == Op.And ? AnyFold.list(term) : mk.None;
+    const isOfEachPart = isLoopOverParts(list);
+    if (opOf(term) == Op.And && !isOfEachPart) {
+      const unrolled = unroll(this, list, TRUE, new Conjuncts(this));
+      if (unrolled != Unrolled.Whole) this.conditions.push(unrolled == Unrolled.Partly ? opaque(true) : FALSE);
       return;
     }
-    this.isOnePart = opOf(term) == Op.And && isLoopOverParts(AnyFold.list(term));
+    this.isOnePart = isOfEachPart;
     this.partIsUsed = TRUE;
     (this.isOnePart ? this.ofEachPart : this.conditions).push(this.ground(term));
     this.isOnePart = false;
@@ -156,13 +200,16 @@ export class ClassGrounder extends Grounder {
   }
 
   private onePart(partition: Collection): Form {
-    const part = new Collection(Op.TSet);
-    part.keys = partition.keys;
-    for (let i = 0; i < partition.members.length; i++) {
-      part.push(compare(Kind.Equal, partition.members[i], this.items.part.form), item(partition.keys, i));
+    if (this.part === null) {
+      const part = this.part = new Collection(Op.TSet);
+      part.keys = partition.keys;
+      for (let i = 0; i < partition.members.length; i++) {
+        part.push(compare(Kind.Equal, partition.members[i], this.items.part.form), item(partition.keys, i));
+      }
+      keep(Lifetime.Job);
     }
     const parts = new Collection(Op.TSet);
-    parts.push(this.partIsUsed, part.form);
+    parts.push(this.partIsUsed, this.part!.form);
     this.formsMade++;
     return parts.form;
   }

@@ -72,6 +72,7 @@ class Tabulation {
 
     const assignment = new Assignment(instance, items);
     assignment.mayOpenEmpty = mayOpenEmpty;
+    assignment.steps = grounder.budget.stepsInAll * (grounder.ofEachPart.length ? items.classes : 1);
     const reader = new Reader(assignment);
     if (clients.forms.length) serve(clients, assignment, reader);
     else reader.aim(objective);

@@ -21,8 +21,12 @@ export class Budget {
   private lastByte: usize = 0;
   private allowed: usize = MOST_BYTES_IN_ALL;
 
+  get stepsInAll(): i64 {
+    return this.earlierSteps + this.steps;
+  }
+
   beginStatement(): void {
-    this.earlierSteps += this.steps;
+    this.earlierSteps = this.stepsInAll;
     this.steps = 0;
     this.isSpent = false;
     this.lastByte = min(mark() + MOST_BYTES, this.firstByte + this.allowed);

@@ -1,7 +1,7 @@
 /** Operators on collections whose members are known one by one. Each gives NO_FORM where it cannot do better than Apply. */
 import { keep, Lifetime } from "../../base/memory";
 import { Op } from "../../generated/op";
-import { Collector } from "../../value/build";
+import { Collector, setOf } from "../../value/build";
 import { equal, search } from "../../value/order";
 import { positionIn } from "../../value/ranges";
 import { boxOf, countOf, INT_LIMIT, isBox, item, Shape, UNDEFINED, Value } from "../../value/value";
@@ -125,6 +125,33 @@ export function inclusionIn(set: Collection, other: Value): Form {
     if (search(other, item(set.keys, i)) < 0) absences.push(not(set.guards[i]));
   }
   return connectAll(Kind.And, absences);
+}
+
+/** That a set with keys has every member of a known one. */
+export function containmentOf(other: Value, set: Collection): Form {
+  const presences = new Array<Form>(countOf(other));
+  for (let i = 0; i < presences.length; i++) presences[i] = membership(item(other, i), set);
+  return connectAll(Kind.And, presences);
+}
+
+/** The set of the members of a list, if each is a constant. */
+export function setOfConstants(list: Collection): Form {
+  const members = list.members;
+  for (let i = 0; i < members.length; i++) if (!isConstant(members[i])) return NO_FORM;
+  const keys = setOf(members);
+  const reasons = new Array<Form[]>(countOf(keys));
+  for (let i = 0; i < reasons.length; i++) reasons[i] = [];
+  for (let i = 0; i < members.length; i++) reasons[search(keys, members[i])].push(list.guards[i]);
+  const subset = new Subset();
+  for (let i = 0; i < reasons.length; i++) subset.add(connectAll(Kind.Or, reasons[i]), item(keys, i));
+  return subset.finish().form;
+}
+
+/** The images of a function or sequence, each as often as it is one. */
+export function imagesOf(mapping: Collection): Collection {
+  const list = new Collection(Op.TList);
+  for (let i = 0; i < mapping.members.length; i++) list.push(mapping.guards[i], mapping.members[i]);
+  return list;
 }
 
 export function membership(value: Form, collection: Collection): Form {

@@ -107,6 +107,8 @@ export class Cell extends Node {
   value: i64;
   /** What `restate` puts in its place, or itself. */
   substitute: Form;
+  /** Whether it is a flag that a conjunct has said is never set. */
+  isDenied: bool = false;
 
   /** `number` counts the cells of an instance from 0. `find` counts the finds, and is -1 for a moment. */
   constructor(public number: i32, public find: i32, public ranges: Value, low: i64, high: i64) {

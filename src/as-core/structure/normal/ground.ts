@@ -3,7 +3,7 @@ import { keep, Lifetime, mark, release } from "../../base/memory";
 import { evaluate } from "../../eval/evaluate";
 import { invariantValue } from "../../eval/invariants";
 import * as mk from "../../generated/make";
-import { AnyBinary, AnyFold, AnyUnary, InDomain, MapMatrix, Range } from "../../generated/nodes";
+import { AnyBinary, AnyFold, AnyUnary, InDomain, MapMatrix, Members, Range } from "../../generated/nodes";
 import { isListOp, Op } from "../../generated/op";
 import { arg, arity, bind, boundValue, intValue, mentions, MENTIONS_FIND, opOf, Term } from "../../term/arena";
 import { isScalarType, typeOf } from "../../term/typing";
@@ -11,7 +11,7 @@ import { freeVariables, isClosed } from "../../term/variables";
 import { isBox, UNDEFINED } from "../../value/value";
 import { apply, isFixedArgument, isSelection, operatorOf, selected } from "./apply";
 import { Budget } from "./budget";
-import { asPlain, NO_FORM, tupleOf } from "./collections";
+import { asPlain, imagesOf, NO_FORM, tupleOf } from "./collections";
 import {
   Collection,
   collectionOf,
@@ -224,6 +224,14 @@ export class Grounder {
     return unrolled == Unrolled.Whole ? sink.list.form : unrolled == Unrolled.Partly ? opaque(false) : UNDEFINED;
   }
 
+  /** For a fold that repeats cannot change, to which the range of a function is as good as its images. */
+  private listedWithRepeats(list: Term): Form {
+    const set = opOf(list) == Op.Members ? Members.collection(list) : mk.None;
+    const isRange = opOf(set) == Op.RangeOf && !this.isKnown(set);
+    const mapping = isRange ? asPlain(this.ground(AnyUnary.operand(set))) : changetype<Collection | null>(0);
+    return mapping !== null && mapping.isWhole ? imagesOf(mapping).form : this.listed(list);
+  }
+
   private fold(term: Term): Form {
     const list = AnyFold.list(term);
     const op = opOf(term);
@@ -234,7 +242,7 @@ export class Grounder {
       }
       return total;
     }
-    const form = this.listed(list);
+    const form = op == Op.Product ? this.listed(list) : this.listedWithRepeats(list);
     const members = wholeMembers(form);
     if (members === null || op == Op.Product) return apply(operatorOf(term), [form]);
     return op == Op.Max ? maximum(members) : minimum(members);

@@ -1,19 +1,38 @@
 /** The loaded program and its parameters in normal form: the finds as cells, and the constraints as conjuncts. */
 import { keep, Lifetime, mark, release } from "../../base/memory";
+import { Domain } from "../../eval/domain";
 import { domainsOfFinds } from "../../eval/parameters";
 import { loadedProgram } from "../../eval/program";
+import * as mk from "../../generated/make";
 import { AnyFold, AnyObjective, Constraint, Find, Imply, Letting, Not } from "../../generated/nodes";
 import { isObjectiveOp, Op } from "../../generated/op";
 import { arg, arity, mentions, MENTIONS_FIND, opOf, Term } from "../../term/arena";
 import { workOn } from "../../term/places";
-import { sortOf } from "../../term/typing";
+import { memberType, memberTypeOf, sortOf } from "../../term/typing";
+import { fresh } from "../../term/variables";
 import { countOf, item, UNDEFINED, Value } from "../../value/value";
+import { apply, operatorOf } from "./apply";
 import { Finds } from "./finds";
-import { Cell, collectionOf, FALSE, Form, hasKind, isConstant, isOpaque, Kind, nodeOf, opaque, TRUE } from "./form";
+import {
+  Cell,
+  cellOf,
+  collectionOf,
+  FALSE,
+  Form,
+  hasKind,
+  isConstant,
+  isFlag,
+  isOpaque,
+  Kind,
+  nodeOf,
+  opaque,
+  TRUE,
+} from "./form";
 import { Grounder } from "./ground";
 import { plus, times } from "./linear";
 import { both, either, not } from "./logic";
 import { isOverMoments } from "./moments";
+import { listConnections } from "./relations";
 import { Sink, unroll, Unrolled } from "./unroll";
 
 /** A count of steps stops here, so that the counts of all statements can be added. */
@@ -34,6 +53,25 @@ function deniesEach(form: Form): bool {
   const node = nodeOf(form);
   for (let i = 0; i < node.count; i++) if (node.weight(i) != 1 || !hasKind(node.arg(i), Kind.And)) return false;
   return true;
+}
+
+/** Whether it says that a count of disjunctions is all of them, as the size of a union that leaves nothing out does. */
+function asksForEach(form: Form): bool {
+  if (!hasKind(form, Kind.Equal) && !hasKind(form, Kind.AtMost)) return false;
+  const node = nodeOf(form);
+  const sign: i64 = node.constant > 0 ? -1 : 1;
+  if (node.constant != -sign * node.count || sign > 0 && node.kind == Kind.AtMost) return false;
+  let disjunctions = 0;
+  for (let i = 0; i < node.count; i++) {
+    if (node.weight(i) != sign || !isFlag(node.arg(i))) return false;
+    disjunctions += i32(hasKind(node.arg(i), Kind.Or));
+  }
+  return disjunctions > 0;
+}
+
+/** The set of the parts of a partition, for a variable that is a set of sets. */
+function partsOf(partition: Form, variable: Term): Form {
+  return apply(operatorOf(mk.Parts(fresh(mk.TPartition(memberType(memberTypeOf(variable)))))), [partition]);
 }
 
 class Requiring extends Sink {
@@ -63,6 +101,8 @@ export class Instance {
   /** The variable and the statement of each find. */
   variables: Term[] = [];
   declarations: i32[] = [];
+  /** What each variable stands for: the form of its find, or the parts of the partition that it is narrowed to. */
+  meanings: Form[] = [];
   conjuncts: Conjunct[] = [];
   /** In order of priority, turned so that less is better. */
   objectives: Form[] = [];
@@ -74,17 +114,25 @@ export class Instance {
   private grounder: Grounder = new Grounder();
   private statement: i32 = 0;
   private fixed: Value[] | null = null;
+  private narrowed: (Domain | null)[] | null = null;
   private momentLoops: Map<Term, bool> = new Map();
 
   /**
    * Of the loaded program, whose parameters are bound. `fixed` has the value of each find, or UNDEFINED for one that is
    * to be laid out. `isSkipped` says which constraints and objectives to leave out. `isHopeful` takes a matrix
-   * to be defined whenever the member that is read is, which suits only a search that proves nothing.
+   * to be defined whenever the member that is read is, which suits only a search that proves nothing. So does
+   * `narrowed`, which has a domain of partitions for each set of sets that is to be laid out as one.
    */
-  static normalise(fixed: Value[] | null = null, isSkipped: bool[] | null = null, isHopeful: bool = false): Instance {
+  static normalise(
+    fixed: Value[] | null = null,
+    isSkipped: bool[] | null = null,
+    isHopeful: bool = false,
+    narrowed: (Domain | null)[] | null = null,
+  ): Instance {
     const instance = new Instance();
     const program = loadedProgram();
     instance.fixed = fixed;
+    instance.narrowed = narrowed;
     instance.grounder.isHopeful = isHopeful;
     for (let i = 0; i < arity(program); i++) {
       workOn(arg(program, i));
@@ -123,10 +171,14 @@ export class Instance {
       for (let i = 0; i < nodeOf(form).count; i++) this.addConjuncts(guard, nodeOf(form).arg(i));
     } else if (deniesEach(form)) {
       for (let i = 0; i < nodeOf(form).count; i++) this.addConjuncts(guard, not(nodeOf(form).arg(i)));
+    } else if (asksForEach(form)) {
+      for (let i = 0; i < nodeOf(form).count; i++) this.addConjuncts(guard, nodeOf(form).arg(i));
     } else if (form == FALSE && hasKind(guard, Kind.Or)) this.addConjuncts(TRUE, not(guard));
     else {
       this.conjuncts.push(new Conjunct(either(not(guard), form), this.statement));
       if (hasKind(form, Kind.Or) && hasKind(nodeOf(form).arg(0), Kind.AtMost)) this.grounder.budget.allowDisjunction();
+      const denied = hasKind(form, Kind.Not) && guard == TRUE ? nodeOf(form).arg(0) : form == FALSE ? guard : TRUE;
+      if (hasKind(denied, Kind.Cell)) cellOf(denied).isDenied = true;
     }
   }
 
@@ -136,20 +188,27 @@ export class Instance {
     grounder.budget.beginStatement();
     this.statement = position;
     this.moments = 1;
-    if (op == Op.Find) {
-      const domain = domainsOfFinds()[this.variables.length];
-      const value = this.fixed === null ? UNDEFINED : this.fixed![this.variables.length];
-      grounder.forms.set(
-        Find.variable(statement),
-        value == UNDEFINED ? this.finds.add(domain) : this.finds.fix(domain, value),
-      );
-      this.variables.push(Find.variable(statement));
-      this.declarations.push(position);
-    } else if (op == Op.Letting && mentions(Letting.variable(statement), MENTIONS_FIND)) {
+    if (op == Op.Find) this.declare(Find.variable(statement));
+    else if (op == Op.Letting && mentions(Letting.variable(statement), MENTIONS_FIND)) {
       grounder.lettings.set(Letting.variable(statement), Letting.value(statement));
     } else if (op == Op.Constraint) this.constrain(Constraint.condition(statement));
     else if (isObjectiveOp(op)) this.aim(AnyObjective.objective(statement), op == Op.Minimise ? 1 : -1);
     this.steps.push(min(times(grounder.budget.steps, this.moments), MOST_STEPS));
+  }
+
+  private declare(variable: Term): void {
+    const find = this.variables.length;
+    const partitions = this.narrowed === null ? changetype<Domain | null>(0) : this.narrowed![find];
+    const domain = partitions === null ? domainsOfFinds()[find] : partitions;
+    const value = this.fixed === null ? UNDEFINED : this.fixed![find];
+    const form = value == UNDEFINED ? this.finds.add(domain) : this.finds.fix(domain, value);
+    this.meanings.push(partitions === null ? form : partsOf(form, variable));
+    this.grounder.forms.set(variable, this.meanings[find]);
+    this.variables.push(variable);
+    this.declarations.push(this.statement);
+    const connections: Form[] = [];
+    listConnections(form, domain, connections);
+    for (let i = 0; i < connections.length; i++) this.addConjuncts(TRUE, connections[i]);
   }
 
   /** A constraint that is too large leaves one opaque conjunct, and gives its memory back. */

@@ -12,6 +12,7 @@ import { isApplicationOf } from "./apply";
 import {
   asPlain,
   commonTo,
+  containmentOf,
   definedOf,
   inclusionIn,
   intersectionOf,
@@ -20,6 +21,7 @@ import {
   NO_FORM,
   preImageOf,
   projectionOf,
+  setOfConstants,
   sizeOf,
 } from "./collections";
 import {
@@ -36,7 +38,7 @@ import {
   TRUE,
 } from "./form";
 import { compare } from "./linear";
-import { connectAll, either, not } from "./logic";
+import { both, connectAll, either, not } from "./logic";
 
 /** Of a cell against a value, in one comparison of sets. Each takes about 150 bytes. */
 const MOST_TESTS = 400_000;
@@ -57,16 +59,19 @@ export function simplified(term: Term, args: Form[], isHopeful: bool): Form {
   if (op == Op.CatchUndef) return isPartial(args[0]) ? NO_FORM : args[0];
   const ofRange = op == Op.Eq || op == Op.SubsetEq ? comparedWithRange(op == Op.Eq, args[0], args[1]) : NO_FORM;
   if (ofRange != NO_FORM) return ofRange;
-  if (op == Op.Eq || op == Op.Neq) return comparedWithEmpty(op == Op.Eq ? Kind.Equal : Kind.Unequal, args[0], args[1]);
+  if (op == Op.Eq || op == Op.Neq) return comparedWithKnown(op == Op.Eq ? Kind.Equal : Kind.Unequal, args[0], args[1]);
   const last = asPlain(args[args.length - 1]);
   if (op == Op.In) return last === null ? NO_FORM : args[0] == UNDEFINED ? FALSE : membership(args[0], last);
   if (op == Op.Matrix) return last === null ? NO_FORM : matrixOf(last, evaluate(Matrix.domain(term)));
   if (op == Op.Intersect && last !== null && isKeyedSet(last) && isKnown(args[0])) return intersectionOf(last, args[0]);
+  if (op == Op.SubsetEq && last !== null && isKeyedSet(last) && isKnown(args[0])) return containmentOf(args[0], last);
   const first = asPlain(op == Op.Card ? withoutConversion(args[0]) : args[0]);
   if (first === null) return NO_FORM;
   switch (op) {
     case Op.ToMatrix:
       return matrixOf(first, range(1, first.members.length));
+    case Op.ToSet:
+      return first.sort == Op.TList ? setOfConstants(first) : NO_FORM;
     case Op.Slice:
       return sliced(first, term, args);
     case Op.Card:
@@ -132,11 +137,13 @@ function comparedWithRange(isEquation: bool, a: Form, b: Form): Form {
   return connectAll(Kind.And, parts);
 }
 
-function comparedWithEmpty(kind: Kind, a: Form, b: Form): Form {
-  if (!isConstant(b)) return isConstant(a) ? comparedWithEmpty(kind, b, a) : comparedTuples(kind, a, b);
+function comparedWithKnown(kind: Kind, a: Form, b: Form): Form {
+  if (!isConstant(b)) return isConstant(a) ? comparedWithKnown(kind, b, a) : comparedTuples(kind, a, b);
   const set = asPlain(a);
-  if (set === null || !isKeyedSet(set) || !isKnown(b) || countOf(b)) return NO_FORM;
-  return compare(kind, sizeOf(set), 0);
+  if (set === null || !isKeyedSet(set) || !isKnown(b)) return NO_FORM;
+  if (!countOf(b)) return compare(kind, sizeOf(set), 0);
+  const isEqual = both(inclusionIn(set, b), containmentOf(b, set));
+  return kind == Kind.Equal ? isEqual : not(isEqual);
 }
 
 /** Tuples of scalars compare field by field. */

@@ -8,7 +8,7 @@ import { sortOf } from "../../term/typing";
 import { isOpen } from "../../value/ranges";
 import { countOf, item, Shape, shapeOf, UNDEFINED, Value } from "../../value/value";
 import { asPlain, generated, isKeyedSet, tupleOf } from "./collections";
-import { Collection, FALSE, Form, highOf, isConstant, isPartial, Kind, lowOf, TRUE } from "./form";
+import { cellOf, Collection, FALSE, Form, hasKind, highOf, isConstant, isPartial, Kind, lowOf, TRUE } from "./form";
 import { Grounder } from "./ground";
 import { compare } from "./linear";
 import { both } from "./logic";
@@ -103,11 +103,21 @@ function overMembers(grounder: Grounder, form: Form, sort: Op, guard: Form, sink
   const count = collection === null ? memberCount(form) : collection.members.length;
   for (let i = 0; i < count && !sink.isSettled; i++) {
     if (!grounder.budget.step()) return Unrolled.Partly;
+    if (collection !== null && lacksArgument(collection, i)) continue;
+    const start = mark();
+    const made = grounder.formsMade;
     if (!(sink instanceof Loop)) grounder.formsMade++;
     if (collection === null) sink.accept(guard, memberAt(form, sort, i));
     else sink.accept(both(guard, collection.guards[i]), generated(collection, i));
+    if (grounder.formsMade == made) release(start);
   }
   return Unrolled.Whole;
+}
+
+/** A partial function is often kept to a few of its arguments, and a loop over its pairs would be too long with all. */
+function lacksArgument(collection: Collection, i: i32): bool {
+  const guard = collection.guards[i];
+  return collection.sort == Op.TFunction && hasKind(guard, Kind.Cell) && cellOf(guard).isDenied;
 }
 
 /** Unrolls a body for each value of a variable. */

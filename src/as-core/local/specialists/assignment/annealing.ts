@@ -107,7 +107,7 @@ export class Annealing extends Keeper {
     return placement.work - start;
   }
 
-  protected resume(values: StaticArray<i32>, _used: StaticArray<bool>): void {
+  resume(values: StaticArray<i32>, _used: StaticArray<bool>): void {
     const placement = this.placement;
     if (!this.length) this.begin();
     // A cooling that is under way is worth more than a head start.

@@ -22,7 +22,7 @@ function spread(form: Form, value: Value): void {
     for (let part = 0; part < countOf(value); part++) {
       const members = item(value, part);
       for (let i = 0; i < countOf(members); i++) {
-        spread(collection.members[search(collection.keys, item(members, i))], part + 1);
+        spread(collection.members[search(collection.keys, item(members, i))], min(part + 1, collection.members.length));
       }
     }
     return;
@@ -41,7 +41,7 @@ function spread(form: Form, value: Value): void {
 
 export abstract class Keeper extends Specialist {
   /** The best placement that it knows, or else the last that it was told of, and which classes count as used there. */
-  protected best: StaticArray<i32>;
+  best: StaticArray<i32>;
   protected bestUsed: StaticArray<bool>;
   /** Its objective, if it breaks nothing. */
   protected record: f64 = Infinity;
@@ -52,6 +52,7 @@ export abstract class Keeper extends Specialist {
   constructor(name: string, protected assignment: Assignment) {
     super(name);
     const items = assignment.items;
+    this.unseenSteps = assignment.steps;
     this.best = new StaticArray<i32>(items.all.length);
     this.bestUsed = new StaticArray<bool>(items.stride);
     this.offered = new StaticArray<i32>(items.all.length);
@@ -60,7 +61,7 @@ export abstract class Keeper extends Specialist {
   }
 
   /** Goes on from a solution that came from elsewhere. Every item may have its value. */
-  protected abstract resume(values: StaticArray<i32>, used: StaticArray<bool>): void;
+  abstract resume(values: StaticArray<i32>, used: StaticArray<bool>): void;
 
   /** Keeps a placement that breaks nothing, if it is the best yet. */
   protected offer(objective: f64, values: StaticArray<i32>, sizes: StaticArray<i32>): bool {

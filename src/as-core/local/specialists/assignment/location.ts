@@ -71,7 +71,7 @@ export class Location extends Keeper {
     return this.work - start;
   }
 
-  protected resume(_values: StaticArray<i32>, used: StaticArray<bool>): void {
+  resume(_values: StaticArray<i32>, used: StaticArray<bool>): void {
     if (this.assignment.peakWeight) this.sites.measure(Infinity);
     this.load(used);
     this.check();

@@ -5,6 +5,7 @@ import { Structure } from "../../../structure/structure";
 import { Specialist } from "../specialist";
 import { Annealing } from "./annealing";
 import { Location } from "./location";
+import { Representatives } from "./representatives";
 import { Tightening } from "./tightening";
 import { Weighting } from "./weighting";
 
@@ -26,6 +27,10 @@ export function addAssignmentSpecialists(structure: Structure, specialists: Spec
   if (isLocation(assignment)) {
     specialists.push(new Location(assignment));
     if (assignment.isNearest || assignment.peakWeight || !constraintsOnItems(assignment)) return;
+  }
+  if (namesRepresentatives(assignment)) {
+    specialists.push(new Representatives(assignment));
+    if (!constraintsOnItems(assignment) && !assignment.judged.length) return;
   }
   if (isCover(assignment)) specialists.push(new Weighting(assignment));
   else if (isBetterLeft(assignment)) return;
@@ -78,6 +83,17 @@ function isLocation(assignment: Assignment): bool {
   if (items.mainCount < items.all.length || assignment.pairCosts.all.length || assignment.isInjective) return false;
   for (let i = 0; i < assignment.rows.length; i++) if (assignment.rows[i].isPeak) return false;
   return 2 * constraintsOnItems(assignment) < items.classes;
+}
+
+/** Whether only the classes in use cost anything, and little but the values that they may have keeps items apart. */
+function namesRepresentatives(assignment: Assignment): bool {
+  const items = assignment.items;
+  if (assignment.hasItemCosts || assignment.peakWeight || assignment.isInjective) return false;
+  if (!assignment.hasUsageCosts || items.mainCount < items.all.length) return false;
+  for (let i = 0; i < items.classes; i++) if (assignment.usageCosts[i] < 0) return false;
+  for (let i = 0; i < assignment.rows.length; i++) if (assignment.rows[i].part >= 0) return false;
+  return assignment.isBarred.includes(true) &&
+    ROWS_PER_CLASS * constraintsOnItems(assignment) < min(items.classes, items.mainCount);
 }
 
 /** Whether a row says that two halves of all the flags count the same, which every single flip breaks. */

@@ -75,7 +75,7 @@ export class Tightening extends Keeper {
     return placement.work - start;
   }
 
-  protected resume(values: StaticArray<i32>, _used: StaticArray<bool>): void {
+  resume(values: StaticArray<i32>, _used: StaticArray<bool>): void {
     this.relax(values);
     this.isIdle = false;
     if (this.placement.isFeasible && this.placement.objective < this.record) this.succeed();

@@ -67,7 +67,7 @@ export class Weighting extends Keeper {
     return this.flags.work + this.sides.work - start;
   }
 
-  protected resume(values: StaticArray<i32>, _used: StaticArray<bool>): void {
+  resume(values: StaticArray<i32>, _used: StaticArray<bool>): void {
     this.show();
     for (let flag = 0; flag < values.length; flag++) if (values[flag] != this.flags.values[flag]) this.flip(flag);
   }
