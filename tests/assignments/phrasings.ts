@@ -227,6 +227,23 @@ function sites(dice: Dice): Case {
   return { phrasings: phrasings.map((text) => data + text), method: INTERCHANGE };
 }
 
+/** Each site is one of the items, and serves itself. */
+function medians(dice: Dice): Case {
+  const data = `${domains(5, 5)}letting far be ${dice.grid(5, 5, 1, 40)}\nletting rent be ${dice.row(5, 0, 15)}
+  letting cost be [[far[i, v] * toInt(i != v) | v : V] | i : I]\n`;
+  const count = dice.pick(["2 =", "3 >="]);
+  const stated = (w: Wording, rule: string): string =>
+    `${data}${w.finds}\nsuch that ${rule}, ${count} sum v : V . toInt(${w.has("v", "v")})
+    minimising (sum v : V . rent[v] * toInt(${w.has("v", "v")})) + ${costs(w)}`;
+  const phrasings = [
+    stated(WORDINGS[0], "forAll i : I . x[x[i]] = x[i]"),
+    stated(WORDINGS[1], "forAll (_, v) in x . v = x(v)"),
+    stated(WORDINGS[3], "forAll i : I . forAll v : V . x[v, i] <= x[v, v]"),
+    ...WORDINGS.map((w) => stated(w, `forAll i : I . forAll v : V . ${w.has("i", "v")} -> ${w.has("v", "v")}`)),
+  ];
+  return { phrasings, method: INTERCHANGE };
+}
+
 function centres(dice: Dice): Case {
   const data = `${domains(7, 6)}letting cost be ${dice.grid(7, 6, 1, 40)}\n`;
   const phrasings = [
@@ -304,7 +321,20 @@ function atLeastOne(dice: Dice): Case {
   return { phrasings, method: ANNEALING };
 }
 
-const KINDS = { atLeastOne, capacities, colours, bins, makespan, cuts, quadratic, sites, centres, covers, knapsacks };
+const KINDS = {
+  atLeastOne,
+  capacities,
+  colours,
+  bins,
+  makespan,
+  cuts,
+  quadratic,
+  sites,
+  medians,
+  centres,
+  covers,
+  knapsacks,
+};
 export const KIND_NAMES = Object.keys(KINDS) as (keyof typeof KINDS)[];
 
 export function caseOf(kind: keyof typeof KINDS, seed: number): Case {

@@ -75,6 +75,8 @@ export class Items {
   part: Cell;
   /** A flag that is set whenever there is a part in hand. */
   partIsUsed: Cell;
+  /** Whether each class that is used has to hold the item of its own number. */
+  hasLeaders: bool = false;
   isSound: bool = true;
 
   constructor(private instance: Instance, derived: Cell[]) {
@@ -118,6 +120,11 @@ export class Items {
   /** @inline */
   ownerOf(cell: Cell): i32 {
     return cell.number < 0 ? DERIVED : this.owners[cell.number];
+  }
+
+  /** Whether an option puts a main item in the class of its own number. */
+  isLeading(option: i32): bool {
+    return option / this.stride == option % this.stride && option / this.stride < this.mainCount;
   }
 
   tie(flag: Cell, value: i32): void {

@@ -98,6 +98,9 @@ export class Sum {
     }
     if (hasKind(form, Kind.Sum)) return this.addTermsOf(nodeOf(form), weight);
     const literal = this.atoms.literal(form);
+    if (literal != NONE && this.items.hasLeaders && this.items.isLeading(literal >> 1)) {
+      return this.addLiteral(this.assignment.options, (literal >> 1) % this.items.stride << 1 | literal & 1, weight);
+    }
     if (literal != NONE) return this.isOfPart == this.isAboutPart(form) && this.addLiteral(0, literal, weight);
     if (this.isOfPart) return false;
     const options = this.assignment.options;

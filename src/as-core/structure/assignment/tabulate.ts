@@ -9,6 +9,7 @@ import { requireDomain } from "./attributes";
 import { ClassGrounder } from "./classes";
 import { Definitions } from "./definitions";
 import { Items, UNCLAIMED } from "./items";
+import { noteLeaders } from "./leaders";
 import { Clients } from "./nearest";
 import { MOST_TABLE_CELLS, Reader } from "./reader";
 import { Ties } from "./ties";
@@ -48,6 +49,7 @@ class Tabulation {
     items.addChoices(choicesAmong(this.structure.oneHots, instance));
     if (!items.isSound) return null;
     this.listConditions();
+    noteLeaders(items, this.conditions);
     let objective = instance.objectives.length ? restate(instance.objectives[0]) : 0;
     const clients = new Clients(items.all.length ? 0 : objective);
     if (clients.forms.length) {

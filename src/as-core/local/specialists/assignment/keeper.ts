@@ -84,6 +84,7 @@ export abstract class Keeper extends Specialist {
     const assignment = this.assignment;
     const items = assignment.items;
     for (let i = 0; i < items.all.length; i++) items.all[i].show(this.best[i]);
+    for (let i = 0; items.hasLeaders && i < items.classes; i++) if (this.bestUsed[i]) items.all[i].show(i);
     for (let i = 0; i < items.usageFlags.length; i++) {
       items.usageFlags[i].value = i64(this.bestUsed[items.places[items.usageFlags[i].number]]);
     }
