@@ -105,6 +105,19 @@ const PROBLEMS: Record<string, Record<string, string>> = {
       find load : matrix indexed by [V] of int(0..cap)
       such that forAll v : V . load[v] = sum (_, c) in round[v] . q[c]
       minimising ${ROUND_LEGS}`,
+    ...Object.fromEntries(
+      [
+        "forAll v : V . range(round[v]) = preImage(van, v)",
+        "forAll v : V . forAll c : C . van(c) = v <-> c in range(round[v])",
+        "forAll v : V . forAll (_, c) in round[v] . van(c) = v, n = sum v : V . |round[v]|",
+      ].map((tie) => [
+        `sequences and a vehicle for each customer, with ${tie}`,
+        `find van : function (total) C --> V
+        find round : matrix indexed by [V] of sequence (maxSize n, injective) of C
+        such that ${tie}, forAll v : V . (sum c in preImage(van, v) . q[c]) <= cap
+        minimising ${ROUND_LEGS}`,
+      ]),
+    ),
     "sequences that name the depot": `find round : function (total) V --> sequence (minSize 2, maxSize n + 2) of P
       such that forAll (_, r) in round . r(1) = 0 /\\ r(|r|) = 0 /\\ (sum (_, c) in r . q[c]) <= cap,
         forAll (_, r) in round . forAll (i, c) in r . c = 0 -> i = 1 \\/ i = |r|,

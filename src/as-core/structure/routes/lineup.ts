@@ -1,6 +1,6 @@
 /** What routes that are written position by position have in common: rows of cells, perhaps with a depot at an end. */
 import { UNDEFINED, Value } from "../../value/value";
-import { Cell, Collection } from "../normal/form";
+import { Cell, Collection, Form } from "../normal/form";
 import { Instance } from "../normal/instance";
 import { cellAt, keyAt, placesOf, put } from "./cells";
 import { DEPOT, Encoding, View } from "./encoding";
@@ -48,6 +48,11 @@ export abstract class Lineup extends Encoding {
       );
     }
     return count > 1;
+  }
+
+  /** Whether a trial sets all that a condition reads of the routes. */
+  canTry(_form: Form): bool {
+    return true;
   }
 
   /** Sets a route of up to three stops, and on a second vehicle one of `other`. A DEPOT is left out. */

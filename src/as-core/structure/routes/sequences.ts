@@ -5,9 +5,13 @@ import { image } from "../../eval/functions";
 import { boxOf, countOf, item, newMatrix, setItem, Shape, UNDEFINED, Value } from "../../value/value";
 import { cellOf, Collection, collectionOf, Form, hasKind, isConstant, Kind } from "../normal/form";
 import { Instance } from "../normal/instance";
+import { valueOf } from "../normal/value";
 import { FEWEST_PLACES, keyAt } from "./cells";
 import { DEPOT, emptyPlan, Encoding, Plan, View } from "./encoding";
+import { findLabels, Labels } from "./labels";
 import { Lineup } from "./lineup";
+import { Token } from "./pieces";
+import { Role } from "./scan";
 
 function asSequence(form: Form): Collection | null {
   if (!hasKind(form, Kind.Collection)) return null;
@@ -27,6 +31,9 @@ function namesIn(sequence: Value): Value[] {
 class Sequences extends Lineup {
   /** The place between routes, where one sequence holds them all. */
   private separator: Value = UNDEFINED;
+  private labels: Labels | null = null;
+  /** The vehicle whose arc is shown. */
+  private shown: i32 = 0;
 
   /** `whole` holds the rows, unless there is only one. */
   constructor(instance: Instance, find: i32, rows: Collection[], private whole: Collection | null) {
@@ -43,6 +50,8 @@ class Sequences extends Lineup {
     for (let r = 0; whole !== null && whole.keys && r < this.rows.length; r++) {
       if (!isConstant(whole.guards[r])) this.pieces.sizes.push(cellOf(whole.guards[r]));
     }
+    if (whole !== null) this.labels = findLabels(this.instance, whole, this.places);
+    if (this.labels !== null) this.roles[this.labels!.find] = Role.Companion;
     this.cutAndFindPins();
     this.anchor(this.places[0]);
     const hasRoomForAll = inner.maxSize > this.places.length + 1;
@@ -65,7 +74,8 @@ class Sequences extends Lineup {
   }
 
   show(vehicle: i32, tail: i32, head: i32): View {
-    if (this.separator == UNDEFINED) return this.showIn(min(vehicle, this.rows.length - 1), tail, head);
+    this.shown = min(vehicle, this.rows.length - 1);
+    if (this.separator == UNDEFINED) return this.showIn(this.shown, tail, head);
     const from = tail == DEPOT ? this.separator : this.stops[tail];
     return this.showAt(0, this.middle - 1, from, this.middle, head == DEPOT ? this.separator : this.stops[head]);
   }
@@ -73,7 +83,22 @@ class Sequences extends Lineup {
   override write(plan: Plan): Value[] {
     const values = new Array<Value>(this.roles.length).fill(UNDEFINED);
     values[this.find] = this.whole === null ? this.joined(plan) : this.collected(plan, this.whole!);
+    const labels = this.labels;
+    if (labels === null) return values;
+    for (let stop = 0; stop < this.stops.length; stop++) labels.put(this.stops[stop], 0);
+    for (let v = 1; v < plan.length; v++) {
+      for (let i = 0; i < plan[v].length; i++) labels.put(this.stops[plan[v][i]], v);
+    }
+    values[labels.find] = valueOf(labels.row.form);
     return values;
+  }
+
+  override describesStops(find: i32): bool {
+    return this.roles[find] == Role.Companion;
+  }
+
+  override canTry(form: Form): bool {
+    return this.labels === null || !this.labels!.areReadBy(form);
   }
 
   override read(values: Value[]): Plan {
@@ -96,6 +121,10 @@ class Sequences extends Lineup {
 
   protected trace(): Plan {
     return unreachable();
+  }
+
+  protected override besideToken(position: i32, place: Value): Token {
+    return position < 0 || this.labels === null ? 0 : this.labels!.put(place, this.shown);
   }
 
   private joined(plan: Plan): Value {

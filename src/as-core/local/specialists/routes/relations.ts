@@ -92,7 +92,7 @@ class Trials {
       }
       const form = i < conjuncts.length ? conjuncts[i].form : 0;
       if (isConstant(form) || isOpaque(form) || scan.of(form).readsFollowers || scan.moment !== null) continue;
-      if (!scan.isWide && !lineup.isTried(scan.spelling)) continue;
+      if (!scan.isWide && !lineup.isTried(scan.spelling) || !lineup.canTry(form)) continue;
       const named = this.stopsNamedIn(form);
       if (named.length == 2) this.tryPair([form], named[0], named[1]);
       else if (!named.length && !isLimit[conjuncts[i].statement] && !isCoverage(form)) {
