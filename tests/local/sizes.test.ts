@@ -33,6 +33,13 @@ test("a large set of sets may still overlap", () => {
   expect(text).not.toBe("");
 });
 
+test("thousands of projections of a large relation are not left to the evaluator", () => {
+  const specification = `letting N be domain int(1..30)
+    find x : relation of (N * N * N)
+    such that forAll a, b : N . |x(a, b, _)| = 1 /\\ |x(a, _, b)| = 1 /\\ |x(_, a, b)| = 1`;
+  expect(withProblem(specification, "", (problem) => new LocalSearch(problem, 0, true).delegated)).toEqual([]);
+});
+
 test("a table of ten million distances is not left to the evaluator", () => {
   const specification = `given D : matrix indexed by [int(1..3200), int(1..3200)] of int
     find t : sequence (size 3200, injective) of int(1..3200)

@@ -1,6 +1,7 @@
 /** Builds sets, matrices and sequences from lists, and compiles the operators on collections. */
 import { Op } from "../../generated/op";
 import { intoSet } from "../../value/build";
+import { placesMatching } from "../../value/matching";
 import { boxOf, Shape, UNDEFINED } from "../../value/value";
 import { plus, sum } from "../network/arithmetic";
 import { repeats } from "../network/census";
@@ -152,7 +153,10 @@ export function combine(op: Op, left: Form, right: Form): Form {
 /** An open column is UNDEFINED. */
 export function project(relation: Group, columns: Form[]): Form {
   const list = newList();
-  for (let i = 0; i < relation.length && context.proceed(); i++) {
+  const known = columns.map<Form>((column: Form) => isConstant(column) ? column : UNDEFINED);
+  const places = relation.universe === null ? changetype<i32[] | null>(0) : placesMatching(relation.members, known);
+  for (let k = 0; k < (places === null ? relation.length : places.length) && context.proceed(); k++) {
+    const i = places === null ? k : places[k];
     const tuple = relation.members[i];
     let guard = relation.guards[i];
     for (let c = 0; c < columns.length && guard != 0; c++) {

@@ -2,7 +2,8 @@
 import { keep, Lifetime } from "../../base/memory";
 import { Op } from "../../generated/op";
 import { Collector, setOf } from "../../value/build";
-import { equal, search } from "../../value/order";
+import { placesMatching } from "../../value/matching";
+import { search } from "../../value/order";
 import { positionIn } from "../../value/ranges";
 import { boxOf, countOf, INT_LIMIT, isBox, item, Shape, UNDEFINED, Value } from "../../value/value";
 import { Collection, collectionOf, FALSE, Form, hasKind, isConstant, Kind, TRUE } from "./form";
@@ -90,16 +91,12 @@ export function preImageOf(mapping: Collection, image: Form): Form {
 /** An open column is UNDEFINED. */
 export function projectionOf(relation: Collection, columns: Value[]): Form {
   const subset = new Subset();
-  for (let i = 0; i < relation.guards.length; i++) {
-    const tuple = item(relation.keys, i);
-    let c = 0;
-    while (c < columns.length && (unchecked(columns[c]) == UNDEFINED || equal(unchecked(columns[c]), item(tuple, c)))) {
-      c++;
-    }
-    if (c < columns.length) continue;
+  const places = placesMatching(relation.members, columns);
+  for (let i = 0; i < places.length; i++) {
+    const tuple = relation.members[places[i]];
     const open: Value[] = [];
-    for (let k = 0; k < c; k++) if (columns[k] == UNDEFINED) open.push(item(tuple, k));
-    subset.add(relation.guards[i], boxOf(Shape.Tuple, open));
+    for (let c = 0; c < columns.length; c++) if (columns[c] == UNDEFINED) open.push(item(tuple, c));
+    subset.add(relation.guards[places[i]], boxOf(Shape.Tuple, open));
   }
   return subset.finish().form;
 }
