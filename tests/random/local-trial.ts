@@ -41,8 +41,8 @@ function attempt(specification: string, parameters: string, seed: number, cores:
   let status: LocalResult["status"] = solutions.length > 0 ? "missed" : "unsatisfiable";
   while (status !== "optimal" && search.moves < most) {
     search.run(SLICE, most);
-    if (!search.hasNews) continue;
-    search.take();
+    // A specialist leaves some constraints to the evaluator, which may refuse its solution.
+    if (!search.hasNews || !search.take()) continue;
     problem.validate();
     status = isBest(problem.objective() ?? []) ? "optimal" : "solved";
   }

@@ -3,6 +3,8 @@
  * and work and never by the clock, so a seed gives the same walk however it is cut into slices.
  */
 import { keep, Lifetime } from "../../base/memory";
+import { contains } from "../../eval/membership";
+import { domainsOfFinds } from "../../eval/parameters";
 import { UNDEFINED, Value } from "../../value/value";
 import { currentValue } from "../compile/group";
 import { buildModel, Model } from "../model";
@@ -129,6 +131,10 @@ export class Search {
    * which it would never reach beside an engine that keeps making small gains.
    */
   adopt(values: Value[]): void {
+    // Moves keep some attributes, so the network would not see that a value breaks one.
+    for (let i = 0; i < values.length; i++) {
+      if (values[i] != UNDEFINED && !contains(domainsOfFinds()[i], values[i])) return;
+    }
     const model = this.model;
     const cells = model.layout.cells;
     const state = cells.map<i64>((cell: Cell) => cell.total);

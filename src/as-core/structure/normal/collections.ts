@@ -28,7 +28,9 @@ export function tupleOf(fields: Form[]): Form {
 /** Where a key, index, position or field is among the members, or -1. */
 export function placeOfKey(collection: Collection, key: Value): i32 {
   if (collection.indices) return <i32> positionIn(collection.indices, key);
-  if (collection.keys) return search(collection.keys, key);
+  const keys = collection.keys;
+  // A recogniser may guess that keys are integers, where they are tuples.
+  if (keys) return countOf(keys) && isBox(item(keys, 0)) == isBox(key) ? search(keys, key) : -1;
   const place = collection.sort == Op.TTuple ? key : key - 1;
   return place >= 0 && place < collection.members.length ? <i32> place : -1;
 }
