@@ -24,6 +24,12 @@ test.each([
     find x : int(-1..0)
     such that !([(x, x), (x, 0); int(-1..0)][x] in r)`,
   ],
+  [
+    "a partition whose label is probed as a time",
+    `find p : partition (maxNumParts 1) from int(0..0)
+    find x : int(0..2)
+    such that !apart(party([x, x][x - 1], catchUndef(p, p)), p)`,
+  ],
 ])("it is not misled by %s", (_, specification) => {
   for (let seed = 1470; seed < 1480; seed++) {
     expect(tryLocalSearch(specification, "", seed)).toEqual({ status: "optimal" });

@@ -133,7 +133,8 @@ function partitionOf(labelled: Collection): Value {
   const count = countOf(labelled.keys);
   const parts = new Array<Collector | null>(count);
   for (let i = 0; i < count; i++) {
-    const label = <i32> valueOf(labelled.members[i]) - 1;
+    // A recogniser may probe a cell with a value outside its domain.
+    const label = <i32> min(max(valueOf(labelled.members[i]), 1), count) - 1;
     if (parts[label] === null) parts[label] = new Collector();
     parts[label]!.push(item(labelled.keys, i));
   }
