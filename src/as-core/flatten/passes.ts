@@ -11,6 +11,7 @@ import { settle } from "./network/propagate";
 import { markUses } from "./network/uses";
 import { recogniseCliques } from "./recognise/cliques";
 import { recogniseCounts } from "./recognise/counts";
+import { recogniseFleet } from "./recognise/fleet";
 import { recognisePacking } from "./recognise/packing";
 import { recognisePrecedence } from "./recognise/precedence";
 import { recogniseQueues } from "./recognise/queues";
@@ -39,6 +40,7 @@ export function flattenProgram(request: Request): FlatModel {
   const rows = matrices.map<Value[]>((row) => cellsOf(row));
   const tours = recogniseTours(rows, search);
   if (!network.failed) recogniseSuccessors(matrices);
+  if (!network.failed) recogniseFleet(rows);
   if (!network.failed) recognisePrecedence(rows);
   if (!network.failed) recognisePacking();
   if (!network.failed) recogniseCliques();

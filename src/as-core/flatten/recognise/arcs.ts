@@ -22,6 +22,10 @@ const MOST_WITH_GROWTH = 150;
 /** Growths are kept as 32 bits. Any positive one serves. */
 const MOST_GAIN: i64 = i32.MAX_VALUE;
 
+export function giveUpOnRoutes(what: string): void {
+  remarks.note(`${what} are too many for ${target.name} to be given them as routes, so it may be slow.`);
+}
+
 /** A row of amounts, or their negations, and how much at least each arc adds. */
 export class Growth {
   /** By vertex. UNDEFINED where the row lacks that index. */
@@ -126,14 +130,11 @@ export class Successors {
     const isTour = this.exception == UNDEFINED && growth.rootCount == 1 && this.staysWithinRow();
     if (!target.takes(isTour ? Kind.Circuit : Kind.Routes)) {
       if (isTour) this.postAsSuccessors(growth);
-    } else if (this.size > MOST_WITH_ARCS) {
-      remarks.note(
-        `${this.size} successors are too many for ${target.name} to be given them as routes, so it may be slow.`,
-      );
-    } else if (isTour ? this.postCircuit() : this.postRoutes(growth)) this.weighArcs(nodes);
+    } else if (this.size > MOST_WITH_ARCS) giveUpOnRoutes(`${this.size} successors`);
+    else if (isTour ? this.postCircuit() : this.postRoutes(growth)) this.weighArcs(nodes);
   }
 
-  private staysWithinRow(): bool {
+  staysWithinRow(): bool {
     const last = this.values[this.size - 1];
     for (let i = 0; i < this.size; i++) {
       if (lowOf(this.cells[i]) < this.values[0] || highOf(this.cells[i]) > last) return false;
@@ -210,7 +211,7 @@ export class Successors {
 }
 
 /** The operands of a Circuit or of Routes. */
-class Arcs {
+export class Arcs {
   private triples: Value[] = [];
   private isLeft: bool[];
 

@@ -26,6 +26,7 @@ import {
 } from "../network/node";
 import { target } from "../target";
 import { Growth, Successors } from "./arcs";
+import { recogniseChains } from "./chains";
 import { Probe, WIDEST } from "./probe";
 
 const FEWEST_VERTICES = 4;
@@ -196,6 +197,8 @@ export function recogniseSuccessors(rows: Value[]): void {
     const next = new Successors(row, node.kind == Kind.AllDifferent ? UNDEFINED : operandAt(node, 1));
     if (!next.isKeptApartBy(scope)) continue;
     visitsLeft -= nodes.length;
+    network.origin = node.origin;
+    if (recogniseChains(next, nodes)) continue;
     const growth = new Recogniser(next, rowOf).run(nodes);
     network.origin = node.origin;
     if (growth) next.post(growth, nodes);
