@@ -165,6 +165,16 @@ test.each([
     such that forAll a, b : int(1..7), a < b . exists block in blocks . {a, b} subsetEq block
     minimising |blocks|`,
   ],
+  [
+    "a roster of flags that add up to whether a day is worked",
+    `letting N be domain int(1..8)\nletting D be domain int(1..14)\nletting S be domain int(1..6)
+    find x : matrix indexed by [N, D, S] of int(0..1)
+    find works : matrix indexed by [N, D] of int(0..1)
+    such that forAll n : N . forAll d : D . works[n, d] = sum(x[n, d, ..]),
+      forAll n : N . forAll d : int(1..11) . 3 >= sum e : int(d..d + 3) . works[n, e],
+      forAll n : N . forAll d : int(1..12) . works[n, d] + works[n, d + 2] >= works[n, d + 1]
+    minimising sum d : D . sum s : S . sum n : N . toInt(n = s) * (1 - x[n, d, s])`,
+  ],
   ["quantities", "find x, y : int(0..100000)\nsuch that x + 2 * y >= 77\nminimising 3 * x + 5 * y"],
   ["a transitive relation", "find r : relation (transitive) of (int(1..4) * int(1..4))\nmaximising |r|"],
   [

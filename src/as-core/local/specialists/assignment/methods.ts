@@ -1,6 +1,7 @@
 /** Which searches suit an assignment. */
 import { Assignment, Row } from "../../../structure/assignment/assignment";
 import { tabulate } from "../../../structure/assignment/tabulate";
+import { OneHot } from "../../../structure/rows";
 import { Structure } from "../../../structure/structure";
 import { Specialist } from "../specialist";
 import { Annealing } from "./annealing";
@@ -33,7 +34,7 @@ export function addAssignmentSpecialists(structure: Structure, specialists: Spec
     if (!constraintsOnItems(assignment) && !assignment.judged.length) return;
   }
   if (isCover(assignment)) specialists.push(new Weighting(assignment));
-  else if (isBetterLeft(assignment)) return;
+  else if (isBetterLeft(assignment, structure.oneHots)) return;
   else if (assignment.hasItemCosts) specialists.push(new Annealing(assignment));
   else if (assignment.items.stride > 2 || assignment.peakWeight) specialists.push(new Tightening(assignment));
 }
@@ -53,11 +54,14 @@ function isOnlyConflicts(assignment: Assignment): bool {
 }
 
 /** Whether the general search has better moves for it: a roster, a puzzle, or an order in which only neighbours matter. */
-function isBetterLeft(assignment: Assignment): bool {
+function isBetterLeft(assignment: Assignment, oneHots: OneHot[]): bool {
   const items = assignment.items;
   let others = assignment.judged.length;
   for (let i = 0; i < assignment.rows.length; i++) others += i32(assignment.rows[i].readsItems);
-  if (others > items.all.length + ROWS_PER_CLASS * items.classes) return true;
+  // Flags that add up to another, as a day's shifts do to "works", are one decision.
+  let decisions = items.all.length;
+  for (let i = 0; i < oneHots.length; i++) if (oneHots[i].presence !== null) decisions -= oneHots[i].flags.length - 1;
+  if (others > decisions + ROWS_PER_CLASS * items.classes) return true;
   if (!assignment.instance.objectives.length) {
     for (let i = 0; i < assignment.judged.length; i++) {
       if (!assignment.judged[i].isOfParts && assignment.judged[i].items.length == items.all.length) return true;
