@@ -72,7 +72,8 @@ export function findStructure(isForSearch: bool = true): Structure {
   const structure = new Structure(instance);
   const findings = structure.findings;
   const routes = findRoutes(instance);
-  structure.oneHots = withSufficientRows(structure.oneHots, findCovers(instance), instance);
+  const rows = findCovers(instance);
+  structure.oneHots = withSufficientRows(structure.oneHots, rows, instance);
   // An order that only delays what follows, as set-up times do, may be a machine's as well as a route.
   if (routes === null || !routes.countsArcs()) findTimes(structure, isForSearch);
   if (routes !== null && (structure.schedule === null || !structure.schedule!.queues.length)) {
@@ -84,7 +85,7 @@ export function findStructure(isForSearch: bool = true): Structure {
     findings.tally(StructureKind.Derived, derived[i].conjunct.statement);
     structure.isExplained[derived[i].cell.find] = true;
   }
-  const covers = structure.covers = findCovers(instance);
+  const covers = structure.covers = rows.filter((row: CoverRow) => !row.conjunct.isRecognised);
   for (let i = 0; i < covers.length; i++) {
     covers[i].conjunct.isRecognised = true;
     findings.tally(StructureKind.Cover, covers[i].conjunct.statement);

@@ -10,7 +10,7 @@ import { isFlagCell, OneHot } from "./rows";
 
 /** The rows of one find. They are its choices only if they have each of its cells once. */
 class Rows {
-  all: CoverRow[] = [];
+  count: i32 = 0;
   cells: i32 = 0;
   columns: i32 = 0;
   areChoices: bool = true;
@@ -31,7 +31,7 @@ function rowsOfEachFind(covers: CoverRow[], instance: Instance): Rows[] {
   for (let i = 0; i < covers.length; i++) {
     const columns = covers[i].columns;
     const rows = finds[columns[0].find];
-    rows.all.push(covers[i]);
+    rows.count++;
     rows.columns += columns.length;
     for (let j = 0; j < columns.length; j++) {
       const column = columns[j];
@@ -43,7 +43,7 @@ function rowsOfEachFind(covers: CoverRow[], instance: Instance): Rows[] {
   }
   for (let i = 0; i < finds.length; i++) {
     const rows = finds[i];
-    const count = rows.all.length;
+    const count = rows.count;
     if (count < 2 || rows.columns != rows.cells || needsMore(instance.finds.domains[i], count)) rows.areChoices = false;
   }
   return finds;
@@ -57,7 +57,7 @@ function countsRows(form: Form, finds: Rows[]): bool {
   for (let i = 1; i < node.count; i++) {
     if (!isFlagCell(node.arg(i)) || cellOf(node.arg(i)).find != find || node.weight(i) != node.weight(0)) return false;
   }
-  return node.count == finds[find].cells && node.constant == -node.weight(0) * finds[find].all.length;
+  return node.count == finds[find].cells && node.constant == -node.weight(0) * finds[find].count;
 }
 
 /** Rules out each find that another constraint or an objective could want more flags of. */

@@ -26,7 +26,7 @@ import { target } from "../target";
 import { Arcs, giveUpOnRoutes, Successors } from "./arcs";
 import { Probe } from "./probe";
 
-/** Each pair of stops takes two more literals. Beyond this, CP-SAT's bound comes too late to be worth them. */
+/** Each pair of stops takes two more literals, which for this many is 45,000. */
 const MOST_STOPS = 150;
 
 /** The variable that a literal equates with a constant, or 0. */

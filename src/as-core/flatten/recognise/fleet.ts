@@ -30,7 +30,7 @@ import { Arcs, giveUpOnRoutes } from "./arcs";
 import { LegSum, Round } from "./legs";
 
 const FEWEST_STOPS = 4;
-/** Of an arc and a position, in all the sequences. Each is evaluated twice, which takes about half a second. */
+/** Of an arc and a position, in all the sequences. Each is evaluated twice: as a leg, and as the two ends. */
 const MOST_PLACED_ARCS: i64 = 1_000_000;
 
 /** For each cell that a constraint pads, the length that says when. That is only a guess, on which nothing rests. */

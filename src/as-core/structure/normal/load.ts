@@ -30,10 +30,14 @@ export function loadCells(form: Form, value: Value): void {
   }
 }
 
+/** The parts may be those of a set of sets, which can outnumber the labels. */
 function loadPartition(labelled: Collection, parts: Value): void {
   for (let i = 0; i < countOf(parts); i++) {
     for (let j = 0; j < countOf(item(parts, i)); j++) {
-      cellOf(labelled.members[search(labelled.keys, item(item(parts, i), j))]).value = i + 1;
+      cellOf(labelled.members[search(labelled.keys, item(item(parts, i), j))]).value = min(
+        i + 1,
+        labelled.members.length,
+      );
     }
   }
 }

@@ -3,13 +3,12 @@ import { Form, isConstant, Kind, lowOf, Node, nodeOf } from "./form";
 import { Pull } from "./pulls";
 import { Reads } from "./reads";
 
-/** Notes the cells that some form could want higher. A pull of None may go either way. */
+/** Notes the cells that some form could want higher. */
 export class Monotonicity {
   /** Whether a form had a part with no normal form, which could want anything. */
   isUnknown: bool = false;
   isRaised: StaticArray<bool>;
   private reads: Reads = new Reads();
-  private tangled: Form[] = [];
 
   constructor(cells: i32) {
     this.isRaised = new StaticArray<bool>(cells);
@@ -19,16 +18,14 @@ export class Monotonicity {
     if (isConstant(form)) return;
     const node = nodeOf(form);
     if (node.isOpaque) this.isUnknown = true;
-    else if (node.kind == Kind.Cell ? pull != Pull.Down : pull == Pull.None || !isMonotone(node)) {
-      this.tangled.push(form);
-    } else if (node.kind != Kind.Cell) {
+    else if (node.kind == Kind.Cell ? pull != Pull.Down : !isMonotone(node)) this.reads.and(form);
+    else if (node.kind != Kind.Cell) {
       for (let i = 0; i < node.count; i++) this.pull(node.arg(i), pull * slopeOf(node, i));
     }
   }
 
   /** Fills in `isRaised`. */
   finish(): void {
-    for (let i = 0; i < this.tangled.length; i++) this.reads.and(this.tangled[i]);
     const cells = this.reads.expanded().cells;
     for (let i = 0; i < cells.length; i++) if (cells[i].number >= 0) this.isRaised[cells[i].number] = true;
   }

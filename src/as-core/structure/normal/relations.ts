@@ -5,16 +5,21 @@ import { Op } from "../../generated/op";
 import { collectionOf, Form, hasKind, Kind } from "./form";
 import { either } from "./logic";
 
+function holdsConnex(domain: Domain): bool {
+  if (domain.op == Op.DMatrix || domain.op == Op.DFunction) return holdsConnex(domain.element);
+  return domain.op == Op.DRelation && domain.has(Property.Connex);
+}
+
 /** Adds the conditions of each connex relation in a find, or in its matrices and total functions. */
 export function listConnections(form: Form, domain: Domain, conditions: Form[]): void {
-  if (!hasKind(form, Kind.Collection)) return;
+  if (!holdsConnex(domain) || !hasKind(form, Kind.Collection)) return;
   const collection = collectionOf(form);
-  if ((domain.op == Op.DMatrix || domain.op == Op.DFunction) && collection.isWhole) {
+  if (domain.op != Op.DRelation && collection.isWhole) {
     for (let i = 0; i < collection.members.length; i++) {
       listConnections(collection.members[i], domain.element, conditions);
     }
   }
-  if (domain.op != Op.DRelation || !domain.has(Property.Connex) || !collection.keys) return;
+  if (domain.op != Op.DRelation || !collection.keys) return;
   const flags = collection.guards;
   const count = <i32> countValues(domain.element.parts[0]);
   for (let a = 0; a < count && count * count == flags.length; a++) {

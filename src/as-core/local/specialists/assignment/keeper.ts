@@ -1,43 +1,10 @@
 /** What the searches of an assignment share: the best solution, and turning it into the values of the finds and back. */
-import { Op } from "../../../generated/op";
 import { Assignment } from "../../../structure/assignment/assignment";
-import { cellOf, collectionOf, Form, hasKind, isConstant, Kind } from "../../../structure/normal/form";
+import { loadCells } from "../../../structure/normal/load";
 import { valueOf } from "../../../structure/normal/value";
-import { image } from "../../../eval/functions";
-import { search } from "../../../value/order";
-import { countOf, item, UNDEFINED, Value } from "../../../value/value";
+import { UNDEFINED, Value } from "../../../value/value";
 import { Specialist } from "../specialist";
 import { copy } from "./lists";
-
-/** Gives the cells of a stored form what a value has for them. */
-function spread(form: Form, value: Value): void {
-  if (isConstant(form) || value == UNDEFINED) return;
-  if (hasKind(form, Kind.Cell)) {
-    cellOf(form).value = value;
-    return;
-  }
-  const collection = collectionOf(form);
-  const sort = collection.sort;
-  if (sort == Op.TPartition) {
-    for (let part = 0; part < countOf(value); part++) {
-      const members = item(value, part);
-      for (let i = 0; i < countOf(members); i++) {
-        spread(collection.members[search(collection.keys, item(members, i))], min(part + 1, collection.members.length));
-      }
-    }
-    return;
-  }
-  for (let i = 0; i < collection.members.length; i++) {
-    if (sort == Op.TSet || sort == Op.TRelation) {
-      spread(collection.guards[i], i64(search(value, collection.members[i]) >= 0));
-    } else if (sort == Op.TFunction || sort == Op.TPermutation) {
-      const key = item(collection.keys, i);
-      const member = image(value, key, sort == Op.TFunction ? UNDEFINED : key);
-      spread(collection.guards[i], i64(member != UNDEFINED));
-      spread(collection.members[i], member);
-    } else spread(collection.members[i], item(value, i));
-  }
-}
 
 export abstract class Keeper extends Specialist {
   /** The best placement that it knows, or else the last that it was told of, and which classes count as used there. */
@@ -101,7 +68,7 @@ export abstract class Keeper extends Specialist {
 
   adopt(values: Value[]): void {
     const items = this.assignment.items;
-    for (let i = 0; i < values.length; i++) spread(this.assignment.instance.finds.forms[i], values[i]);
+    for (let i = 0; i < values.length; i++) loadCells(this.assignment.instance.finds.forms[i], values[i]);
     this.offeredUsed.fill(false);
     let isAllowed = true;
     for (let i = 0; i < items.all.length; i++) {
